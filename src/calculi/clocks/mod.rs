@@ -1,0 +1,1 @@
+//! The language of "Types for X10 Clocks".

@@ -1,0 +1,1 @@
+//! MIL, a multithreaded assembly language with locks.

@@ -1,0 +1,15 @@
+//! The three calculi, each a [`Model`](crate::Model) with a type system.
+
+pub mod clocks;
+pub mod mil;
+pub mod phasers;
+
+/// Which reading of a paper's rules to follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rules {
+    /// With the paper's faults mended.
+    #[default]
+    Repaired,
+    /// To the letter, wherever the figures can be executed.
+    Published,
+}

@@ -1,0 +1,1 @@
+//! The language of "Coordinating Phased Activities while Maintaining Progress".

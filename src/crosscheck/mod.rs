@@ -1,0 +1,1 @@
+//! Type systems against the explorer.

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    x10mc::run_command_line()
+}

@@ -1,0 +1,53 @@
+//! The switches behind `--reduce`.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reductions {
+    /// Run steps whose order cannot matter without interleaving them.
+    pub merge: bool,
+    /// Explore one order of independent steps.
+    pub por: bool,
+    /// Identify states that differ by a permutation of activities.
+    pub symmetry: bool,
+    /// Forget variables that are never read again.
+    pub dead: bool,
+    /// Store what states have in common once.
+    pub compress: bool,
+    /// Remember a step by the parts of the state that it read.
+    pub cache: bool,
+}
+
+impl Reductions {
+    pub const ALL: Reductions = Reductions::uniform(true);
+    pub const NONE: Reductions = Reductions::uniform(false);
+    pub const NAMES: [&str; 6] = ["merge", "por", "symmetry", "dead", "compress", "cache"];
+
+    const fn uniform(on: bool) -> Reductions {
+        Reductions { merge: on, por: on, symmetry: on, dead: on, compress: on, cache: on }
+    }
+}
+
+impl std::str::FromStr for Reductions {
+    type Err = String;
+
+    /// Reads `all`, `none` or a comma-separated list of names.
+    fn from_str(list: &str) -> Result<Reductions, String> {
+        let mut chosen = Reductions::NONE;
+        for name in list.split(',').map(str::trim) {
+            match name {
+                "all" => chosen = Reductions::ALL,
+                "none" => {}
+                "merge" => chosen.merge = true,
+                "por" => chosen.por = true,
+                "symmetry" => chosen.symmetry = true,
+                "dead" => chosen.dead = true,
+                "compress" => chosen.compress = true,
+                "cache" => chosen.cache = true,
+                _ => {
+                    let known = Reductions::NAMES.join(", ");
+                    return Err(format!("no reduction is called `{name}`; use all, none or some of {known}"));
+                }
+            }
+        }
+        Ok(chosen)
+    }
+}

@@ -1,0 +1,11 @@
+//! What a type system says about a program.
+
+use crate::source::Diagnostic;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TypeVerdict {
+    WellTyped,
+    IllTyped(Vec<Diagnostic>),
+    /// The type system cannot follow the program, for this reason.
+    OutsideFragment(Diagnostic),
+}

@@ -1,0 +1,38 @@
+//! What a search is asked to do.
+
+use crate::model::Kind;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::time::Duration;
+
+/// Settings of a search. The default has no limits and stops at the first violation.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The number of threads; by default one for each core.
+    pub threads: Option<usize>,
+    /// Go on after a violation, and report every distinct one.
+    pub keep_going: bool,
+    /// Kinds of violation that are not reported.
+    pub ignore: Vec<Kind>,
+    /// Give up beyond this many states.
+    pub max_states: Option<u64>,
+    /// Give up when the process holds more bytes than this.
+    pub max_memory: Option<u64>,
+    /// Give up after this long.
+    pub timeout: Option<Duration>,
+    /// Keep the state graph, up to this many states nearest to the initial one.
+    pub(crate) graph_states: Option<usize>,
+    /// Store each state's words whole instead of sharing their parts.
+    pub(crate) uncompressed: bool,
+    pub(crate) monitor: Arc<Monitor>,
+}
+
+/// How another thread watches a search and stops it.
+#[derive(Debug, Default)]
+pub struct Monitor {
+    pub states: AtomicU64,
+    pub transitions: AtomicU64,
+    pub depth: AtomicU64,
+    pub interrupt: AtomicBool,
+}

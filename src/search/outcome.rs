@@ -1,0 +1,88 @@
+//! What a search found.
+
+use crate::model::{Counterexample, Kind};
+use crate::source::{Diagnostic, Span};
+use petgraph::graph::DiGraph;
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Why it ended.
+    pub end: End,
+    /// The violations, each with a trace.
+    pub counterexamples: Vec<Counterexample>,
+    /// The distinct states reached.
+    pub states: u64,
+    /// The steps taken between them.
+    pub transitions: u64,
+    /// Every execution of up to this many steps was covered.
+    pub depth: u64,
+    /// What the model took for granted along the way.
+    pub(crate) assumptions: Vec<String>,
+    /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
+    pub(crate) obstacle: Option<Diagnostic>,
+    pub(crate) graph: Option<StateGraph>,
+}
+
+impl Outcome {
+    /// Whether the search was complete and found nothing.
+    pub fn is_verified(&self) -> bool {
+        self.end == End::Complete && self.counterexamples.is_empty()
+    }
+}
+
+/// Why a search ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum End {
+    /// Every reachable state was explored.
+    Complete,
+    /// It stopped at a violation.
+    Violation,
+    /// A limit cut it short.
+    Limit(Limit),
+    /// An execution reached a feature that is not modelled.
+    Unsupported,
+    /// The model panicked, or a trace did not replay.
+    Failed(String),
+}
+
+/// What cut a search short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Options::max_states`](crate::Options::max_states).
+    States,
+    /// [`Options::max_memory`](crate::Options::max_memory).
+    Memory,
+    /// [`Options::timeout`](crate::Options::timeout).
+    Time,
+    /// The user interrupted it.
+    Interrupt,
+    /// A bound of the model, such as the depth of calls.
+    Model,
+}
+
+/// The explored states. Node 0 is the initial one; the order is the same on every run.
+#[derive(Clone, Debug, Default)]
+pub struct StateGraph {
+    pub graph: DiGraph<StateNode, StateEdge>,
+    /// Whether states beyond `Options::graph_states` were left out.
+    pub truncated: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct StateNode {
+    /// A few lines about the state; may be empty.
+    pub summary: String,
+    pub is_final: bool,
+    /// Violations in the state or on a step from it.
+    pub violations: Vec<Kind>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct StateEdge {
+    pub action: String,
+    pub span: Option<Span>,
+}

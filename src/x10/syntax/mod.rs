@@ -1,0 +1,1 @@
+//! X10 source text to syntax trees.
