@@ -18,6 +18,11 @@ pub struct Settings {
     pub reductions: Reductions,
 }
 
-pub fn explore(_program: &bytecode::Program, _sources: &SourceMap, _settings: &Settings, _options: &Options) -> Outcome {
+pub fn explore(
+    _program: &bytecode::Program,
+    _sources: &SourceMap,
+    _settings: &Settings,
+    _options: &Options,
+) -> Outcome {
     unimplemented!()
 }

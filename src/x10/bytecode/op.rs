@@ -64,67 +64,179 @@ pub enum ClockOp {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Op {
-    Const { dst: Reg, value: Value },
-    Move { dst: Reg, src: Reg },
-    Unary { op: UnaryOp, dst: Reg, src: Reg },
-    Binary { op: BinaryOp, dst: Reg, left: Reg, right: Reg },
-    Convert { to: Primitive, dst: Reg, src: Reg },
+    Const {
+        dst: Reg,
+        value: Value,
+    },
+    Move {
+        dst: Reg,
+        src: Reg,
+    },
+    Unary {
+        op: UnaryOp,
+        dst: Reg,
+        src: Reg,
+    },
+    Binary {
+        op: BinaryOp,
+        dst: Reg,
+        left: Reg,
+        right: Reg,
+    },
+    Convert {
+        to: Primitive,
+        dst: Reg,
+        src: Reg,
+    },
     /// X10's `==` on any two values: identity of objects, contents of structs.
-    Equal { dst: Reg, left: Reg, right: Reg },
+    Equal {
+        dst: Reg,
+        left: Reg,
+        right: Reg,
+    },
     /// The arguments are primitives, strings or null.
-    Native { dst: Reg, native: NativeId, args: Regs },
+    Native {
+        dst: Reg,
+        native: NativeId,
+        args: Regs,
+    },
 
-    Jump { target: Pc },
-    JumpIf { condition: Reg, expected: bool, target: Pc },
+    Jump {
+        target: Pc,
+    },
+    JumpIf {
+        condition: Reg,
+        expected: bool,
+        target: Pc,
+    },
     /// The arguments become the callee's first registers.
-    Call { dst: Reg, function: FunctionId, args: Regs },
+    Call {
+        dst: Reg,
+        function: FunctionId,
+        args: Regs,
+    },
     /// Dispatches on the class of the first argument, which may be a primitive or a string.
-    CallVirtual { dst: Reg, selector: Selector, args: Regs },
+    CallVirtual {
+        dst: Reg,
+        selector: Selector,
+        args: Regs,
+    },
     /// The caller gets null from a function that returns nothing.
-    Return { src: Option<Reg> },
-    Throw { src: Reg },
-    NullCheck { src: Reg },
+    Return {
+        src: Option<Reg>,
+    },
+    Throw {
+        src: Reg,
+    },
+    NullCheck {
+        src: Reg,
+    },
 
     /// An object whose fields have their `Field::zero`.
-    New { dst: Reg, class: ClassId },
-    GetField { dst: Reg, object: Reg, field: u16 },
-    SetField { object: Reg, field: u16, src: Reg },
+    New {
+        dst: Reg,
+        class: ClassId,
+    },
+    GetField {
+        dst: Reg,
+        object: Reg,
+        field: u16,
+    },
+    SetField {
+        object: Reg,
+        field: u16,
+        src: Reg,
+    },
     /// `size` and the indices below are Longs.
-    NewRail { dst: Reg, class: ClassId, size: Reg, fill: Reg },
-    RailSize { dst: Reg, rail: Reg },
-    GetElement { dst: Reg, rail: Reg, index: Reg },
-    SetElement { rail: Reg, index: Reg, src: Reg },
+    NewRail {
+        dst: Reg,
+        class: ClassId,
+        size: Reg,
+        fill: Reg,
+    },
+    RailSize {
+        dst: Reg,
+        rail: Reg,
+    },
+    GetElement {
+        dst: Reg,
+        rail: Reg,
+        index: Reg,
+    },
+    SetElement {
+        rail: Reg,
+        index: Reg,
+        src: Reg,
+    },
     /// Whether `class` is among the `Class::supertypes` of the value's class. False for null.
-    InstanceOf { dst: Reg, src: Reg, class: ClassId },
+    InstanceOf {
+        dst: Reg,
+        src: Reg,
+        class: ClassId,
+    },
     /// `Class::name` of the value's class.
-    TypeName { dst: Reg, src: Reg },
+    TypeName {
+        dst: Reg,
+        src: Reg,
+    },
     /// An Int that is equal for values that are `==`.
-    IdentityHash { dst: Reg, src: Reg },
+    IdentityHash {
+        dst: Reg,
+        src: Reg,
+    },
     /// The lowest index below `count` at which `rail`, which no other activity can reach, holds the
     /// very object `src`, or -1.
-    FindIdentical { dst: Reg, rail: Reg, count: Reg, src: Reg },
+    FindIdentical {
+        dst: Reg,
+        rail: Reg,
+        count: Reg,
+        src: Reg,
+    },
 
     /// Reads a static field of the current place. The first reader calls its initialiser and gets
     /// the result; other readers wait.
-    GetStatic { dst: Reg, id: StaticId },
+    GetStatic {
+        dst: Reg,
+        id: StaticId,
+    },
     /// The last act of an initialiser: publishes the value, or with `None` that it failed.
-    SetStatic { id: StaticId, src: Option<Reg> },
+    SetStatic {
+        id: StaticId,
+        src: Option<Reg>,
+    },
 
     /// Starts an activity at the current place, enrolled on `clocks`, which hold results of
     /// `ClockOp::Make`. `label` is a value to name it by in traces, such as the loop index; it does
     /// not keep that register alive.
-    Spawn { function: FunctionId, args: Regs, clocks: Regs, label: Option<Reg> },
+    Spawn {
+        function: FunctionId,
+        args: Regs,
+        clocks: Regs,
+        label: Option<Reg>,
+    },
     FinishEnter,
     /// Hands an exception of the body to the innermost finish.
-    FinishCatch { src: Reg },
+    FinishCatch {
+        src: Reg,
+    },
     /// Hands a value to the innermost finish. `dst` says whether that one collects.
-    Offer { dst: Reg, src: Reg },
+    Offer {
+        dst: Reg,
+        src: Reg,
+    },
     /// Like `FinishEnter`, for a finish that takes offers.
     CollectEnter,
     /// Waits, then leaves the innermost finish. `exceptions` gets null or a
     /// `Program::exception_rail_class`; `offers` gets a rail of the given class.
-    FinishJoin { exceptions: Reg, offers: Option<(Reg, ClassId)> },
-    Clock { op: ClockOp, dst: Reg, clock: Reg },
+    FinishJoin {
+        exceptions: Reg,
+        offers: Option<(Reg, ClassId)>,
+    },
+    Clock {
+        op: ClockOp,
+        dst: Reg,
+        clock: Reg,
+    },
 
     /// Takes the place's re-entrant lock.
     AtomicEnter,
@@ -132,7 +244,10 @@ pub enum Op {
     WhenEnter,
     /// Goes on if the guard held. Otherwise lets go of the lock and starts again at `retry`, which
     /// is the `WhenEnter` or `PrimitiveEnter`.
-    WhenTest { condition: Reg, retry: Pc },
+    WhenTest {
+        condition: Reg,
+        retry: Pc,
+    },
     AtomicExit,
     /// Starts one indivisible step of a library synchroniser. It takes no lock and wakes no `when`.
     /// A `WhenTest` may follow, after a guard without effects: then the step is enabled exactly
@@ -143,20 +258,36 @@ pub enum Op {
     /// the clock operations check this by themselves.
     EnsureNotAtomic,
     /// An object that stands for the running activity, such as the owner of a lock.
-    ActivityToken { dst: Reg },
+    ActivityToken {
+        dst: Reg,
+    },
 
     /// The id of the current place, as a Long.
-    Here { dst: Reg },
+    Here {
+        dst: Reg,
+    },
     /// Moves the activity. Copying values for `at` is ordinary code around this.
-    SetPlace { src: Reg },
-    PlaceCount { dst: Reg },
+    SetPlace {
+        src: Reg,
+    },
+    PlaceCount {
+        dst: Reg,
+    },
 
     /// Writes a string, or `null`, to the console. Printed text is not state.
-    Print { src: Reg },
+    Print {
+        src: Reg,
+    },
     /// `src` is an Int.
-    SetExitCode { src: Reg },
+    SetExitCode {
+        src: Reg,
+    },
     /// Lists the literal with this index among the run's assumptions.
-    Assume { text: u32 },
+    Assume {
+        text: u32,
+    },
     /// Ends the run as unsupported; the literal with this index names the feature.
-    Unsupported { text: u32 },
+    Unsupported {
+        text: u32,
+    },
 }

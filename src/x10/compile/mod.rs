@@ -23,6 +23,10 @@ pub struct Request {
     pub main_class: Option<String>,
 }
 
-pub fn compile(_sources: &mut SourceMap, _finder: &mut dyn SourceFinder, _request: &Request) -> Result<Program, Vec<Diagnostic>> {
+pub fn compile(
+    _sources: &mut SourceMap,
+    _finder: &mut dyn SourceFinder,
+    _request: &Request,
+) -> Result<Program, Vec<Diagnostic>> {
     unimplemented!()
 }
