@@ -1,13 +1,31 @@
 //! X10 source text to syntax trees.
+//!
+//! The parser descends recursively and never backtracks: where the grammar needs to look past a
+//! bracket, it jumps to the partner that the lexer found for it.
 
 pub mod ast;
+mod cursor;
+mod declarations;
+mod expressions;
+mod lexer;
+mod literals;
+mod primaries;
+mod statements;
+#[cfg(test)]
+mod tests;
+mod types;
+mod user_statements;
 
 use crate::source::{Diagnostic, FileId};
 
 /// The greatest depth of a syntax tree. A pass that recurses over one grows its stack with `stacker`.
 pub const MAX_DEPTH: usize = 1000;
 
+/// Boxed, so that the results which every rule passes up stay small.
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
 /// Parses a whole file, or gives its first syntax error.
-pub fn parse(_file: FileId, _text: &str) -> Result<ast::Unit, Diagnostic> {
-    unimplemented!()
+pub fn parse(file: FileId, text: &str) -> Result<ast::Unit, Diagnostic> {
+    let unit = lexer::tokenize(file, text).and_then(|tokens| cursor::Parser::new(text, tokens).unit());
+    unit.map_err(|error| Diagnostic { message: format!("syntax error: {}", error.message), ..*error })
 }
