@@ -1,6 +1,94 @@
 //! The command line: arguments, files, the terminal and exit codes.
 
+mod arguments;
+mod check;
+mod console;
+mod explore;
+mod input;
+mod language;
+mod memory;
+mod output;
+mod watch;
+
+use crate::report::{Report, Stop, Verdict};
+use crate::source::{Diagnostic, Files, SourceMap};
+use arguments::{Command, CommandLine, Format};
+use clap::Parser;
+use console::Console;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::ExitCode;
+use std::sync::OnceLock;
+
+/// What a command works with.
+struct Context {
+    sources: SourceMap,
+    files: Files,
+    console: Console,
+}
+
+/// A command prints its own result. What it refuses is printed for it, as `invalid`.
+type CommandResult = Result<Verdict, Vec<Diagnostic>>;
+
 /// Runs the command given in the process's arguments.
-pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+pub fn run() -> ExitCode {
+    let verdict = match CommandLine::try_parse() {
+        Ok(CommandLine { command, format }) => guarded(format, |context| match &command {
+            Command::Explore(arguments) => explore::run(arguments, context),
+            Command::Check(arguments) => check::run(arguments, context),
+        }),
+        Err(error) if error.use_stderr() && arguments::asks_for_json(std::env::args_os()) => {
+            guarded(Format::Json, |_| Err(vec![usage_error(&error)]))
+        }
+        Err(error) => error.exit(),
+    };
+    ExitCode::from(verdict.exit_code())
+}
+
+fn usage_error(error: &clap::Error) -> Diagnostic {
+    let text = error.to_string();
+    let mut paragraphs = text.trim_start_matches("error: ").split("\n\n").map(str::trim);
+    let message = Diagnostic::new(paragraphs.next().unwrap_or_default());
+    paragraphs.fold(message, Diagnostic::note)
+}
+
+fn refusal(message: impl Into<String>) -> Vec<Diagnostic> {
+    vec![Diagnostic::new(message)]
+}
+
+/// The first panic of any thread, with its place in our code.
+static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+
+/// Runs a command so that it always ends in a report, even if it panics.
+fn guarded(format: Format, command: impl FnOnce(&mut Context) -> CommandResult) -> Verdict {
+    const STACK_BYTES: usize = 64 << 20;
+    panic::set_hook(Box::new(|panic| {
+        FIRST_PANIC.get_or_init(|| panic.to_string().replace('\n', " "));
+    }));
+    let mut context = Context { sources: SourceMap::default(), files: Files::default(), console: Console::new(format) };
+    let result = panic::catch_unwind(AssertUnwindSafe(|| {
+        // The limits on nesting must hold whatever stack the system gave the main thread.
+        stacker::grow(STACK_BYTES, || command(&mut context)).unwrap_or_else(|errors| {
+            context.console.report(&Report::invalid(&errors, &context.sources), &context.sources)
+        })
+    }));
+    result.unwrap_or_else(|_| context.console.report(&internal_error(), &context.sources))
+}
+
+fn internal_error() -> Report {
+    let cause = FIRST_PANIC.get().map_or("a panic", String::as_str);
+    Report { stopped: Some(Stop::internal(cause)), ..Report::new(Verdict::Inconclusive) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::StopReason;
+
+    #[test]
+    fn a_panic_is_an_internal_error() {
+        let verdict = guarded(Format::Json, |_| panic!("on purpose"));
+        drop(panic::take_hook());
+        assert_eq!(verdict, Verdict::Inconclusive);
+        assert_eq!(internal_error().stopped.map(|stop| stop.reason), Some(StopReason::InternalError));
+    }
 }

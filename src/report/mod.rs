@@ -1,1 +1,15 @@
-//! What a run found, and its renderings. A renderer knows only the report.
+//! The result of a command as plain data, and its renderings. A renderer knows only the report and
+//! the source texts.
+
+mod build;
+mod diagram;
+pub mod dot;
+mod excerpt;
+mod schema;
+mod story;
+mod text;
+mod words;
+
+pub use schema::*;
+pub use text::{TextStyle, text};
+pub use words::{counted, printable};

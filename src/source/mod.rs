@@ -1,5 +1,10 @@
 //! Source texts, places in them, and messages about those places.
 
+mod decode;
+mod files;
+
+pub use files::{Files, STANDARD_INPUT, files_under};
+
 /// A range of bytes in one source file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
@@ -30,6 +35,16 @@ pub struct SourceFile {
     line_starts: Vec<u32>,
 }
 
+impl SourceFile {
+    /// The byte offset of a line and column as [`SourceMap::line_and_column`] counts them, or of the
+    /// end of that line if it is shorter.
+    pub fn offset(&self, line: u32, column: u32) -> usize {
+        let Some(&start) = self.line_starts.get((line as usize).saturating_sub(1)) else { return self.text.len() };
+        let before = self.text[start as usize..].chars().take((column as usize).saturating_sub(1));
+        start as usize + before.take_while(|&c| c != '\n').map(char::len_utf8).sum::<usize>()
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     files: Vec<SourceFile>,
@@ -46,6 +61,10 @@ impl SourceMap {
 
     pub fn file(&self, id: FileId) -> &SourceFile {
         &self.files[id.0 as usize]
+    }
+
+    pub fn named(&self, name: &str) -> Option<&SourceFile> {
+        self.files.iter().find(|file| file.name == name)
     }
 
     pub fn text(&self, span: Span) -> &str {

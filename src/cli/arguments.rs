@@ -1,0 +1,210 @@
+//! The commands and their options.
+
+use super::language::Language;
+use crate::calculi::Rules;
+use crate::model::{Kind, Reductions};
+use bytesize::ByteSize;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const EXIT_CODES: &str = "Exit codes: 0 verified, 1 violation, 2 invalid, 3 inconclusive, 4 unsupported.";
+
+#[derive(Debug, Parser)]
+#[command(name = "x10mc", version, about, after_help = EXIT_CODES, max_term_width = 110)]
+pub struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// The form of the report on standard output
+    #[arg(long, global = true, value_enum, default_value_t = Format::Text, display_order = 0)]
+    pub format: Format,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Explore every interleaving: a proof for this input, or a counterexample
+    #[command(after_help = format!("Example: x10mc explore jacobi.x10 -D N=100 --dot trace.dot\n\n{EXIT_CODES}"))]
+    Explore(Box<ExploreArguments>),
+
+    /// Apply the static rules alone
+    #[command(after_help = "Example: x10mc check --fix pipeline.clocks\n\n\
+        Exit codes: 0 well typed, 1 ill typed, 2 invalid, 4 outside the typable fragment.")]
+    Check(CheckArguments),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+/// Which program, and how to read it.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Input")]
+pub struct InputArguments {
+    /// The program, or `-` for standard input; for X10, then further files and folders of classes
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+
+    /// The language [default: by the first file's extension]
+    #[arg(long, value_enum)]
+    pub lang: Option<Language>,
+
+    /// Override a constant: an X10 `static val`, a script's top-level `val`, or a calculus parameter
+    #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = define)]
+    pub defines: Vec<(String, String)>,
+
+    /// A package root in which to look for classes (X10); may be repeated
+    #[arg(long, value_name = "DIR")]
+    pub source_path: Vec<PathBuf>,
+
+    /// The class whose `main` runs, where there are several (X10)
+    #[arg(long, value_name = "CLASS")]
+    pub main: Option<String>,
+
+    /// The reading of the paper's rules (calculi) [default: repaired]
+    #[arg(long, value_parser = rules())]
+    pub rules: Option<Rules>,
+}
+
+/// What the program runs on, and with.
+#[derive(Debug, Default, Args)]
+#[command(next_help_heading = "Model")]
+pub struct ModelArguments {
+    /// The number of places (X10) [default: 2]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=4096))]
+    pub places: Option<u32>,
+
+    /// The number of processors (MIL) [default: one for every thread]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=4096))]
+    pub processors: Option<u32>,
+
+    /// The reductions: all, none, or a list of merge, por, symmetry, dead, compress, cache [default: all]
+    #[arg(long, value_name = "LIST", value_parser = reductions)]
+    pub reduce: Option<ReduceArgument>,
+
+    /// Arguments for the program's `main` (X10)
+    #[arg(last = true, value_name = "ARGUMENT")]
+    pub arguments: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ReduceArgument {
+    pub names: Vec<String>,
+    pub chosen: Reductions,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArguments {
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Go on after a violation, and report every distinct one
+    #[arg(long)]
+    pub keep_going: bool,
+
+    /// Kinds of violation not to report
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = kind())]
+    pub ignore: Vec<Kind>,
+
+    /// Give up beyond this many states
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    pub max_states: Option<u64>,
+
+    /// Give up beyond this much memory, such as 500M or 4GiB [default: half of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<u64>,
+
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArguments {
+    /// Draw the first counterexample for Graphviz
+    #[arg(long, value_name = "FILE")]
+    pub dot: Option<PathBuf>,
+
+    /// Draw the state graph for Graphviz
+    #[arg(long, value_name = "FILE")]
+    pub graph: Option<PathBuf>,
+
+    /// The most states that --graph draws
+    #[arg(long, value_name = "N", default_value_t = 1000, requires = "graph", value_parser = value_parser!(u32).range(1..))]
+    pub graph_states: u32,
+
+    /// Show every step of a long trace in the text and the drawing, as JSON always does
+    #[arg(long)]
+    pub full_trace: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct ExploreArguments {
+    #[command(flatten)]
+    pub input: InputArguments,
+    #[command(flatten)]
+    pub model: ModelArguments,
+    #[command(flatten)]
+    pub search: SearchArguments,
+    #[command(flatten)]
+    pub output: OutputArguments,
+}
+
+#[derive(Debug, Args)]
+pub struct CheckArguments {
+    /// Print the program with the missing resume, arrive and drop operations (clocks, phasers)
+    #[arg(long, conflicts_with = "annotate")]
+    pub fix: bool,
+
+    /// Print the program with its inferred types or lock order (calculi)
+    #[arg(long)]
+    pub annotate: bool,
+
+    #[command(flatten)]
+    pub input: InputArguments,
+}
+
+/// Whether a command line that did not parse still asks for JSON.
+pub fn asks_for_json(arguments: impl Iterator<Item = OsString>) -> bool {
+    let ours: Vec<OsString> = arguments.take_while(|argument| argument != "--").collect();
+    ours.iter().any(|argument| argument == "--format=json") || ours.windows(2).any(|pair| pair == ["--format", "json"])
+}
+
+fn define(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        Some((name, value)) if !name.trim().is_empty() => Ok((name.trim().to_string(), value.to_string())),
+        _ => Err("write NAME=VALUE, such as N=8"),
+    }
+}
+
+pub fn rules() -> impl TypedValueParser<Value = Rules> {
+    PossibleValuesParser::new(["repaired", "published"])
+        .map(|name| if name == "published" { Rules::Published } else { Rules::Repaired })
+}
+
+fn kind() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(Kind::ALL.map(Kind::name))
+        .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
+}
+
+fn reductions(list: &str) -> Result<ReduceArgument, String> {
+    Ok(ReduceArgument { chosen: list.parse()?, names: list.split(',').map(|name| name.trim().to_string()).collect() })
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let bytes = text.parse::<ByteSize>().ok().map(|size| size.as_u64());
+    bytes.filter(|&bytes| bytes > 0).ok_or("write a size above zero, such as 500M or 4GiB")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    // The upper bound keeps the deadline within what a clock can hold.
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("write a number of seconds above 0 and up to 1e9, such as 60 or 0.5")
+}

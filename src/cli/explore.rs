@@ -1,0 +1,76 @@
+//! `x10mc explore`.
+
+use super::arguments::{ExploreArguments, OutputArguments, SearchArguments};
+use super::input::{Input, sources_read};
+use super::{CommandResult, Context, FIRST_PANIC, memory, output, watch};
+use crate::report::{Message, ModelOptions, Report, Verdict, dot};
+use crate::search::{End, Options, Outcome};
+use crate::source::Diagnostic;
+
+pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult {
+    let ExploreArguments { input, model, search, output } = arguments;
+    let input = Input::read(input, model, context)?;
+    let options = Options {
+        graph_states: output.graph.is_some().then_some(output.graph_states as usize),
+        uncompressed: !input.settings.reductions.compress,
+        ..search_options(search)
+    };
+    watch::interrupt_on_ctrl_c(&options.monitor);
+    let program = input.load(context)?;
+    let targets: Vec<_> = [&output.dot, &output.graph].into_iter().flatten().collect();
+    output::check_targets(&targets, &context.files).map_err(|error| vec![error])?;
+
+    let types = program.types(&context.sources);
+    let mut outcome = watch::with_progress(&options.monitor, || program.explore(&context.sources, &options));
+    if let Some(panic) = FIRST_PANIC.get() {
+        outcome.end = End::Failed(panic.clone());
+    }
+    let mut report = Report {
+        model: Some(ModelOptions { ignore: options.ignore.clone(), ..input.model_options() }),
+        sources: sources_read(context),
+        ..Report::of_search(&outcome, &options, &types, &context.sources)
+    };
+    if let Err(error) = write_drawings(output, &report, &outcome, context) {
+        report.verdict = Verdict::Invalid;
+        report.errors.push(Message::of(&error, &context.sources));
+    }
+    context.console.full_trace = output.full_trace;
+    Ok(context.console.report(&report, &context.sources))
+}
+
+fn search_options(arguments: &SearchArguments) -> Options {
+    let mut ignore = arguments.ignore.clone();
+    ignore.sort();
+    ignore.dedup();
+    Options {
+        threads: arguments.threads.map(usize::from),
+        keep_going: arguments.keep_going,
+        ignore,
+        max_states: arguments.max_states,
+        max_memory: arguments.max_memory.or_else(memory::default_limit),
+        timeout: arguments.timeout,
+        ..Options::default()
+    }
+}
+
+fn write_drawings(
+    arguments: &OutputArguments,
+    report: &Report,
+    outcome: &Outcome,
+    context: &Context,
+) -> Result<(), Diagnostic> {
+    let trace = |_| report.violations.first().map(|violation| dot::counterexample(violation, arguments.full_trace));
+    let graph = |_| outcome.graph.as_ref().map(|graph| dot::state_graph(graph, &context.sources));
+    let drawings = [
+        (&arguments.dot, arguments.dot.as_ref().and_then(trace), "counterexample"),
+        (&arguments.graph, arguments.graph.as_ref().and_then(graph), "state graph"),
+    ];
+    for (path, drawing, subject) in drawings {
+        match (path, drawing) {
+            (Some(path), Some(text)) => output::write_whole(path, &text)?,
+            (Some(path), None) => context.console.note(&format!("no {subject}, so {} was not written", path.display())),
+            (None, _) => {}
+        }
+    }
+    Ok(())
+}

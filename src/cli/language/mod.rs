@@ -1,0 +1,144 @@
+//! The seam between the commands and the languages.
+
+mod finder;
+mod x10;
+
+use crate::calculi::Rules;
+use crate::model::{Reductions, TypeVerdict};
+use crate::search::{Options, Outcome};
+use crate::source::{Diagnostic, FileId, Files, STANDARD_INPUT, SourceMap};
+use clap::ValueEnum;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Language {
+    X10,
+    Clocks,
+    Phasers,
+    Mil,
+}
+
+/// The options that decide what a program means. A language takes those that apply to it; the
+/// others were refused earlier.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The first is the program's own.
+    pub paths: Vec<PathBuf>,
+    pub source_path: Vec<PathBuf>,
+    pub defines: Vec<(String, String)>,
+    pub main_class: Option<String>,
+    pub arguments: Vec<String>,
+    pub places: u32,
+    pub processors: Option<u32>,
+    pub rules: Rules,
+    pub reductions: Reductions,
+}
+
+/// A program without syntax or name errors.
+pub trait Program {
+    fn types(&self, sources: &SourceMap) -> TypeVerdict;
+
+    fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome;
+
+    /// The text of a well-typed repair, or the type errors that cannot be repaired.
+    fn fix(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {
+        unreachable!("`Language::accepts` refuses --fix for this language")
+    }
+
+    /// The text with what was inferred, or the type errors that prevent it.
+    fn annotate(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {
+        unreachable!("`Language::accepts` refuses --annotate for this language")
+    }
+}
+
+impl Language {
+    /// The name for `--lang`, which is also the extension of its files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Language::X10 => "x10",
+            Language::Clocks => "clocks",
+            Language::Phasers => "phasers",
+            Language::Mil => "mil",
+        }
+    }
+
+    /// The language of `file`, read from `path`. Standard input counts as a `.x10` file.
+    pub fn detect(path: &Path, sources: &SourceMap, file: FileId) -> Result<Language, Diagnostic> {
+        let extension = if path == Path::new(STANDARD_INPUT) { Some("x10".as_ref()) } else { path.extension() };
+        match extension.and_then(|extension| Language::from_str(extension.to_str()?, true).ok()) {
+            Some(Language::X10) if is_clocks_expression(sources, file) => Ok(Language::Clocks),
+            Some(language) => Ok(language),
+            None => Err(Diagnostic::new(format!("cannot tell the language of {}", path.display()))
+                .note("end its name in .x10, .clocks, .phasers or .mil, or give --lang")),
+        }
+    }
+
+    /// Whether an option that only some languages have applies to this one.
+    pub fn accepts(self, option: Particular) -> bool {
+        use Particular::*;
+        match option {
+            FurtherPaths | SourcePath | Main | Arguments | Places => self == Language::X10,
+            Rules | Annotate => self != Language::X10,
+            Fix => matches!(self, Language::Clocks | Language::Phasers),
+            Processors => self == Language::Mil,
+        }
+    }
+
+    /// The names that `--reduce` takes beside `all` and `none`.
+    pub fn reductions(self) -> &'static [&'static str] {
+        match self {
+            Language::X10 => &Reductions::NAMES,
+            Language::Clocks | Language::Phasers | Language::Mil => &["por", "symmetry", "dead", "compress"],
+        }
+    }
+
+    pub fn load(
+        self,
+        sources: &mut SourceMap,
+        files: &mut Files,
+        file: FileId,
+        settings: &Settings,
+    ) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
+        match self {
+            Language::X10 => x10::load(sources, files, file, settings),
+            Language::Clocks => unimplemented!(),
+            Language::Phasers => unimplemented!(),
+            Language::Mil => unimplemented!(),
+        }
+    }
+}
+
+/// The options that only some languages have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Particular {
+    FurtherPaths,
+    SourcePath,
+    Main,
+    Arguments,
+    Places,
+    Processors,
+    Rules,
+    Fix,
+    Annotate,
+}
+
+impl Particular {
+    pub fn name(self) -> &'static str {
+        match self {
+            Particular::FurtherPaths => "a second path",
+            Particular::SourcePath => "--source-path",
+            Particular::Main => "--main",
+            Particular::Arguments => "an argument after `--`",
+            Particular::Places => "--places",
+            Particular::Processors => "--processors",
+            Particular::Rules => "--rules",
+            Particular::Fix => "--fix",
+            Particular::Annotate => "--annotate",
+        }
+    }
+}
+
+/// Whether a `.x10` file holds an expression of the clocks calculus instead of X10.
+fn is_clocks_expression(_sources: &SourceMap, _file: FileId) -> bool {
+    false
+}

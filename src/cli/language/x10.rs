@@ -1,0 +1,47 @@
+//! X10 behind the seam.
+
+use super::finder::Finder;
+use super::{Program, Settings};
+use crate::model::TypeVerdict;
+use crate::search::{Options, Outcome};
+use crate::source::{Diagnostic, FileId, Files, SourceMap};
+use crate::x10::{self, bytecode, compile};
+
+struct Compiled {
+    program: bytecode::Program,
+    settings: x10::Settings,
+}
+
+pub fn load(
+    sources: &mut SourceMap,
+    files: &mut Files,
+    file: FileId,
+    settings: &Settings,
+) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
+    let (folders, further): (Vec<_>, Vec<_>) = settings.paths[1..].iter().cloned().partition(|path| path.is_dir());
+    let mut named = vec![file];
+    for path in further {
+        let id = files.read(sources, &path).map_err(|error| vec![error])?;
+        if !named.contains(&id) {
+            named.push(id);
+        }
+    }
+    let mut finder =
+        Finder::new(files, &settings.paths[0], &folders, &settings.source_path).map_err(|error| vec![error])?;
+    let request =
+        compile::Request { files: named, defines: settings.defines.clone(), main_class: settings.main_class.clone() };
+    let program = compile::compile(sources, &mut finder, &request)?;
+    let Settings { places, reductions, .. } = *settings;
+    let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };
+    Ok(Box::new(Compiled { program, settings }))
+}
+
+impl Program for Compiled {
+    fn types(&self, _sources: &SourceMap) -> TypeVerdict {
+        TypeVerdict::OutsideFragment(Diagnostic::new("the clock type system does not cover X10"))
+    }
+
+    fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
+        x10::explore(&self.program, sources, &self.settings, options)
+    }
+}

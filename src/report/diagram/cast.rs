@@ -1,0 +1,42 @@
+//! Which activities get a lane.
+
+use crate::report::schema::Violation;
+use crate::report::story::{culprits, spawn_steps};
+use indexmap::IndexSet;
+
+/// Lanes for the activities at fault and their ancestors.
+const MAX_LANES: usize = 13;
+/// Up to this many activities all get lanes, whether they play a part or not.
+const SMALL_CAST: usize = 7;
+
+/// In the order of their first appearance.
+pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
+    let trace = &violation.trace;
+    let spawned_at = spawn_steps(trace);
+    let culprits = culprits(violation);
+    let mut all: IndexSet<&str> = IndexSet::new();
+    for step in trace {
+        all.insert(&step.activity);
+        all.extend(step.links.iter().filter_map(|link| link.spawned()));
+    }
+    all.extend(&culprits);
+    all.extend(violation.waits.iter().map(|wait| wait.activity.as_str()));
+    if everyone || all.len() <= SMALL_CAST {
+        return all;
+    }
+
+    let mut chosen: IndexSet<&str> = all.iter().take(1).chain(&culprits).copied().collect();
+    chosen.truncate(MAX_LANES);
+    let mut next = 0;
+    while next < chosen.len() && chosen.len() < MAX_LANES {
+        chosen.extend(spawned_at.get(chosen[next]).map(|&index| trace[index].activity.as_str()));
+        next += 1;
+    }
+    // A failed assertion has one culprit, and its cause lies with those that acted before it.
+    let mut latest = trace.iter().rev().map(|step| step.activity.as_str());
+    while let Some(activity) = latest.next().filter(|_| chosen.len() < 3) {
+        chosen.insert(activity);
+    }
+    all.retain(|activity| chosen.contains(activity));
+    all
+}

@@ -1,0 +1,212 @@
+//! The report as JSON has it. Within one schema, fields are added but never changed or removed.
+
+use crate::model::Kind;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+pub const SCHEMA: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Report {
+    pub schema: u32,
+    /// The version of x10mc that wrote the report.
+    pub version: String,
+    pub verdict: Verdict,
+    pub states: u64,
+    pub transitions: u64,
+    /// Every execution of up to this many transitions was covered. Absent if nothing was explored.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stopped: Option<Stop>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub types: Option<Types>,
+    pub assumptions: Vec<String>,
+    pub violations: Vec<Violation>,
+    /// Why the input is invalid.
+    pub errors: Vec<Message>,
+    /// What `--fix` or `--annotate` printed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<ModelOptions>,
+    pub sources: Vec<Source>,
+}
+
+impl Report {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a report has only strings for keys") + "\n"
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    Verified = 0,
+    Violation = 1,
+    Invalid = 2,
+    Inconclusive = 3,
+    Unsupported = 4,
+}
+
+impl Verdict {
+    pub fn exit_code(self) -> u8 {
+        self as u8
+    }
+}
+
+/// What kept a search from being complete, other than a violation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stop {
+    pub reason: StopReason,
+    #[serde(flatten)]
+    pub message: Message,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum StopReason {
+    MaxStates,
+    MaxMemory,
+    Timeout,
+    Interrupt,
+    ModelLimit,
+    Unsupported,
+    InternalError,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Types {
+    pub verdict: Typing,
+    /// The type errors, or why the program is outside the fragment.
+    pub messages: Vec<Message>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Typing {
+    WellTyped,
+    IllTyped,
+    OutsideFragment,
+}
+
+/// A remark about the input. Its own place is that of its first label.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Message {
+    pub message: String,
+    #[serde(flatten)]
+    pub place: Option<Place>,
+    pub labels: Vec<Label>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Label {
+    pub text: String,
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+/// Lines and columns count from 1, and columns count characters. The end is just past the last one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Place {
+    pub file: String,
+    pub line: u32,
+    pub column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Violation {
+    pub kind: Kind,
+    pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    pub marks: Vec<Mark>,
+    pub waits: Vec<Wait>,
+    /// Activities of which each waits for the next, and the last for the first.
+    pub cycle: Vec<String>,
+    pub notes: Vec<String>,
+    pub trace: Vec<Step>,
+    /// The index of the first step of the part of a livelock's trace that repeats.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loop_start: Option<usize>,
+    /// The choices that drive the unreduced model along the trace, as (choice, times in a row).
+    pub schedule: Vec<(u32, u32)>,
+}
+
+/// A place at fault.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mark {
+    pub activity: String,
+    #[serde(flatten)]
+    pub place: Option<Place>,
+    pub action: String,
+    /// Its index in the trace. Absent if it is what the activity would do next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Wait {
+    pub activity: String,
+    #[serde(flatten)]
+    pub place: Option<Place>,
+    pub reason: String,
+    pub blockers: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    pub activity: String,
+    #[serde(flatten)]
+    pub place: Option<Place>,
+    pub action: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Link {
+    Spawns(String),
+    Joins(String),
+    Arrives(String),
+    Passes(String),
+}
+
+impl Link {
+    pub fn spawned(&self) -> Option<&str> {
+        if let Link::Spawns(child) = self { Some(child) } else { None }
+    }
+}
+
+/// The options that define the model, as given on the command line.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ModelOptions {
+    pub language: String,
+    pub paths: Vec<String>,
+    pub source_path: Vec<String>,
+    pub defines: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub main: Option<String>,
+    pub arguments: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub places: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub processors: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rules: Option<String>,
+    pub reduce: Vec<String>,
+    pub ignore: Vec<Kind>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Source {
+    pub file: String,
+    /// Of the decoded text, so that neither encoding nor line ends change it.
+    pub sha256: String,
+}

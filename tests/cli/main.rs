@@ -1,0 +1,5 @@
+//! The command line, from outside.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+mod models;
