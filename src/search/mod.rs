@@ -1,14 +1,43 @@
 //! The parallel breadth-first search. It knows no language.
 
+mod adapter;
+mod budget;
+mod engine;
+mod graph;
+mod intern;
+mod livelock;
 mod options;
 mod outcome;
+mod paths;
+mod space;
+mod state_set;
+#[cfg(test)]
+mod tests;
+mod tree;
 
+pub use budget::Budget;
+pub use intern::Interner;
 pub use options::{Monitor, Options};
 pub use outcome::{End, Limit, Outcome, StateEdge, StateGraph, StateNode};
+pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Space, run_lengths};
 
 use crate::model::Model;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Explores every reachable state of `model`.
-pub fn explore<M: Model>(_model: &M, _options: &Options) -> Outcome {
-    unimplemented!()
+///
+/// The verdict, the traces and the counts of a complete search are the same on every run and at
+/// every thread count.
+pub fn explore<M: Model>(model: &M, options: &Options) -> Outcome {
+    explore_space(&adapter::Adapter::new(model), options, &Budget::new(options))
+        .expect("a `Model` never asks for another search")
+}
+
+/// `None` if the space found itself too coarse, and has to be refined and searched again.
+pub fn explore_space<S: Space>(space: &S, options: &Options, budget: &Budget) -> Option<Outcome> {
+    let search = || engine::Engine::new(space, options, budget).run();
+    catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Some(Outcome::new(End::Failed(format!("the model panicked: {}", text.unwrap_or("no message")))))
+    })
 }

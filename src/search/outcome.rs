@@ -26,6 +26,24 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub(crate) fn new(end: End) -> Outcome {
+        Outcome {
+            end,
+            counterexamples: Vec::new(),
+            states: 0,
+            transitions: 0,
+            depth: 0,
+            assumptions: Vec::new(),
+            obstacle: None,
+            graph: None,
+        }
+    }
+
+    pub(super) fn blocked_by(&mut self, obstacle: Diagnostic, end: End) -> End {
+        self.obstacle = Some(obstacle);
+        end
+    }
+
     /// Whether the search was complete and found nothing.
     pub fn is_verified(&self) -> bool {
         self.end == End::Complete && self.counterexamples.is_empty()

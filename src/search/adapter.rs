@@ -1,0 +1,109 @@
+//! Presents a [`Model`] to the search: a state is one word, the id of its serialised form.
+
+use super::{Breadth, Budget, Expansion, Fault, Interner, Path, Space, StateEdge, run_lengths};
+use crate::model::{Counterexample, Finding, Model};
+use std::sync::Arc;
+
+pub struct Adapter<'a, M> {
+    model: &'a M,
+    states: Interner<Arc<[u8]>>,
+}
+
+impl<'a, M: Model> Adapter<'a, M> {
+    pub fn new(model: &'a M) -> Self {
+        Adapter { model, states: Interner::default() }
+    }
+
+    fn intern(&self, state: &M::State, buffer: &mut Vec<u8>) -> u32 {
+        buffer.clear();
+        *buffer = postcard::to_extend(state, std::mem::take(buffer)).expect("a state can be serialised");
+        self.states.intern(buffer.as_slice(), || (buffer.as_slice().into(), ()))
+    }
+
+    fn successor(&self, state: &M::State, action: &M::Action) -> M::State {
+        let mut next = self.model.apply(state, action);
+        self.model.canonicalize(&mut next);
+        next
+    }
+}
+
+fn fault_of(finding: &Finding) -> Fault {
+    let marks = finding.marks.iter().map(|mark| mark.span);
+    let mut places: Vec<_> = marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect();
+    places.sort();
+    places.dedup();
+    Fault { kind: finding.kind, places }
+}
+
+impl<M: Model> Space for Adapter<'_, M> {
+    type Worker = Vec<u8>;
+    type Cursor = M::State;
+
+    const MUST_END: bool = false;
+
+    fn worker(&self) -> Vec<u8> {
+        Vec::new()
+    }
+
+    fn initial(&self) -> Vec<u32> {
+        vec![self.intern(&self.start(), &mut Vec::new())]
+    }
+
+    fn expand(&self, buffer: &mut Vec<u8>, state: &[u32], breadth: Breadth, _: &Budget, out: &mut Expansion) {
+        let state = postcard::from_bytes(&self.states.get(state[0]).0).expect("a serialised state can be read back");
+        let actions = self.model.actions(&state);
+        out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (fault_of(finding), None)));
+        let ample = if breadth == Breadth::Reduced { self.model.ample(&state, &actions) } else { None };
+        let ample = ample.filter(|chosen| !chosen.is_empty());
+        for (index, action) in actions.iter().enumerate() {
+            if ample.as_ref().is_some_and(|chosen| !chosen.contains(&index)) {
+                out.is_partial = true;
+            } else {
+                let id = self.intern(&self.successor(&state, action), buffer);
+                out.push(index as u32, |words| words.push(id));
+            }
+        }
+    }
+
+    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
+        let mut canonical = self.start();
+        let mut plain = self.model.initial();
+        let (mut trace, mut choices) = (Vec::new(), Vec::new());
+        for &choice in &path.choices {
+            let actions = self.model.actions(&canonical);
+            let action =
+                actions.get(choice as usize).ok_or("a state's actions depend on fields that are not serialised")?;
+            let index = self.model.actions(&plain).iter().position(|offered| offered == action);
+            choices.push(
+                index.ok_or_else(|| format!("step {} is not enabled without reductions", trace.len() + 1))? as u32
+            );
+            trace.push(self.model.describe(&plain, action));
+            plain = self.model.apply(&plain, action);
+            canonical = self.successor(&canonical, action);
+        }
+        let findings = self.model.findings(&plain, &self.model.actions(&plain));
+        let same_kind = findings.into_iter().filter(|finding| finding.kind == fault.kind);
+        let finding =
+            same_kind.min_by_key(|finding| fault_of(finding) != *fault).ok_or("its last state shows no such fault")?;
+        Ok(Counterexample { finding, trace, loop_start: None, schedule: run_lengths(&choices) })
+    }
+
+    fn start(&self) -> M::State {
+        let mut state = self.model.initial();
+        self.model.canonicalize(&mut state);
+        state
+    }
+
+    fn follow(&self, state: &M::State, choice: u32) -> (M::State, StateEdge) {
+        let action = &self.model.actions(state)[choice as usize];
+        let step = self.model.describe(state, action);
+        (
+            self.successor(state, action),
+            StateEdge { action: format!("{}: {}", step.activity, step.action), span: step.span },
+        )
+    }
+
+    fn summary(&self, _: &M::State) -> String {
+        String::new()
+    }
+}

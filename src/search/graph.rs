@@ -1,0 +1,43 @@
+//! The explored states as a graph for people to look at.
+
+use super::engine::Engine;
+use super::{Budget, Space, StateGraph, StateNode};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+impl<S: Space> Engine<'_, S> {
+    /// The `most` states nearest to the initial one.
+    pub fn state_graph(&self, most: usize) -> StateGraph {
+        let budget = Budget::unlimited();
+        let mut drawn = StateGraph::default();
+        let initial = self.initial_key();
+        let mut nodes = FxHashMap::from_iter([(initial, drawn.graph.add_node(StateNode::default()))]);
+        let mut queue = VecDeque::from([(initial, self.space.start())]);
+        while let Some((state, cursor)) = queue.pop_front() {
+            let from = nodes[&state];
+            let successors = self.with_worker(|worker| {
+                self.expand_again(worker, state, &budget);
+                let mut violations: Vec<_> = worker.expansion.faults.iter().map(|(fault, _)| fault.kind).collect();
+                violations.retain(|kind| !self.options.ignore.contains(kind));
+                violations.sort();
+                violations.dedup();
+                let is_final = worker.successors.is_empty() && worker.expansion.obstacles.is_empty();
+                drawn.graph[from] = StateNode { summary: self.space.summary(&cursor), is_final, violations };
+                worker.successors.clone()
+            });
+            for (choice, next) in successors {
+                if !nodes.contains_key(&next) && (nodes.len() >= most || !self.closed.contains(next)) {
+                    drawn.truncated = true;
+                    continue;
+                }
+                let (next_cursor, edge) = self.space.follow(&cursor, choice);
+                let to = *nodes.entry(next).or_insert_with(|| {
+                    queue.push_back((next, next_cursor));
+                    drawn.graph.add_node(StateNode::default())
+                });
+                drawn.graph.add_edge(from, to, edge);
+            }
+        }
+        drawn
+    }
+}

@@ -1,0 +1,89 @@
+//! Finds a reachable state from which no execution ends.
+//!
+//! One sweep from the deepest level up settles every state that can end by going deeper. Only the
+//! rest is built as an explicit graph. A strongly connected part of it that no step leaves is a
+//! livelock.
+
+use super::engine::{Engine, Target, lock};
+use super::state_set::{Key, StateSet, keys};
+use super::{Path, Space};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+use std::sync::Mutex;
+
+struct Unsettled {
+    state: Key,
+    level: usize,
+    successors: Vec<(u32, Key)>,
+}
+
+impl<S: Space> Engine<'_, S> {
+    /// `None` also when the budget runs out.
+    pub fn path_to_livelock(&self) -> Option<Path> {
+        let unsettled = self.unsettled_states()?;
+        let index_of: FxHashMap<Key, usize> = unsettled.iter().enumerate().map(|(at, u)| (u.state, at)).collect();
+        let trapped = trapped_states(&unsettled, &index_of);
+        let level = trapped.iter().map(|trap| trap.level).min()?;
+        let states = trapped.iter().filter(|trap| trap.level == level).map(|trap| trap.state).collect();
+        let (mut choices, entry) = self.shortest_paths(&[Target { level, states }]).remove(0);
+        let loop_start = Some(choices.len());
+        choices.extend(shortest_cycle(entry, |state| &unsettled[index_of[&state]].successors));
+        Some(Path { choices, loop_start })
+    }
+
+    fn unsettled_states(&self) -> Option<Vec<Unsettled>> {
+        let can_end = StateSet::new(self.threads);
+        let unsettled = Mutex::new(Vec::new());
+        for (level, states) in self.levels.iter().enumerate().rev() {
+            self.each_run(states, |worker, run| {
+                for state in run.iter().take_while(|_| !self.budget.poll()).flat_map(|&members| keys(members)) {
+                    self.expand_again(worker, state, self.budget);
+                    if worker.successors.is_empty() || worker.successors.iter().any(|&(_, next)| can_end.contains(next))
+                    {
+                        can_end.insert(state);
+                    } else {
+                        lock(&unsettled).push(Unsettled { state, level, successors: worker.successors.clone() });
+                    }
+                }
+            });
+        }
+        self.budget.spent().is_none().then(|| std::mem::take(&mut *lock(&unsettled)))
+    }
+}
+
+fn trapped_states<'a>(unsettled: &'a [Unsettled], index_of: &FxHashMap<Key, usize>) -> Vec<&'a Unsettled> {
+    let mut graph = DiGraph::<(), ()>::new();
+    unsettled.iter().for_each(|_| _ = graph.add_node(()));
+    let outside = graph.add_node(());
+    for (from, Unsettled { successors, .. }) in unsettled.iter().enumerate() {
+        for (_, next) in successors {
+            graph.add_edge(NodeIndex::new(from), index_of.get(next).map_or(outside, |&to| NodeIndex::new(to)), ());
+        }
+    }
+    let is_closed = |part: &Vec<NodeIndex>| {
+        let members: FxHashSet<_> = part.iter().collect();
+        part.iter().all(|&node| node != outside && graph.neighbors(node).all(|next| members.contains(&next)))
+    };
+    kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &unsettled[node.index()]).collect()
+}
+
+fn shortest_cycle<'a>(entry: Key, successors: impl Fn(Key) -> &'a Vec<(u32, Key)>) -> Vec<u32> {
+    let mut reached_by = FxHashMap::default();
+    let mut queue = VecDeque::from([entry]);
+    while !reached_by.contains_key(&entry) {
+        let state = queue.pop_front().expect("a trapped state lies on a cycle");
+        for &(choice, next) in successors(state) {
+            reached_by.entry(next).or_insert_with(|| {
+                queue.push_back(next);
+                (state, choice)
+            });
+        }
+    }
+    let steps_back =
+        std::iter::successors(Some(reached_by[&entry]), |&(from, _)| (from != entry).then(|| reached_by[&from]));
+    let mut choices: Vec<u32> = steps_back.map(|(_, choice)| choice).collect();
+    choices.reverse();
+    choices
+}

@@ -1,0 +1,118 @@
+//! The form in which the search sees a model: states as short vectors of words.
+
+use super::{Budget, StateEdge};
+use crate::model::{Counterexample, Kind};
+use crate::source::{Diagnostic, Span};
+
+/// A state is a non-empty vector of words below 2^31, usually ids of interned parts. Ids differ
+/// between runs, so nothing but equality may depend on them: not the order of successors, not the
+/// order of words. The first word should be the one that varies most.
+pub trait Space: Sync {
+    /// Caches and buffers of one thread.
+    type Worker: Send;
+    /// A state together with the names that people know its parts by.
+    type Cursor;
+
+    /// Whether a state that can never end is a violation.
+    const MUST_END: bool;
+
+    fn worker(&self) -> Self::Worker;
+
+    fn initial(&self) -> Vec<u32>;
+
+    fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion);
+
+    /// Replays `path` on the unreduced model, and checks that it shows `fault`.
+    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String>;
+
+    fn start(&self) -> Self::Cursor;
+
+    fn follow(&self, cursor: &Self::Cursor, choice: u32) -> (Self::Cursor, StateEdge);
+
+    fn summary(&self, cursor: &Self::Cursor) -> String;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Breadth {
+    /// The space may leave out steps that can be put off.
+    Reduced,
+    Full,
+}
+
+/// The identity of a violation.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fault {
+    pub kind: Kind,
+    pub places: Vec<Span>,
+}
+
+/// Why a step could not be taken to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Unsupported(Diagnostic),
+    Bound(Diagnostic),
+}
+
+impl Obstacle {
+    /// A total order, so that every run reports the same obstacle.
+    pub(super) fn rank(&self) -> impl Ord + '_ {
+        match self {
+            Obstacle::Unsupported(why) => (0, &why.labels, &why.message),
+            Obstacle::Bound(why) => (1, &why.labels, &why.message),
+        }
+    }
+}
+
+/// Choices from the initial state.
+#[derive(Clone, Debug, Default)]
+pub struct Path {
+    pub choices: Vec<u32>,
+    /// The index from which the choices form a loop.
+    pub loop_start: Option<usize>,
+}
+
+/// All that follows from one state.
+#[derive(Debug, Default)]
+pub struct Expansion {
+    words: Vec<u32>,
+    /// The choice that leads to each successor, and where its words end.
+    successors: Vec<(u32, u32)>,
+    /// Each with the choice that shows it, unless it lies in the state itself.
+    pub faults: Vec<(Fault, Option<u32>)>,
+    pub obstacles: Vec<Obstacle>,
+    /// Some steps were put off.
+    pub is_partial: bool,
+    /// A step showed that the space leaves out interleavings that matter.
+    pub is_too_coarse: bool,
+}
+
+impl Expansion {
+    pub fn clear(&mut self) {
+        let Expansion { words, successors, faults, obstacles, is_partial, is_too_coarse } = self;
+        words.clear();
+        successors.clear();
+        faults.clear();
+        obstacles.clear();
+        (*is_partial, *is_too_coarse) = (false, false);
+    }
+
+    /// Adds the successor whose words `write` appends.
+    #[inline]
+    pub fn push(&mut self, choice: u32, write: impl FnOnce(&mut Vec<u32>)) {
+        write(&mut self.words);
+        self.successors.push((choice, self.words.len() as u32));
+    }
+
+    #[inline]
+    pub fn successors(&self) -> impl Iterator<Item = (u32, &[u32])> {
+        let mut start = 0;
+        self.successors
+            .iter()
+            .map(move |&(choice, end)| (choice, &self.words[std::mem::replace(&mut start, end as usize)..end as usize]))
+    }
+}
+
+/// Choices as (choice, times in a row).
+pub fn run_lengths(choices: &[u32]) -> Vec<(u32, u32)> {
+    choices.chunk_by(u32::eq).map(|run| (run[0], run.len() as u32)).collect()
+}

@@ -1,0 +1,169 @@
+//! Packs a state's words into a key, exactly, by interning them as a tree.
+//!
+//! This is the tree compression of "Parallel Recursive State Compression for Free", with four
+//! children a node. States that agree on a range of words share that subtree.
+
+use super::Interner;
+use super::state_set::{Block, Key};
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+/// Marks a child as the id of a node rather than a word.
+const NODE: u32 = 1 << 31;
+const ABSENT: u32 = u32::MAX;
+const RECENT_NODES: usize = 1 << 14;
+/// Successors beyond this many are packed without looking at the previous state's.
+const REMEMBERED_SUCCESSORS: usize = 32;
+
+pub enum Forest {
+    Shared(Interner<Block>),
+    /// With compression off: all words but the first, as one piece.
+    Whole(Interner<Arc<[u32]>>),
+}
+
+impl Forest {
+    pub fn new(compress: bool) -> Forest {
+        if compress { Forest::Shared(Interner::default()) } else { Forest::Whole(Interner::default()) }
+    }
+
+    fn append(&self, child: u32, words: &mut Vec<u32>) {
+        match self {
+            _ if child == ABSENT => {}
+            Forest::Whole(pieces) => words.extend_from_slice(&pieces.get(child).0),
+            Forest::Shared(_) if child & NODE == 0 => words.push(child),
+            Forest::Shared(nodes) => nodes.get(child & !NODE).0.0.iter().for_each(|&child| self.append(child, words)),
+        }
+    }
+}
+
+/// Words after the first, with the roots that stand for them.
+#[derive(Clone)]
+struct Packed {
+    words: Vec<u32>,
+    roots: [u32; 3],
+}
+
+impl Default for Packed {
+    fn default() -> Packed {
+        Packed { words: Vec::new(), roots: [ABSENT; 3] }
+    }
+}
+
+/// One thread's access to a forest. Neighbours in a level mostly differ in their first word alone,
+/// and so do their successors; it remembers enough to pack those without a look-up.
+pub struct Packer {
+    state: Vec<u32>,
+    state_roots: [u32; 3],
+    successors: Vec<Packed>,
+    recent: Vec<(Block, u32)>,
+}
+
+impl Packer {
+    pub fn new() -> Packer {
+        Packer { state: vec![0], state_roots: [ABSENT; 3], successors: Vec::new(), recent: Vec::new() }
+    }
+
+    #[inline]
+    pub fn unpack(&mut self, forest: &Forest, key: Key) -> &[u32] {
+        if key.roots() != self.state_roots {
+            self.state_roots = key.roots();
+            self.state.truncate(1);
+            key.roots().iter().for_each(|&root| forest.append(root, &mut self.state));
+        }
+        self.state[0] = key.first_word();
+        &self.state
+    }
+
+    /// Packs the `nth` successor of the state that was unpacked last.
+    #[inline]
+    pub fn pack(&mut self, forest: &Forest, nth: usize, state: &[u32]) -> Key {
+        let rest = &state[1..];
+        let roots = match self.successors.get(nth) {
+            Some(previous) if same(&previous.words, rest) => previous.roots,
+            _ => self.pack_anew(forest, nth, rest),
+        };
+        Key::new(state[0], roots)
+    }
+
+    fn pack_anew(&mut self, forest: &Forest, nth: usize, rest: &[u32]) -> [u32; 3] {
+        let mut roots = [ABSENT; 3];
+        match forest {
+            _ if rest.is_empty() => {}
+            Forest::Whole(pieces) => roots[0] = pieces.intern(rest, || (rest.into(), ())),
+            Forest::Shared(nodes) => {
+                let third = rest.len().div_ceil(3);
+                let same_shape = rest.len() + 1 == self.state.len();
+                for (index, part) in rest.chunks(third).enumerate() {
+                    let unchanged = same_shape && same(part, &self.state[1 + index * third..][..part.len()]);
+                    roots[index] = if unchanged { self.state_roots[index] } else { self.subtree(nodes, part) };
+                }
+            }
+        }
+        if nth < REMEMBERED_SUCCESSORS {
+            if self.successors.len() <= nth {
+                self.successors.resize(nth + 1, Packed::default());
+            }
+            rest.clone_into(&mut self.successors[nth].words);
+            self.successors[nth].roots = roots;
+        }
+        roots
+    }
+
+    fn subtree(&mut self, nodes: &Interner<Block>, words: &[u32]) -> u32 {
+        let mut node = Block([ABSENT; 4]);
+        match words {
+            [word] => return *word,
+            _ if words.len() <= 4 => node.0.iter_mut().zip(words).for_each(|(child, word)| *child = *word),
+            _ => {
+                let child_width = 1 << ((words.len() - 1).ilog2() & !1);
+                for (child, part) in node.0.iter_mut().zip(words.chunks(child_width)) {
+                    *child = self.subtree(nodes, part);
+                }
+            }
+        }
+        if self.recent.is_empty() {
+            self.recent = vec![(Block([ABSENT; 4]), ABSENT); RECENT_NODES];
+        }
+        let slot = &mut self.recent[FxBuildHasher.hash_one(node) as usize % RECENT_NODES];
+        if slot.0 != node {
+            *slot = (node, NODE | nodes.intern(&node, || (node, ())));
+        }
+        slot.1
+    }
+}
+
+/// For a handful of words this beats the call to `memcmp` that `==` makes.
+#[inline]
+fn same(left: &[u32], right: &[u32]) -> bool {
+    left.len() == right.len() && left.iter().zip(right).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn keys_are_equal_exactly_for_equal_states(
+            states in vec(prop_oneof![vec(0..2u32, 1..5), vec(0..200u32, 1..90)], 1..40),
+            compress: bool,
+        ) {
+            let forest = Forest::new(compress);
+            let mut packer = Packer::new();
+            let mut keys = Vec::new();
+            for (nth, state) in states.iter().enumerate() {
+                let key = packer.pack(&forest, nth % 3, state);
+                prop_assert_eq!(packer.unpack(&forest, key), state);
+                keys.push(key);
+            }
+            for (state, key) in states.iter().zip(keys) {
+                prop_assert_eq!(Packer::new().pack(&forest, 0, state), key);
+            }
+        }
+    }
+}
