@@ -60,23 +60,25 @@ static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 
 /// Runs a command so that it always ends in a report, even if it panics.
 fn guarded(format: Format, command: impl FnOnce(&mut Context) -> CommandResult) -> Verdict {
-    const STACK_BYTES: usize = 64 << 20;
     panic::set_hook(Box::new(|panic| {
         FIRST_PANIC.get_or_init(|| panic.to_string().replace('\n', " "));
     }));
     let mut context = Context { sources: SourceMap::default(), files: Files::default(), console: Console::new(format) };
-    let result = panic::catch_unwind(AssertUnwindSafe(|| {
-        // The limits on nesting must hold whatever stack the system gave the main thread.
-        stacker::grow(STACK_BYTES, || command(&mut context)).unwrap_or_else(|errors| {
+    let result = catch_panic(|| {
+        command(&mut context).unwrap_or_else(|errors| {
             context.console.report(&Report::invalid(&errors, &context.sources), &context.sources)
         })
-    }));
-    result.unwrap_or_else(|_| context.console.report(&internal_error(), &context.sources))
+    });
+    result.unwrap_or_else(|report| context.console.report(&report, &context.sources))
 }
 
-fn internal_error() -> Report {
-    let cause = FIRST_PANIC.get().map_or("a panic", String::as_str);
-    Report { stopped: Some(Stop::internal(cause)), ..Report::new(Verdict::Inconclusive) }
+fn catch_panic(work: impl FnOnce() -> Verdict) -> Result<Verdict, Box<Report>> {
+    // The limits on nesting must hold whatever stack the system gave the main thread.
+    const STACK_BYTES: usize = 64 << 20;
+    panic::catch_unwind(AssertUnwindSafe(|| stacker::grow(STACK_BYTES, work))).map_err(|_| {
+        let cause = FIRST_PANIC.get().map_or("a panic", String::as_str);
+        Box::new(Report { stopped: Some(Stop::internal(cause)), ..Report::new(Verdict::Inconclusive) })
+    })
 }
 
 #[cfg(test)]
@@ -86,9 +88,8 @@ mod tests {
 
     #[test]
     fn a_panic_is_an_internal_error() {
-        let verdict = guarded(Format::Json, |_| panic!("on purpose"));
-        drop(panic::take_hook());
-        assert_eq!(verdict, Verdict::Inconclusive);
-        assert_eq!(internal_error().stopped.map(|stop| stop.reason), Some(StopReason::InternalError));
+        let report = catch_panic(|| panic!("on purpose")).unwrap_err();
+        assert_eq!(report.verdict, Verdict::Inconclusive);
+        assert_eq!(report.stopped.map(|stop| stop.reason), Some(StopReason::InternalError));
     }
 }

@@ -7,6 +7,8 @@ pub mod dot;
 mod excerpt;
 mod schema;
 mod story;
+#[cfg(test)]
+mod tests;
 mod text;
 mod words;
 

@@ -40,11 +40,10 @@ pub fn spawn_steps(trace: &[Step]) -> HashMap<&str, usize> {
 /// The trace in at most `most` steps of the activities that are `shown`, with gaps for the rest.
 pub fn fold(violation: &Violation, most: usize, shown: impl Fn(&str) -> bool) -> Vec<Row> {
     let trace = &violation.trace;
-    let mut candidates =
-        by_importance(violation).filter(|&index| trace.get(index).is_some_and(|step| shown(&step.activity)));
-    let mut kept = BTreeSet::new();
-    while let Some(index) = candidates.next().filter(|_| kept.len() < most) {
-        kept.insert(index);
+    let is_shown = |index: &usize| trace.get(*index).is_some_and(|step| shown(&step.activity));
+    let mut kept: BTreeSet<usize> = (0..trace.len()).filter(is_shown).collect();
+    if kept.len() > most {
+        kept = by_importance(violation).filter(is_shown).collect::<IndexSet<_>>().into_iter().take(most).collect();
     }
     let mut rows = Vec::new();
     let mut next = 0;
@@ -60,26 +59,19 @@ pub fn fold(violation: &Violation, most: usize, shown: impl Fn(&str) -> bool) ->
     rows
 }
 
-/// Every index of the trace, some more than once, those that say most about the failure first.
+/// Indices of the trace, some more than once, those that say most about the failure first.
 fn by_importance(violation: &Violation) -> impl Iterator<Item = usize> {
     const LEADING_CULPRITS: usize = 12;
-    const OPENING_STEPS: usize = 4;
+    const OPENING_STEPS: usize = 3;
     let trace = &violation.trace;
     let culprits: IndexSet<&str> = culprits(violation).into_iter().take(LEADING_CULPRITS).collect();
     let spawned_at = spawn_steps(trace);
     let spawns: Vec<usize> = culprits.iter().filter_map(|culprit| spawned_at.get(culprit).copied()).collect();
 
     // Each culprit's last step, then each one's last but one, and so on.
-    let mut later_steps = vec![0; culprits.len()];
-    let mut theirs = Vec::new();
-    for (index, step) in trace.iter().enumerate().rev() {
-        if let Some(culprit) = culprits.get_index_of(step.activity.as_str()) {
-            theirs.push((later_steps[culprit], index));
-            later_steps[culprit] += 1;
-        }
-    }
-    theirs.sort_by_key(|&(later_steps, _)| later_steps);
-    let (recent, earlier): (Vec<_>, Vec<_>) = theirs.into_iter().partition(|&(later_steps, _)| later_steps < 8);
+    let steps_of = |culprit| latest_first(trace, move |step| step.activity == culprit).enumerate();
+    let mut theirs: Vec<(usize, usize)> = culprits.iter().copied().flat_map(steps_of).collect();
+    theirs.sort();
 
     let marked = violation.marks.iter().filter_map(|mark| mark.step);
     marked
@@ -87,8 +79,19 @@ fn by_importance(violation: &Violation) -> impl Iterator<Item = usize> {
         .chain(trace.len().checked_sub(1))
         .chain(spawns)
         .chain(0..OPENING_STEPS)
-        .chain(recent.into_iter().chain(earlier).map(|(_, index)| index))
-        .chain((0..trace.len()).rev())
+        .chain(theirs.into_iter().map(|(_, index)| index))
+        .chain(latest_first(trace, |_| true))
+}
+
+/// The indices of the `wanted` steps. A place that keeps coming back is given only its last few times.
+fn latest_first(trace: &[Step], wanted: impl Fn(&Step) -> bool) -> impl Iterator<Item = usize> {
+    const REPEATS: usize = 3;
+    let mut visits = HashMap::new();
+    (0..trace.len()).rev().filter(move |&index| {
+        let step = &trace[index];
+        wanted(step)
+            && (step.place.is_none() || *visits.entry(&step.place).and_modify(|n| *n += 1).or_insert(1) <= REPEATS)
+    })
 }
 
 /// Such as `9,990 steps of 3 activities`.

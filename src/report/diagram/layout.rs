@@ -132,8 +132,11 @@ impl<'a> Layout<'a> {
     }
 
     /// A row of one card across all lanes.
-    fn band(&mut self, role: Role, text: &str) -> usize {
-        let (left, right) = (MARGIN, self.diagram.width - MARGIN);
+    fn band(&mut self, role: Role, text: &str) {
+        self.wide_row(role, (MARGIN, self.diagram.width - MARGIN), text);
+    }
+
+    fn wide_row(&mut self, role: Role, (left, right): (f64, f64), text: &str) -> usize {
         let columns = ((right - left) / (role.font_size() * CHARACTER_WIDTH)) as usize - 2;
         let card = self.card(role, None, (left, right), wrapped(text, columns.min(120), 4));
         self.end_row(card);
@@ -190,7 +193,7 @@ impl<'a> Layout<'a> {
             self.band(Role::Loop, "from here the steps repeat for ever");
         }
         let passed = step.links.iter().filter_map(|link| if let Link::Passes(name) = link { Some(name) } else { None });
-        let passed: Vec<(&String, usize)> = passed.map(|name| (name, self.open_barrier(name))).collect();
+        let passed: Vec<(&String, usize)> = passed.map(|name| (name, self.pass_barrier(name, lane))).collect();
 
         let mark = violation.marks.iter().find(|mark| mark.step == Some(index));
         let (role, action, place) = match mark {
@@ -240,14 +243,22 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The barrier's card, which is drawn just before the first step that passes it.
-    fn open_barrier(&mut self, name: &'a str) -> usize {
+    /// The barrier's card, which is drawn just before the first step that passes it, and reaches
+    /// across the lanes that take part.
+    fn pass_barrier(&mut self, name: &'a str, lane: usize) -> usize {
+        let (left, right) = around(lane_centre(lane), CARD_WIDTH);
         let arrivals = match self.barriers.get_mut(name) {
-            Some(Barrier::Open(card)) => return *card,
+            Some(Barrier::Open(card)) => {
+                let area = &mut self.diagram.cards[*card].area;
+                (area.left, area.right) = (area.left.min(left), area.right.max(right));
+                return *card;
+            }
             Some(Barrier::Closed(arrivals)) => std::mem::take(arrivals),
             None => Vec::new(),
         };
-        let barrier = self.band(Role::Barrier, &format!("all have arrived at {name}"));
+        let areas = arrivals.iter().map(|&arrival| self.area(arrival));
+        let extent = areas.fold((left, right), |(left, right), area| (area.left.min(left), area.right.max(right)));
+        let barrier = self.wide_row(Role::Barrier, extent, &format!("{name} is complete"));
         for arrival in arrivals {
             let from = self.area(arrival);
             let x = from.centre().0 + PHASE_OFFSET;
