@@ -1,0 +1,75 @@
+# The tables of bench.md, from the measurements of each family: first the targets, then every run.
+
+/^#/ { circumstances = substr($0, 3); next }
+$1 == "family" { next }
+
+{
+  if ($1 != family) {
+    family = $1
+    runs = runs "\n## " family "\n\n" circumstances "\n\n"
+    runs = runs "| Tool | N | Result | States | Seconds | Peak MiB | Bytes a state | Runs |\n|---|--:|---|--:|--:|--:|--:|--:|\n"
+  }
+  run = $1 " " $2 " " $3
+  result[run] = $4
+  if ($4 == ($3 ~ /bug/ ? "violation" : "verified")) {
+    states[run] = $5; seconds[run] = $6; bytes[run] = $7 * 1024
+    if ($1 == "mix" && $2 == 5 && $3 !~ /^x10mc/ && (!fastest || $6 < seconds[fastest])) { fastest = run; fastest_name = $3 }
+  }
+  runs = runs sprintf("| %s | %s | %s | %s | %s | %s | %s | %s |\n", $3, grouped($2), $4, grouped($5),
+    ($4 == "time-out" ? "> " : "") $6, $7 ? sprintf("%.0f", $7 / 1024) : "",
+    $5 >= 1000000 ? sprintf("%.1f", $7 * 1024 / $5) : "", $8)
+}
+
+END {
+  print "## Targets\n\n| Measure | Target | Measured | Met |\n|---|---|--:|---|"
+  ratio("mix N=4: states, as a share of the 1,869,203 that exist", states, "mix 4 x10mc", "", "at most", 1.1, 1869203)
+  ratio("mix N=4: time, as a share of SPIN's base verifier's", seconds, "mix 4 x10mc", "mix 4 SPIN", "at most", 1)
+  ratio("mix N=4: peak bytes a state", bytes, "mix 4 x10mc", "", "at most", 64, 1869203)
+  ratio("mix N=5: times as fast as the fastest peer (" fastest_name ")", seconds, fastest, "mix 5 x10mc", "at least", 3)
+  ratio("mix N=5: peak bytes a state", bytes, "mix 5 x10mc", "", "at most", 16, 15649503)
+  ratio("mix N=5: two threads, times as fast as one", seconds, "mix 5 x10mc, 1 thread", "mix 5 x10mc", "at least", 1.7)
+  found("mix", 4, "seeded bug")
+  larger("jacobi", 10000, 12); larger("counter", 1000, 18); larger("philosophers", 12, 8); larger("buffer", 10, 7)
+  found("buffer", 10, "seeded bug in the total")
+  scaling("N from 1,000 to 10,000", "jacobi 10000 x10mc", "jacobi 1000 x10mc")
+  scaling("T from 3 to 30", "jacobi 1000 x10mc, T=30", "jacobi 1000 x10mc")
+  scaling("T from 30 to 300", "jacobi 1000 x10mc, T=300", "jacobi 1000 x10mc, T=30")
+  print runs
+}
+
+function grouped(number,    groups) {
+  while (length(number) > 3) {
+    groups = "," substr(number, length(number) - 2) groups
+    number = substr(number, 1, length(number) - 3)
+  }
+  return number groups
+}
+
+function missing(run) { return run in result ? result[run] : "not run" }
+
+# The figure of one run, divided by that of another run or by a constant.
+function ratio(measure, figures, run, other, bound, target, constant,    value) {
+  if (!(run in figures) || (!constant && !(other in figures))) {
+    printf "| %s | %s %s | %s | no |\n", measure, bound, target, missing(run in figures ? other : run)
+    return
+  }
+  value = figures[run] / (constant ? constant : figures[other])
+  printf "| %s | %s %s | %.3g | %s |\n", measure, bound, target, value,
+    (bound == "at most" ? value <= target : value >= target) ? "yes" : "no"
+}
+
+function found(name, n, bug,    run) {
+  run = name " " n " x10mc, " bug
+  printf "| %s N=%s: %s | violation | %s | %s |\n", name, grouped(n), bug, missing(run), run in seconds ? "yes" : "no"
+}
+
+function larger(name, ours, theirs) {
+  ratio(name " N=" grouped(ours) ": time, as a share of SPIN's at N=" theirs, seconds,
+    name " " ours " x10mc", name " " theirs " SPIN", "at most", 1)
+  found(name, ours, "seeded bug")
+}
+
+function scaling(change, large, small) {
+  ratio("jacobi, " change ": growth of time", seconds, large, small, "at most", 12)
+  ratio("jacobi, " change ": growth of memory", bytes, large, small, "at most", 12)
+}

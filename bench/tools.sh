@@ -1,0 +1,58 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# The tools that run.sh measures. Each takes N, W and its own arguments, builds what it needs in the current
+# folder, and sets two variables for run.sh:
+#   verifier      the command to time
+#   read_output   a function from that command's output to "RESULT STATES"
+
+x10mc() {
+  verifier=("$X10MC" explore "$project/models/bench/$3.x10" --format json -D "N=$1" "${@:4}")
+  read_output=x10mc_output
+}
+
+x10mc_output() {
+  awk -F '[": ,]+' '/^  "verdict"/ { result = $3 } /^  "states"/ { states = $3 }
+    END { print (result ? result : "failed"), states }'
+}
+
+spin_pan() {
+  local flags
+  read -ra flags <<<"$4"
+  spin -DN="$1" "${flags[@]}" -a "$project/bench/peers/$3.pml" >/dev/null
+  gcc -O2 -w -DSAFETY -DNOFAIR "${flags[@]}" -o pan pan.c
+  verifier=(./pan -n "-w$2" "${@:5}")
+  read_output=spin_output
+}
+
+# SPIN exits with 0 also when it gives up. With several processes, the last count is the total.
+spin_output() {
+  awk '/errors: 0$/ { clean = 1 } /errors: [1-9]/ { wrong = 1 } /states, stored/ { states = sprintf("%d", $1) }
+    /Search not completed|depth too small|out of memory/ { cut = 1 }
+    END { print (wrong ? "violation" : clean && !cut ? "verified" : "failed"), states }'
+}
+
+rumur_verifier() {
+  local machine=(-march=native)
+  [ "$(uname -m)" != x86_64 ] || machine+=(-mcx16)
+  sed "s/^  N: [0-9]*;/  N: $1;/" "$project/bench/peers/$3.m" >model.m
+  rumur --pointer-bits 48 --counterexample-trace off --set-capacity $((1 << $2)) "${@:4}" --output verifier.c model.m
+  gcc -std=c11 -O3 "${machine[@]}" -flto -fwhole-program -o verifier verifier.c -lpthread -latomic
+  verifier=(./verifier)
+  read_output=rumur_output
+}
+
+rumur_output() {
+  awk '/No error found/ { result = "verified" } /error\(s\) found/ { result = "violation" }
+    /states, .* rules fired/ { states = $1 } END { print (result ? result : "failed"), states }'
+}
+
+stateright() {
+  RUSTFLAGS="-C target-cpu=native" cargo build --quiet --release --locked \
+    --manifest-path "$project/bench/stateright/Cargo.toml" --target-dir "$project/target/stateright"
+  verifier=("$project/target/stateright/release/mix" "$1" "$3")
+  read_output=stateright_output
+}
+
+stateright_output() {
+  awk '/states, errors:/ { result = $4 ? "violation" : "verified"; states = $1 }
+    END { print (result ? result : "failed"), states }'
+}
