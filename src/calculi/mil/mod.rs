@@ -1,1 +1,11 @@
-//! MIL, a multithreaded assembly language with locks.
+//! MIL, the multithreaded assembly language of "Type Inference for Deadlock Detection in a
+//! Multithreaded Polymorphic Typed Assembly Language". `docs/mil.md` lists the departures from it.
+
+mod cycle;
+mod machine;
+mod syntax;
+mod types;
+
+pub use machine::{Machine, Settings};
+pub use syntax::{Program, parse};
+pub use types::{Premises, Typing};

@@ -1,6 +1,7 @@
 //! The seam between the commands and the languages.
 
 mod finder;
+mod mil;
 mod x10;
 
 use crate::calculi::Rules;
@@ -88,7 +89,8 @@ impl Language {
     pub fn reductions(self) -> &'static [&'static str] {
         match self {
             Language::X10 => &Reductions::NAMES,
-            Language::Clocks | Language::Phasers | Language::Mil => &["por", "symmetry", "dead", "compress"],
+            Language::Clocks | Language::Phasers => &["por", "symmetry", "dead", "compress"],
+            Language::Mil => &["merge", "por", "symmetry", "dead", "compress"],
         }
     }
 
@@ -103,7 +105,7 @@ impl Language {
             Language::X10 => x10::load(sources, files, file, settings),
             Language::Clocks => unimplemented!(),
             Language::Phasers => unimplemented!(),
-            Language::Mil => unimplemented!(),
+            Language::Mil => mil::load(sources, file, settings),
         }
     }
 }

@@ -1,0 +1,251 @@
+//! The abstract syntax of Figure 2, with every name resolved.
+
+mod lexer;
+mod parser;
+mod printer;
+
+pub use parser::parse;
+pub use printer::Printer;
+
+use crate::source::Span;
+
+/// Registers are `r0` to `r63`, so that a set of them is one word.
+pub const REGISTERS: u8 = 64;
+
+pub type Register = u8;
+
+/// A lock name, as its position in the scope: the binders of the block, then its `newLock`s so far,
+/// then the binders of the code types around the occurrence.
+pub type Slot = usize;
+
+/// Data that serves messages only, and so takes no part in comparisons.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Incidental<T>(pub T);
+
+impl<T> PartialEq for Incidental<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    pub blocks: Vec<Block>,
+    /// The block that the first thread runs.
+    pub main: usize,
+    pub binder_count: usize,
+    /// Whether every binder has its bounds.
+    pub is_annotated: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    pub name: String,
+    pub signature: Signature,
+    /// The last instruction, and no other, is `jump` or `done`.
+    pub body: Vec<Instruction>,
+}
+
+/// `forall[binders].(registers) requires {requires}`
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Signature {
+    pub binders: Vec<Binder>,
+    /// In the order of the registers.
+    pub registers: Vec<(Register, Type)>,
+    pub requires: Vec<Slot>,
+}
+
+/// Introduces a lock name, in `forall` or `newLock`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Binder {
+    pub name: String,
+    pub bounds: Option<Bounds>,
+    /// Unique in the program; given by [`Program::new`].
+    pub id: usize,
+    pub span: Incidental<Span>,
+}
+
+/// The locks that must be less, and those that must be greater, than the one introduced.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Bounds {
+    pub lower: Vec<Slot>,
+    pub upper: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Type {
+    Int,
+    /// What `testSetLock` returns.
+    LockValue(Slot),
+    /// Cells, and the lock that guards them.
+    Tuple(Vec<Type>, Slot),
+    Code(Signature),
+}
+
+/// `atom[arguments]`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Operand {
+    pub atom: Atom,
+    pub arguments: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Atom {
+    Register(Register),
+    Int(i64),
+    Label(usize),
+    Uninitialised(Box<Type>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instruction {
+    pub op: Op,
+    pub span: Incidental<Span>,
+}
+
+/// Cells count from 1, as in the paper.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Op {
+    Move { to: Register, value: Operand },
+    Arith { to: Register, left: Register, right: Operand },
+    Branch { left: Register, right: Operand, target: Operand },
+    Fork(Operand),
+    Malloc { to: Register, cells: Vec<Type>, guard: Slot },
+    Load { to: Register, tuple: Operand, cell: usize },
+    Store { tuple: Register, cell: usize, value: Operand },
+    NewLock { binder: Binder, to: Register },
+    TestSetLock { to: Register, lock: Operand },
+    Unlock(Operand),
+    Jump(Operand),
+    Done,
+}
+
+impl Program {
+    pub fn new(blocks: Vec<Block>, main: usize) -> Program {
+        let mut program = Program { blocks, main, binder_count: 0, is_annotated: true };
+        let (mut count, mut is_annotated) = (0, true);
+        program.for_each_binder(&mut |binder| {
+            binder.id = count;
+            count += 1;
+            is_annotated &= binder.bounds.is_some();
+        });
+        Program { binder_count: count, is_annotated, ..program }
+    }
+
+    /// The same program with other bounds.
+    pub fn with_bounds(&self, mut bounds: impl FnMut(&Binder) -> Option<Bounds>) -> Program {
+        let mut program = self.clone();
+        program.for_each_binder(&mut |binder| binder.bounds = bounds(binder));
+        Program::new(program.blocks, self.main)
+    }
+
+    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
+        for block in &mut self.blocks {
+            block.signature.for_each_binder(visit);
+            for Instruction { op, .. } in &mut block.body {
+                match op {
+                    Op::NewLock { binder, .. } => visit(binder),
+                    Op::Malloc { cells, .. } => cells.iter_mut().for_each(|cell| cell.for_each_binder(visit)),
+                    _ => {}
+                }
+                for operand in op.operands_mut() {
+                    if let Atom::Uninitialised(ty) = &mut operand.atom {
+                        ty.for_each_binder(visit);
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl Block {
+    /// The binders of the block's slots, in order.
+    pub fn scope(&self) -> impl Iterator<Item = &Binder> {
+        let created = self.body.iter().filter_map(|instruction| match &instruction.op {
+            Op::NewLock { binder, .. } => Some(binder),
+            _ => None,
+        });
+        self.signature.binders.iter().chain(created)
+    }
+
+    pub fn lock_names(&self) -> Vec<&str> {
+        self.scope().map(|binder| binder.name.as_str()).collect()
+    }
+}
+
+impl Signature {
+    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
+        self.binders.iter_mut().for_each(&mut *visit);
+        self.registers.iter_mut().for_each(|(_, ty)| ty.for_each_binder(visit));
+    }
+}
+
+impl Binder {
+    pub fn new(name: impl Into<String>, bounds: Option<Bounds>) -> Binder {
+        Binder { name: name.into(), bounds, id: 0, span: Incidental::default() }
+    }
+
+    /// The (lesser, greater) pairs that the bounds state, for a binder in `slot`.
+    pub fn pairs(&self, slot: Slot) -> impl Iterator<Item = (Slot, Slot)> {
+        self.bounds.iter().flat_map(move |Bounds { lower, upper }| {
+            lower.iter().map(move |&lesser| (lesser, slot)).chain(upper.iter().map(move |&greater| (slot, greater)))
+        })
+    }
+}
+
+impl Type {
+    /// `<l>^l`, the type of the address of a lock.
+    pub fn lock(slot: Slot) -> Type {
+        Type::Tuple(vec![Type::LockValue(slot)], slot)
+    }
+
+    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
+        match self {
+            Type::Int | Type::LockValue(_) => {}
+            Type::Tuple(cells, _) => cells.iter_mut().for_each(|cell| cell.for_each_binder(visit)),
+            Type::Code(signature) => signature.for_each_binder(visit),
+        }
+    }
+}
+
+impl From<Atom> for Operand {
+    fn from(atom: Atom) -> Operand {
+        Operand { atom, arguments: Vec::new() }
+    }
+}
+
+impl From<Op> for Instruction {
+    fn from(op: Op) -> Instruction {
+        Instruction { op, span: Incidental::default() }
+    }
+}
+
+impl Op {
+    pub fn ends_block(&self) -> bool {
+        matches!(self, Op::Jump(_) | Op::Done)
+    }
+
+    /// The code that the instruction may jump to or fork.
+    pub fn target(&self) -> Option<&Operand> {
+        match self {
+            Op::Branch { target, .. } | Op::Fork(target) | Op::Jump(target) => Some(target),
+            _ => None,
+        }
+    }
+
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
+        let operands = match self {
+            Op::Branch { right, target, .. } => [Some(right), Some(target)],
+            Op::Move { value: only, .. }
+            | Op::Arith { right: only, .. }
+            | Op::Load { tuple: only, .. }
+            | Op::Store { value: only, .. }
+            | Op::TestSetLock { lock: only, .. }
+            | Op::Fork(only)
+            | Op::Unlock(only)
+            | Op::Jump(only) => [Some(only), None],
+            Op::Malloc { .. } | Op::NewLock { .. } | Op::Done => [None, None],
+        };
+        operands.into_iter().flatten()
+    }
+}

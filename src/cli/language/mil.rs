@@ -1,0 +1,42 @@
+//! MIL behind the seam.
+
+use super::{Program, Settings};
+use crate::calculi::mil::{self, Machine, Premises, Typing};
+use crate::model::TypeVerdict;
+use crate::search::{Options, Outcome};
+use crate::source::{Diagnostic, FileId, SourceMap};
+
+struct Parsed {
+    program: mil::Program,
+    settings: mil::Settings,
+}
+
+pub fn load(sources: &SourceMap, file: FileId, settings: &Settings) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
+    let program = mil::parse(file, &sources.file(file).text).map_err(|error| vec![error])?;
+    if let Some((name, _)) = settings.defines.first() {
+        return Err(vec![Diagnostic::new(format!("-D names `{name}`, but a MIL program has no constants"))]);
+    }
+    let Settings { rules, processors, reductions, .. } = *settings;
+    let settings = mil::Settings { rules, processors: processors.map(|count| count as usize), reductions };
+    Ok(Box::new(Parsed { program, settings }))
+}
+
+impl Parsed {
+    fn typing(&self) -> Typing<'_> {
+        Typing::new(&self.program, Premises::of(self.settings.rules))
+    }
+}
+
+impl Program for Parsed {
+    fn types(&self, _sources: &SourceMap) -> TypeVerdict {
+        self.typing().verdict()
+    }
+
+    fn explore(&self, _sources: &SourceMap, options: &Options) -> Outcome {
+        Machine::new(&self.program, self.settings).explore(options)
+    }
+
+    fn annotate(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {
+        Ok(self.typing().annotated()?.to_string())
+    }
+}
