@@ -2,6 +2,7 @@
 
 pub mod bytecode;
 pub mod compile;
+mod library;
 mod machine;
 mod natives;
 pub mod syntax;

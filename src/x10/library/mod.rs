@@ -1,0 +1,37 @@
+//! X10's library, written in X10: one file for each class, embedded in the binary.
+
+use include_dir::{Dir, include_dir};
+
+static CLASSES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/x10/library/x10");
+
+/// The text of a class such as `x10.lang.Rail`.
+pub fn source(qualified: &str) -> Option<&'static str> {
+    let path = qualified.strip_prefix("x10.")?.replace('.', "/") + ".x10";
+    CLASSES.get_file(path)?.contents_utf8()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::source::FileId;
+    use crate::x10::natives::NativeId;
+    use crate::x10::syntax::{ast::Member, parse};
+
+    #[test]
+    fn each_file_declares_the_class_it_is_named_for_with_natives_that_exist() {
+        let mut folders = vec![&CLASSES];
+        while let Some(folder) = folders.pop() {
+            folders.extend(folder.dirs());
+            for file in folder.files() {
+                let text = file.contents_utf8().unwrap();
+                let unit = parse(FileId(0), text).unwrap_or_else(|error| panic!("{:?}: {error:?}", file.path()));
+                let Member::Class(class) = &unit.members[0] else { panic!("{:?}", file.path()) };
+                let names: Vec<_> = unit.package.iter().chain([&class.name]).map(|name| name.text.as_str()).collect();
+                assert_eq!(source(&names.join(".")), Some(text));
+                for native in text.split("@Native(\"").skip(1).filter_map(|rest| rest.split('"').next()) {
+                    assert!(NativeId::named(native).is_some(), "{native}");
+                }
+            }
+        }
+    }
+}

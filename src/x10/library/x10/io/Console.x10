@@ -1,0 +1,6 @@
+package x10.io;
+
+public final class Console {
+    @Inline public static val OUT:ConsolePrinter = new ConsolePrinter();
+    @Inline public static val ERR:ConsolePrinter = new ConsolePrinter();
+}

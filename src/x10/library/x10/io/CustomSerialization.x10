@@ -1,0 +1,5 @@
+package x10.io;
+
+public interface CustomSerialization {
+    def serialize(target:Serializer):void;
+}

@@ -1,0 +1,3 @@
+package x10.io;
+
+public interface Unserializable { }

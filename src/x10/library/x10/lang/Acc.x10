@@ -1,0 +1,8 @@
+package x10.lang;
+
+public abstract class Acc {
+    public abstract def supply(value:Any):void;
+    public abstract def reset(value:Any):void;
+    public abstract def result():Any;
+    public abstract def home():Place;
+}

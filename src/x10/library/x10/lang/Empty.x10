@@ -1,0 +1,3 @@
+package x10.lang;
+
+public class Empty { }

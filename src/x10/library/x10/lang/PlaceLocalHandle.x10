@@ -1,0 +1,46 @@
+package x10.lang;
+
+import x10.compiler.Machine;
+
+public struct PlaceLocalHandle[T] {
+    /** Shared by all places, each of which touches only its own element. */
+    @Uncopied private val slots:Rail[T];
+
+    def this() { slots = new Rail[T](Place.numPlaces()); }
+
+    public operator this():T = slots(here.id);
+    public def set(value:T):void { slots(here.id) = value; }
+    public def hashCode():Int = Machine.identityHash(slots);
+    public def toString():String = "PlaceLocalHandle(" + hashCode() + ")";
+
+    public static def make[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] {
+        val handle = PlaceLocalHandle[T]();
+        finish for (place in group) at (place) async handle.set(initializer());
+        return handle;
+    }
+
+    public static def make[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] {
+        val handle = PlaceLocalHandle[T]();
+        finish for (place in group) {
+            val prepared = prepare(place);
+            at (place) async handle.set(initializer(prepared));
+        }
+        return handle;
+    }
+
+    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] = make[T](group, initializer);
+    public static def makeFlat[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] =
+        make[T, U](group, prepare, initializer);
+
+    /** Before X10 2.3. */
+    public static def make[T](dist:x10.regionarray.Dist, initializer:()=>T):PlaceLocalHandle[T] =
+        make[T](dist.places(), initializer);
+
+    public static def addPlace[T](handle:PlaceLocalHandle[T], place:Place, initializer:()=>T):void {
+        at (place) handle.set(initializer());
+    }
+
+    public static def destroy[T](group:PlaceGroup, handle:PlaceLocalHandle[T]):void {
+        finish for (place in group) at (place) async handle.set(Zero.get[T]());
+    }
+}

@@ -1,0 +1,79 @@
+package x10.lang;
+
+import x10.compiler.Machine;
+
+public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
+    static def construct[T]():Rail[T] = Machine.newRail[T](0, Machine.zero[T]());
+    static def construct[T](size:Long):Rail[T] = Machine.newRail[T](size, Machine.zero[T]());
+    static def construct[T](size:Long, value:T):Rail[T] = Machine.newRail[T](size, value);
+
+    static def construct[T](size:Long, initializer:(Long)=>T):Rail[T] {
+        val rail = Machine.newRail[T](size, Machine.zero[T]());
+        for (var i:Long = 0; i < size; i++) rail(i) = initializer(i);
+        return rail;
+    }
+
+    static def construct[T](source:Rail[T]):Rail[T] = source.section(0, source.size);
+
+    @Intrinsic("getElement") public native operator this(index:Long):T;
+    @Intrinsic("setElement") public native operator this(index:Long)=(value:T):T;
+
+    public property range():LongRange = LongRange(0, size - 1);
+    public def iterator():Iterator[T] = new RailIterator[T](this);
+    public def toString():String = toString(10);
+    public def toString(limit:Long):String = String.listing(size, limit, (i:Long) => this(i) as Any);
+
+    public def fill(value:T):void {
+        for (var i:Long = 0; i < size; i++) this(i) = value;
+    }
+
+    public def clear():void { clear(0, size); }
+
+    public def clear(start:Long, count:Long):void {
+        checkRange(start, count);
+        for (var i:Long = 0; i < count; i++) this(start + i) = Machine.zero[T]();
+    }
+
+    public static def copy[T](source:Rail[T], target:Rail[T]):void {
+        if (source.size != target.size) {
+            throw new IllegalArgumentException("source and destination do not have equal sizes");
+        }
+        copy[T](source, 0, target, 0, source.size);
+    }
+
+    public static def copy[T](source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
+        source.checkRange(from, count);
+        target.checkRange(to, count);
+        if (from < to) {
+            for (var i:Long = count - 1; i >= 0; i--) target(to + i) = source(from + i);
+        } else {
+            for (var i:Long = 0; i < count; i++) target(to + i) = source(from + i);
+        }
+    }
+
+    /** Both rails are in use until the enclosing finish ends. */
+    public static def asyncCopy[T](source:Rail[T], from:Long, target:GlobalRail[T], to:Long, count:Long):void {
+        async {
+            val part = source.section(from, count);
+            at (target.home()) Rail.copy[T](part, 0, target(), to, count);
+        }
+    }
+
+    public static def asyncCopy[T](source:GlobalRail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
+        async Rail.copy[T](at (source.home()) source().section(from, count), 0, target, to, count);
+    }
+
+    /** A new rail with `count` of these elements. */
+    def section(start:Long, count:Long):Rail[T] {
+        checkRange(start, count);
+        val part = Machine.newRail[T](count, Machine.zero[T]());
+        for (var i:Long = 0; i < count; i++) part(i) = this(start + i);
+        return part;
+    }
+
+    private def checkRange(start:Long, count:Long):void {
+        if (start < 0 || count < 0 || count > size - start) {
+            throw new ArrayIndexOutOfBoundsException(count + " elements from index " + start + " of " + size);
+        }
+    }
+}

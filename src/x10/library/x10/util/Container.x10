@@ -1,0 +1,9 @@
+package x10.util;
+
+public interface Container[T] extends Iterable[T] {
+    def size():Long;
+    def isEmpty():Boolean;
+    def contains(value:T):Boolean;
+    def containsAll(values:Container[T]):Boolean;
+    def clone():Container[T];
+}

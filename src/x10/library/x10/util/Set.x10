@@ -1,0 +1,3 @@
+package x10.util;
+
+public interface Set[T] extends Collection[T] { }

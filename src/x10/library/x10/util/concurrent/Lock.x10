@@ -1,0 +1,44 @@
+package x10.util.concurrent;
+
+import x10.compiler.Machine;
+import x10.io.Unserializable;
+
+/** Re-entrant. It belongs to an activity here, where X10 has it belong to a worker thread. */
+public class Lock implements Unserializable {
+    private var owner:Any = null;
+    private var holds:Int = 0n;
+
+    public def lock():void {
+        val me = Machine.activityToken();
+        @Primitive when (owner == null || owner == me) {
+            owner = me;
+            holds++;
+        }
+    }
+
+    public def tryLock():Boolean {
+        val me = Machine.activityToken();
+        @Primitive atomic {
+            if (owner != null && owner != me) return false;
+            owner = me;
+            holds++;
+            return true;
+        }
+    }
+
+    public def unlock():void {
+        val me = Machine.activityToken();
+        @Primitive atomic {
+            if (owner == me) {
+                if (--holds == 0n) owner = null;
+                return;
+            }
+        }
+        throw new IllegalStateException("unlock of a lock that this activity does not hold");
+    }
+
+    public def getHoldCount():Int {
+        val me = Machine.activityToken();
+        @Primitive atomic { return owner == me ? holds : 0n; }
+    }
+}

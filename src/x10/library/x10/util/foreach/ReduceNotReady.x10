@@ -1,0 +1,3 @@
+package x10.util.foreach;
+
+public class ReduceNotReady extends Exception { }
