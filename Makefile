@@ -1,4 +1,4 @@
-.PHONY: build test bench check-install
+.PHONY: build test bench conformance check-install
 
 build:
 	cargo build --release --locked
@@ -12,6 +12,11 @@ test:
 bench: build
 	scripts/need.sh spin:spin rumur:rumur gcc:gcc /usr/bin/time:time gnuplot:gnuplot-nox
 	bench/run.sh $(ONLY)
+
+# See conformance/README.md for X10, ONLY, TIMEOUT and OUT.
+conformance: build
+	scripts/need.sh jq:jq
+	conformance/run.sh "$(X10)" $(ONLY)
 
 check-install:
 	scripts/check-install.sh

@@ -2,9 +2,12 @@ package x10.array;
 
 import x10.compiler.Machine;
 
-public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long, numElems_4:Long) extends Array[T] implements (Long, Long, Long, Long)=>T {
+public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long, numElems_4:Long)
+    extends Array[T] implements (Long, Long, Long, Long)=>T {
     public def this(m:Long, n:Long, p:Long, q:Long) { this(Array.allocate[T]([m, n, p, q]), m, n, p, q); }
-    public def this(source:Array_4[T]) { this(new Rail[T](source.raw()), source.numElems_1, source.numElems_2, source.numElems_3, source.numElems_4); }
+    public def this(source:Array_4[T]) {
+        this(new Rail[T](source.raw()), source.numElems_1, source.numElems_2, source.numElems_3, source.numElems_4);
+    }
 
     public def this(m:Long, n:Long, p:Long, q:Long, value:T) {
         this(m, n, p, q);

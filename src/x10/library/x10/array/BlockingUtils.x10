@@ -41,7 +41,8 @@ public final class BlockingUtils {
         val columns = Math.min(max1 - min1 + 1, (parts + rows - 1) / rows);
         val doubled = rows * columns - parts;
         val cell = index + Math.min(index, doubled);
-        return cells(min0..max0, rows, cell % rows, index < doubled ? 2 : 1) * cells(min1..max1, columns, cell / rows, 1);
+        return cells(min0..max0, rows, cell % rows, index < doubled ? 2 : 1)
+            * cells(min1..max1, columns, cell / rows, 1);
     }
 
     /** `count` cells from `first` on, of `range` cut into `total`. */

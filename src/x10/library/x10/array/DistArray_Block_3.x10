@@ -2,8 +2,12 @@ package x10.array;
 
 public class DistArray_Block_3[T] extends DistArray[T] implements (Long, Long, Long)=>T {
     public def this(m:Long, n:Long, p:Long) { this(m, n, p, Place.places()); }
-    public def this(m:Long, n:Long, p:Long, group:PlaceGroup) { this(m, n, p, group, (Long, Long, Long) => Zero.get[T]()); }
-    public def this(m:Long, n:Long, p:Long, initializer:(Long, Long, Long)=>T) { this(m, n, p, Place.places(), initializer); }
+    public def this(m:Long, n:Long, p:Long, group:PlaceGroup) {
+        this(m, n, p, group, (Long, Long, Long) => Zero.get[T]());
+    }
+    public def this(m:Long, n:Long, p:Long, initializer:(Long, Long, Long)=>T) {
+        this(m, n, p, Place.places(), initializer);
+    }
 
     public def this(m:Long, n:Long, p:Long, group:PlaceGroup, initializer:(Long, Long, Long)=>T) {
         super(x10.regionarray.Dist.makeBlock(DistArray.extent([m, n, p]), 0, group),

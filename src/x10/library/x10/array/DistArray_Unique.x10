@@ -4,7 +4,9 @@ public final class DistArray_Unique[T] extends DistArray[T] implements (Long)=>T
     public def this() { this(Place.places()); }
     public def this(group:PlaceGroup) { this(group, () => Zero.get[T]()); }
     public def this(initializer:()=>T) { this(Place.places(), initializer); }
-    public def this(group:PlaceGroup, initializer:()=>T) { super(x10.regionarray.Dist.makeUnique(group), (Point) => initializer()); }
+    public def this(group:PlaceGroup, initializer:()=>T) {
+        super(x10.regionarray.Dist.makeUnique(group), (Point) => initializer());
+    }
 
     public def globalIndices():DenseIterationSpace_1 = new DenseIterationSpace_1(0, size - 1);
     public def localIndices():DenseIterationSpace_1 = IterationSpace.of(parts.dist.get(here)) as DenseIterationSpace_1;

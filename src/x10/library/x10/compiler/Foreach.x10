@@ -31,7 +31,8 @@ public final class Foreach {
     public static def sequentialReduce[T](min:Long, max:Long, body:(Long, Long)=>T, reduce:(T, T)=>T):T =
         Sequential.operator for[T](min..max, reduce, (part:LongRange) => body(part.min, part.max));
 
-    public static def sequentialReduce[T](space:DenseIterationSpace_2, body:(Long, Long)=>T, reduce:(T, T)=>T, unit:T):T =
+    public static def sequentialReduce[T](space:DenseIterationSpace_2, body:(Long, Long)=>T, reduce:(T, T)=>T,
+        unit:T):T =
         Sequential.operator for[T](space, reduce, unit, body);
 
     public static def basic(min:Long, max:Long, body:(Long)=>void):void {

@@ -7,7 +7,8 @@ public struct IntRange(min:Int, max:Int) implements Iterable[Int] {
 
     public static operator (range:LongRange) as IntRange = IntRange(range.min as Int, range.max as Int);
 
-    public operator this * (that:IntRange):DenseIterationSpace_2 = new DenseIterationSpace_2(min, that.min, max, that.max);
+    public operator this * (that:IntRange):DenseIterationSpace_2 =
+        new DenseIterationSpace_2(min, that.min, max, that.max);
     public def toString():String = min + ".." + max;
     public def hashCode():Int = (max - min).hashCode();
     public def iterator():Iterator[Int] = new Counter(min, max);

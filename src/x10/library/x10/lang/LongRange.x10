@@ -7,7 +7,8 @@ public struct LongRange(min:Long, max:Long) implements Iterable[Long] {
 
     public static operator (range:IntRange):LongRange = LongRange(range.min, range.max);
 
-    public operator this * (that:LongRange):DenseIterationSpace_2 = new DenseIterationSpace_2(min, that.min, max, that.max);
+    public operator this * (that:LongRange):DenseIterationSpace_2 =
+        new DenseIterationSpace_2(min, that.min, max, that.max);
     public def toString():String = min + ".." + max;
     public def hashCode():Int = (max - min).hashCode();
     public def iterator():Iterator[Long] = new Counter(min, max);

@@ -13,7 +13,8 @@ public class MultipleExceptions extends Exception {
 
     public static def make(exceptions:GrowableRail[CheckedThrowable]):MultipleExceptions =
         exceptions == null || exceptions.isEmpty() ? null : new MultipleExceptions(exceptions);
-    public static def make(only:CheckedThrowable):MultipleExceptions = only == null ? null : new MultipleExceptions(only);
+    public static def make(only:CheckedThrowable):MultipleExceptions =
+        only == null ? null : new MultipleExceptions(only);
 
     public def exceptions():Rail[CheckedThrowable] = exceptions;
 
@@ -27,7 +28,9 @@ public class MultipleExceptions extends Exception {
         val found = new GrowableRail[T]();
         for (e in exceptions) {
             if (e instanceof T) found.add(e as T);
-            else if (deep && e instanceof MultipleExceptions) found.addAll((e as MultipleExceptions).getExceptionsOfType[T]());
+            else if (deep && e instanceof MultipleExceptions) {
+                found.addAll((e as MultipleExceptions).getExceptionsOfType[T]());
+            }
         }
         return found.toRail();
     }

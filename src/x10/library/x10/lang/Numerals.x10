@@ -2,7 +2,8 @@ package x10.lang;
 
 /** Parsing for the numeric types. A result has the type of `model`. */
 final class Numerals {
-    static def integer(s:String, radix:Int, model:Any):Any = checked(s, s == null ? null : parseInteger(s, radix, model));
+    static def integer(s:String, radix:Int, model:Any):Any =
+        checked(s, s == null ? null : parseInteger(s, radix, model));
     static def real(s:String, model:Any):Any = checked(s, parseReal(String.nonNull(s), model));
 
     private static def checked(s:String, number:Any):Any {

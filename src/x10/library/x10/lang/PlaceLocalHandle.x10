@@ -28,7 +28,8 @@ public struct PlaceLocalHandle[T] {
         return handle;
     }
 
-    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] = make[T](group, initializer);
+    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] =
+        make[T](group, initializer);
     public static def makeFlat[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] =
         make[T, U](group, prepare, initializer);
 

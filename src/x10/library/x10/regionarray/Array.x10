@@ -100,7 +100,9 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
         for (point in part) this(point) = source(point);
     }
 
-    public static def copy[T](source:Array[T], target:Array[T]):void { copy[T](source, 0, target, 0, source.elements.size); }
+    public static def copy[T](source:Array[T], target:Array[T]):void {
+        copy[T](source, 0, target, 0, source.elements.size);
+    }
 
     public static def copy[T](source:Array[T], from:Point, target:Array[T], to:Point, count:Long):void {
         copy[T](source, source.region.indexOf(from), target, target.region.indexOf(to), count);

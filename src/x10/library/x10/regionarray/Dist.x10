@@ -38,7 +38,8 @@ public final class Dist(region:Region) implements (Point)=>Place, Iterable[Point
 
     public static def makeBlockBlock(region:Region, axis0:Long, axis1:Long, group:PlaceGroup):Dist =
         new Dist(region, group, (index:Long) => {
-            val tile = BlockingUtils.partitionBlockBlock(region.range(axis0) * region.range(axis1), group.numPlaces(), index);
+            val tile = BlockingUtils.partitionBlockBlock(region.range(axis0) * region.range(axis1),
+                group.numPlaces(), index);
             return slice(region, (i:Long) =>
                 i == axis0 ? tile.min0..tile.max0 : i == axis1 ? tile.min1..tile.max1 : region.range(i));
         });

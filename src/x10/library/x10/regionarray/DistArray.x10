@@ -9,7 +9,9 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
         this.portions = portions;
     }
 
-    def this(dist:Dist) { this(dist, PlaceLocalHandle.make[Array[T]](dist.places(), () => new Array[T](dist.get(here)))); }
+    def this(dist:Dist) {
+        this(dist, PlaceLocalHandle.make[Array[T]](dist.places(), () => new Array[T](dist.get(here))));
+    }
 
     public static def make[T](dist:Dist):DistArray[T] = new DistArray[T](dist);
     public static def make[T](dist:Dist, value:T):DistArray[T] = generate[T](dist, (Point) => value);
@@ -44,7 +46,8 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
         return portions()(point) = value;
     }
 
-    private static def elsewhere(point:Point):Exception = new BadPlaceException("point " + point + " not defined at " + here);
+    private static def elsewhere(point:Point):Exception =
+        new BadPlaceException("point " + point + " not defined at " + here);
 
     public operator this(i:Long):T = this(Point.make(i));
     public operator this(i:Long, j:Long):T = this(Point.make(i, j));

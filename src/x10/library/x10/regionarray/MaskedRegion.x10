@@ -35,6 +35,7 @@ final class MaskedRegion extends Region {
     public def boundingBox():Region = box;
     public def iterator():Iterator[Point] = points.iterator();
     public def contains(point:Point):Boolean = indexOf(point) >= 0;
-    public def indexOf(point:Point):Long = point.rank == rank ? Math.max(RailUtils.binarySearch[Point](points, point), -1) : -1;
+    public def indexOf(point:Point):Long =
+        point.rank == rank ? Math.max(RailUtils.binarySearch[Point](points, point), -1) : -1;
     public def toString():String = Machine.unsupported[String]("toString of a region that is not rectangular");
 }

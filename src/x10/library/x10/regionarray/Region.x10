@@ -131,7 +131,8 @@ public abstract class Region(rank:Long, rect:Boolean, zeroBased:Boolean, rail:Bo
     public operator this -> (place:Place):Dist = Dist.makeConstant(this, place);
 
     public def equals(that:Any):Boolean =
-        that instanceof Region && (that as Region).rank == rank && contains(that as Region) && (that as Region).contains(this);
+        that instanceof Region && (that as Region).rank == rank && contains(that as Region)
+            && (that as Region).contains(this);
 }
 
 public type Region(rank:Long) = Region{self.rank == rank};

@@ -6,7 +6,8 @@ public abstract class AbstractCollection[T] extends AbstractContainer[T] impleme
     public def addAll(values:Container[T]):Boolean = changedBy(values, (value:T) => add(value));
     public def addAllWhere(values:Container[T], test:(T)=>Boolean):Boolean =
         changedBy(values, (value:T) => test(value) && add(value));
-    public def removeAllWhere(test:(T)=>Boolean):Boolean = changedBy(clone(), (value:T) => test(value) && remove(value));
+    public def removeAllWhere(test:(T)=>Boolean):Boolean =
+        changedBy(clone(), (value:T) => test(value) && remove(value));
     public def removeAll(values:Container[T]):Boolean = removeAllWhere((value:T) => values.contains(value));
     public def retainAll(values:Container[T]):Boolean = removeAllWhere((value:T) => !values.contains(value));
     public def clear():void { removeAllWhere((value:T) => true); }

@@ -18,7 +18,9 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
 
     public def this(source:Deserializer) {
         this();
-        for (var left:Long = source.readAny() as Long; left > 0; left--) put(source.readAny() as K, source.readAny() as V);
+        for (var left:Long = source.readAny() as Long; left > 0; left--) {
+            put(source.readAny() as K, source.readAny() as V);
+        }
     }
 
     public def serialize(target:Serializer):void {

@@ -30,9 +30,11 @@ public struct Option {
         this.required = required;
     }
 
-    private static def dashed(dashes:String, key:String):String = key.length() == 0n || key.startsWith(dashes) ? key : dashes + key;
+    private static def dashed(dashes:String, key:String):String =
+        key.length() == 0n || key.startsWith(dashes) ? key : dashes + key;
 
-    def forms():Rail[String] = shortForm.length() == 0n ? [longForm] : longForm.length() == 0n ? [shortForm] : [shortForm, longForm];
+    def forms():Rail[String] =
+        shortForm.length() == 0n ? [longForm] : longForm.length() == 0n ? [shortForm] : [shortForm, longForm];
 
     public def asFlag():Option = minFollow == 0n && !arbFollow ? this : Option(shortForm, longForm, description);
     public def asSimpleParm():Option = Option(shortForm, longForm, description, 1n, false, required);

@@ -95,7 +95,8 @@ public class OptionsParser {
     }
 
     /** The dashes of a key may be left out. */
-    private def spelled(key:String):String = key.startsWith("-") ? key : known.containsKey("-" + key) ? "-" + key : "--" + key;
+    private def spelled(key:String):String =
+        key.startsWith("-") ? key : known.containsKey("-" + key) ? "-" + key : "--" + key;
 
     public def hasTail():Boolean = tail.size > 0;
     public def getTail():Rail[String] = new Rail[String](tail);

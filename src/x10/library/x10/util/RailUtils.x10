@@ -46,7 +46,8 @@ public final class RailUtils {
         val middle = (start + end - 1) / 2;
         val side = order(rail(middle), key);
         if (side == 0n) return middle;
-        return side < 0n ? binarySearch[T](rail, key, middle + 1, end, order) : binarySearch[T](rail, key, start, middle, order);
+        return side < 0n ? binarySearch[T](rail, key, middle + 1, end, order)
+            : binarySearch[T](rail, key, start, middle, order);
     }
 
     public static def reduce[T, U](source:Rail[T], f:(U, T)=>U, unit:U):U {
@@ -68,7 +69,8 @@ public final class RailUtils {
         return target;
     }
 
-    public static def scan[T](source:Rail[T], f:(T, T)=>T, unit:T):Rail[T] = scan[T](source, new Rail[T](source.size), f, unit);
+    public static def scan[T](source:Rail[T], f:(T, T)=>T, unit:T):Rail[T] =
+        scan[T](source, new Rail[T](source.size), f, unit);
 
     public static def scan[T](source:Rail[T], target:Rail[T], f:(T, T)=>T, unit:T):Rail[T] {
         for (var i:Long = 0; i < source.size; i++) target(i) = f(i == 0 ? unit : target(i - 1), source(i));

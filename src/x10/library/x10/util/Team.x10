@@ -109,7 +109,9 @@ public struct Team {
             val meeting = join(role, purpose, brought);
             @Primitive when (current != meeting) { }
             for (other in meeting.purposes) {
-                if (!purpose.equals(other)) throw new IllegalOperationException(purpose + " meets " + other + " in a Team");
+                if (!purpose.equals(other)) {
+                    throw new IllegalOperationException(purpose + " meets " + other + " in a Team");
+                }
             }
             return meeting.brought;
         }

@@ -12,8 +12,12 @@ public final class Bisect {
         finish spread(range, grain, (part:LongRange) => { Sequential.operator for(part, body); });
     }
 
-    public static operator for(range:LongRange, body:(LongRange)=>void):void { Bisect.operator for(range, grainOf(range), body); }
-    public static operator for(range:LongRange, body:(Long)=>void):void { Bisect.operator for(range, grainOf(range), body); }
+    public static operator for(range:LongRange, body:(LongRange)=>void):void {
+        Bisect.operator for(range, grainOf(range), body);
+    }
+    public static operator for(range:LongRange, body:(Long)=>void):void {
+        Bisect.operator for(range, grainOf(range), body);
+    }
 
     public static operator for[T](range:LongRange, grain:Long, reduce:(T, T)=>T, body:(LongRange)=>T):T {
         if (range.max - range.min < grain) return body(range);
@@ -26,7 +30,8 @@ public final class Bisect {
     }
 
     public static operator for[T](range:LongRange, grain:Long, reduce:(T, T)=>T, identity:T, body:(Long)=>T):T =
-        Bisect.operator for[T](range, grain, reduce, (part:LongRange) => Sequential.operator for[T](part, reduce, identity, body));
+        Bisect.operator for[T](range, grain, reduce, (part:LongRange) => Sequential.operator for[T](part,
+            reduce, identity, body));
     public static operator for[T](range:LongRange, reduce:(T, T)=>T, body:(LongRange)=>T):T =
         Bisect.operator for[T](range, grainOf(range), reduce, body);
     public static operator for[T](range:LongRange, reduce:(T, T)=>T, identity:T, body:(Long)=>T):T =
@@ -49,6 +54,7 @@ public final class Bisect {
         public def this(reduce:(T, T)=>T, identity:T) { super(reduce, identity); }
         public def this(reducer:Reducible[T]) { super((a:T, b:T) => reducer(a, b), reducer.zero()); }
 
-        public operator for(range:LongRange, body:(Long)=>T):T = keep(Bisect.operator for[T](range, reduce, identity, body));
+        public operator for(range:LongRange, body:(Long)=>T):T =
+            keep(Bisect.operator for[T](range, reduce, identity, body));
     }
 }

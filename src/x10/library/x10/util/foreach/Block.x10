@@ -24,10 +24,12 @@ public final class Block {
     }
 
     public static operator for[T](range:LongRange, reduce:(T, T)=>T, identity:T, body:(Long)=>T):T =
-        Block.operator for[T](range, reduce, (block:LongRange) => Sequential.operator for[T](block, reduce, identity, body));
+        Block.operator for[T](range, reduce, (block:LongRange) => Sequential.operator for[T](block, reduce,
+            identity, body));
 
     public static operator for[T](space:DenseIterationSpace_2, reduce:(T, T)=>T, identity:T, body:(Long, Long)=>T):T =
-        Threads.reduce[T](reduce, (thread:Long) => Sequential.operator for[T](tile(space, thread), reduce, identity, body));
+        Threads.reduce[T](reduce, (thread:Long) => Sequential.operator for[T](tile(space, thread), reduce,
+            identity, body));
 
     private static def tile(space:DenseIterationSpace_2, thread:Long):DenseIterationSpace_2 =
         BlockingUtils.partitionBlockBlock(space, Runtime.NTHREADS, thread);
@@ -36,7 +38,8 @@ public final class Block {
         public def this(reduce:(T, T)=>T, identity:T) { super(reduce, identity); }
         public def this(reducer:Reducible[T]) { super((a:T, b:T) => reducer(a, b), reducer.zero()); }
 
-        public operator for(range:LongRange, body:(Long)=>T):T = keep(Block.operator for[T](range, reduce, identity, body));
+        public operator for(range:LongRange, body:(Long)=>T):T =
+            keep(Block.operator for[T](range, reduce, identity, body));
         public operator for(space:DenseIterationSpace_2, body:(Long, Long)=>T):T =
             keep(Block.operator for[T](space, reduce, identity, body));
     }

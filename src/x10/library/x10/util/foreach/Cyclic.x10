@@ -21,6 +21,7 @@ public final class Cyclic {
         public def this(reduce:(T, T)=>T, identity:T) { super(reduce, identity); }
         public def this(reducer:Reducible[T]) { super((a:T, b:T) => reducer(a, b), reducer.zero()); }
 
-        public operator for(range:LongRange, body:(Long)=>T):T = keep(Cyclic.operator for[T](range, reduce, identity, body));
+        public operator for(range:LongRange, body:(Long)=>T):T =
+            keep(Cyclic.operator for[T](range, reduce, identity, body));
     }
 }

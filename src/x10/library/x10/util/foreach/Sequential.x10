@@ -31,7 +31,8 @@ public final class Sequential {
         public def this(reduce:(T, T)=>T, identity:T) { super(reduce, identity); }
         public def this(reducer:Reducible[T]) { super((a:T, b:T) => reducer(a, b), reducer.zero()); }
 
-        public operator for(range:LongRange, body:(Long)=>T):T = keep(Sequential.operator for[T](range, reduce, identity, body));
+        public operator for(range:LongRange, body:(Long)=>T):T =
+            keep(Sequential.operator for[T](range, reduce, identity, body));
         public operator for(space:DenseIterationSpace_2, body:(Long, Long)=>T):T =
             keep(Sequential.operator for[T](space, reduce, identity, body));
     }
