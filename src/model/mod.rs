@@ -47,4 +47,10 @@ pub trait Model: Sync {
     fn ample(&self, _state: &Self::State, _actions: &[Self::Action]) -> Option<Vec<usize>> {
         None
     }
+
+    /// Why the search should give up at `state`, as inconclusive: the model has grown past a bound
+    /// of its own, and may have infinitely many states.
+    fn beyond_bound(&self, _state: &Self::State) -> Option<String> {
+        None
+    }
 }

@@ -1,7 +1,8 @@
 //! Presents a [`Model`] to the search: a state is one word, the id of its serialised form.
 
-use super::{Breadth, Budget, Expansion, Fault, Interner, Path, Space, StateEdge, run_lengths};
+use super::{Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Space, StateEdge, run_lengths};
 use crate::model::{Counterexample, Finding, Model};
+use crate::source::Diagnostic;
 use std::sync::Arc;
 
 pub struct Adapter<'a, M> {
@@ -53,6 +54,7 @@ impl<M: Model> Space for Adapter<'_, M> {
         let state = postcard::from_bytes(&self.states.get(state[0]).0).expect("a serialised state can be read back");
         let actions = self.model.actions(&state);
         out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (fault_of(finding), None)));
+        out.obstacles.extend(self.model.beyond_bound(&state).map(|why| Obstacle::Bound(Diagnostic::new(why))));
         let ample = if breadth == Breadth::Reduced { self.model.ample(&state, &actions) } else { None };
         let ample = ample.filter(|chosen| !chosen.is_empty());
         for (index, action) in actions.iter().enumerate() {
