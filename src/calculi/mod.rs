@@ -2,6 +2,7 @@
 
 pub mod clocks;
 pub mod mil;
+pub mod phased;
 pub mod phasers;
 
 /// Which reading of a paper's rules to follow.

@@ -2,9 +2,11 @@
 
 mod finder;
 mod mil;
+mod phased;
 mod x10;
 
 use crate::calculi::Rules;
+use crate::calculi::phased::{Dialect, is_expression};
 use crate::model::{Reductions, TypeVerdict};
 use crate::search::{Options, Outcome};
 use crate::source::{Diagnostic, FileId, Files, STANDARD_INPUT, SourceMap};
@@ -89,8 +91,7 @@ impl Language {
     pub fn reductions(self) -> &'static [&'static str] {
         match self {
             Language::X10 => &Reductions::NAMES,
-            Language::Clocks | Language::Phasers => &["por", "symmetry", "dead", "compress"],
-            Language::Mil => &["merge", "por", "symmetry", "dead", "compress"],
+            Language::Clocks | Language::Phasers | Language::Mil => &["merge", "por", "symmetry", "dead", "compress"],
         }
     }
 
@@ -103,8 +104,8 @@ impl Language {
     ) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
         match self {
             Language::X10 => x10::load(sources, files, file, settings),
-            Language::Clocks => unimplemented!(),
-            Language::Phasers => unimplemented!(),
+            Language::Clocks => phased::load(Dialect::Clocks, sources, file, settings),
+            Language::Phasers => phased::load(Dialect::Phasers, sources, file, settings),
             Language::Mil => mil::load(sources, file, settings),
         }
     }
@@ -141,6 +142,6 @@ impl Particular {
 }
 
 /// Whether a `.x10` file holds an expression of the clocks calculus instead of X10.
-fn is_clocks_expression(_sources: &SourceMap, _file: FileId) -> bool {
-    false
+fn is_clocks_expression(sources: &SourceMap, file: FileId) -> bool {
+    is_expression(Dialect::Clocks, file, &sources.file(file).text)
 }

@@ -1,0 +1,99 @@
+//! One program read from a file, with all that the commands can ask of it.
+
+use super::code::Code;
+use super::complaint::Complaint;
+use super::machine::Machine;
+use super::typing::{Derivation, Switches, check_program};
+use super::{Dialect, annotate, fix, lower::lower, parser::parse};
+use crate::calculi::Rules;
+use crate::model::{Reductions, TypeVerdict};
+use crate::search::{Options, Outcome, explore};
+use crate::source::{Diagnostic, FileId};
+
+/// Each round mends at least one place, and nested places one round after another.
+const MAX_FIX_ROUNDS: usize = 1000;
+
+pub fn is_expression(dialect: Dialect, file: FileId, text: &str) -> bool {
+    parse(dialect, file, text).is_ok()
+}
+
+pub struct Loaded {
+    pub(in crate::calculi) code: Code,
+    switches: Switches,
+    file: FileId,
+    text: String,
+    defines: Vec<(String, String)>,
+}
+
+impl Loaded {
+    pub fn new(
+        dialect: Dialect,
+        rules: Rules,
+        file: FileId,
+        text: &str,
+        defines: &[(String, String)],
+    ) -> Result<Loaded, Vec<Diagnostic>> {
+        let code = lower(dialect, &parse(dialect, file, text).map_err(|error| vec![error])?, defines)?;
+        Ok(Loaded {
+            code,
+            switches: Switches { rules, without: None },
+            file,
+            text: text.into(),
+            defines: defines.into(),
+        })
+    }
+
+    pub fn types(&self) -> TypeVerdict {
+        verdict(&self.code, &self.complaints())
+    }
+
+    pub fn explore(&self, reductions: Reductions, options: &Options) -> Outcome {
+        let mut outcome = explore(&self.machine(reductions), options);
+        let assumed = self.code.assumed.iter().map(|(name, value)| format!("{name} = {value} (set it with -D)"));
+        outcome.assumptions.extend(assumed);
+        outcome
+    }
+
+    pub fn annotate(&self) -> String {
+        let wanted = Derivation { snapshots: Some(Vec::new()), ..Derivation::default() };
+        annotate::annotate(&self.code, &self.text, check_program(&self.code, self.switches, wanted))
+    }
+
+    /// A well-typed text, or the errors of the original that no insertion mends.
+    pub fn fix(&self) -> Result<String, Vec<Diagnostic>> {
+        let mut mended = None;
+        for _ in 0..MAX_FIX_ROUNDS {
+            let current = mended.as_ref().unwrap_or(self);
+            let complaints = current.complaints();
+            if complaints.is_empty() {
+                return Ok(current.text.clone());
+            }
+            let Some(text) = fix::mend(&current.code, &current.text, &complaints) else { break };
+            let Ok(next) = Loaded::new(self.code.dialect, self.switches.rules, self.file, &text, &self.defines) else {
+                break;
+            };
+            mended = Some(next);
+        }
+        let mut complaints = self.complaints();
+        if complaints.iter().any(|complaint| complaint.mend.is_none()) {
+            complaints.retain(|complaint| complaint.mend.is_none());
+        }
+        let unmended = |complaint: &Complaint| Complaint { mend: None, ..*complaint }.diagnostic(&self.code);
+        Err(complaints.iter().map(unmended).collect())
+    }
+
+    pub(in crate::calculi) fn machine(&self, reductions: Reductions) -> Machine<'_> {
+        Machine::new(&self.code, self.switches, reductions)
+    }
+
+    fn complaints(&self) -> Vec<Complaint> {
+        check_program(&self.code, self.switches, Derivation::default()).complaints
+    }
+}
+
+pub fn verdict(code: &Code, complaints: &[Complaint]) -> TypeVerdict {
+    match complaints {
+        [] => TypeVerdict::WellTyped,
+        _ => TypeVerdict::IllTyped(complaints.iter().map(|complaint| complaint.diagnostic(code)).collect()),
+    }
+}
