@@ -1,5 +1,6 @@
 //! The commands and their options.
 
+use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
@@ -33,6 +34,13 @@ pub enum Command {
     #[command(after_help = "Example: x10mc check --fix pipeline.clocks\n\n\
         Exit codes: 0 well typed, 1 ill typed, 2 invalid, 4 outside the typable fragment.")]
     Check(CheckArguments),
+
+    /// Test a type system against the explorer, on files or on generated programs
+    #[command(
+        after_help = "Example: x10mc crosscheck --lang clocks --rules published --random 1000 --witnesses out\n\n\
+        Exit codes: 0 no well-typed program goes wrong, 1 one does, 2 invalid, 3 inconclusive."
+    )]
+    Crosscheck(CrosscheckArguments),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -198,12 +206,12 @@ fn reductions(list: &str) -> Result<ReduceArgument, String> {
     Ok(ReduceArgument { chosen: list.parse()?, names: list.split(',').map(|name| name.trim().to_string()).collect() })
 }
 
-fn size(text: &str) -> Result<u64, &'static str> {
+pub fn size(text: &str) -> Result<u64, &'static str> {
     let bytes = text.parse::<ByteSize>().ok().map(|size| size.as_u64());
     bytes.filter(|&bytes| bytes > 0).ok_or("write a size above zero, such as 500M or 4GiB")
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     // The upper bound keeps the deadline within what a clock can hold.
     let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0 && seconds <= 1e9);
     seconds.map(Duration::from_secs_f64).ok_or("write a number of seconds above 0 and up to 1e9, such as 60 or 0.5")

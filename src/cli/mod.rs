@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod crosscheck;
 mod explore;
 mod input;
 mod language;
@@ -35,6 +36,7 @@ pub fn run() -> ExitCode {
         Ok(CommandLine { command, format }) => guarded(format, |context| match &command {
             Command::Explore(arguments) => explore::run(arguments, context),
             Command::Check(arguments) => check::run(arguments, context),
+            Command::Crosscheck(arguments) => crosscheck::run(arguments, context),
         }),
         Err(error) if error.use_stderr() && arguments::asks_for_json(std::env::args_os()) => {
             guarded(Format::Json, |_| Err(vec![usage_error(&error)]))

@@ -2,7 +2,7 @@
 //! order, so the result does not depend on the number of threads.
 
 use super::shrink::{Group, minimise};
-use super::{Calculus, Class, Counts, Examination, Example, Random, RuleCounts, Source, Summary, Witness};
+use super::{Calculus, Class, Counts, Examination, Example, Random, RuleCounts, Source, Summary, Vocabulary, Witness};
 use crate::model::TypeVerdict;
 use crate::search::{Budget, End, Limit, Options};
 use crate::source::{Diagnostic, FileId, SourceMap};
@@ -30,40 +30,55 @@ pub struct Plan<'a> {
     /// This many distinct random programs.
     pub random: Option<u64>,
     pub seed: u64,
-    /// The number of states is limited for each program; time and memory for the whole run.
+    /// For the search of each program.
     pub limits: &'a Options,
+    /// For the whole run.
+    pub budget: &'a Budget,
     /// Called for each program examined.
     pub progress: &'a (dyn Fn() + Sync),
 }
 
-/// Carries out `plan` on the current thread pool. Fails on a file that is not a valid program.
-pub fn run<C: Calculus>(calculus: &C, plan: &Plan) -> Result<Summary, Vec<Diagnostic>> {
-    let mut campaign = Campaign {
-        calculus,
-        plan,
-        budget: Budget::new(plan.limits),
-        options: Options { threads: Some(1), ..plan.limits.clone() },
-        counts: Vec::new(),
-        rules: RuleCounts::default(),
-        imprecise: Smallest::new(EXAMPLES),
-        inconclusive: Smallest::new(EXAMPLES),
-        flawed: BTreeMap::new(),
-        stopped: None,
-    };
-    let files = campaign.files()?;
-    if let Some(size) = plan.enumerate {
-        campaign.enumerate(size);
+/// A [`Calculus`] whose type of programs is hidden.
+pub trait Crosscheck: Sync {
+    fn vocabulary(&self) -> Vocabulary;
+
+    /// Carries out `plan` on the current thread pool. Fails on a file that is not a valid program.
+    fn run(&self, plan: &Plan) -> Result<Summary, Vec<Diagnostic>>;
+}
+
+impl<C: Calculus> Crosscheck for C {
+    fn vocabulary(&self) -> Vocabulary {
+        Calculus::vocabulary(self)
     }
-    if let Some(count) = plan.random {
-        campaign.random(count);
+
+    fn run(&self, plan: &Plan) -> Result<Summary, Vec<Diagnostic>> {
+        let mut campaign = Campaign {
+            calculus: self,
+            plan,
+            options: Options { threads: Some(1), ..plan.limits.clone() },
+            counts: Vec::new(),
+            rules: RuleCounts::default(),
+            imprecise: Smallest::new(EXAMPLES),
+            inconclusive: Smallest::new(EXAMPLES),
+            flawed: BTreeMap::new(),
+            stopped: None,
+        };
+        let files = campaign.files()?;
+        // Generated programs are small, and asking for the memory in use costs as much as one search.
+        campaign.options.max_memory = None;
+        if let Some(size) = plan.enumerate {
+            campaign.enumerate(size);
+        }
+        if let Some(count) = plan.random {
+            campaign.random(count);
+        }
+        Ok(campaign.summarise(files))
     }
-    Ok(campaign.summarise(files))
 }
 
 struct Campaign<'a, C: Calculus> {
     calculus: &'a C,
     plan: &'a Plan<'a>,
-    budget: Budget,
     options: Options,
     counts: Vec<(Source, Counts)>,
     rules: RuleCounts,
@@ -146,9 +161,9 @@ impl<C: Calculus> Campaign<'_, C> {
 
     /// `None` for the programs that were left when the budget ran out.
     fn examine_all(&mut self, programs: &[C::Program]) -> Vec<Option<Result<Examination, Vec<Diagnostic>>>> {
-        let examine = |program| (!self.budget.poll()).then(|| self.calculus.examine(program, &self.options));
+        let examine = |program| (!self.plan.budget.poll()).then(|| self.calculus.examine(program, &self.options));
         let examinations = programs.par_iter().map(examine).collect();
-        self.stopped = self.budget.spent();
+        self.stopped = self.plan.budget.spent();
         examinations
     }
 
@@ -194,16 +209,17 @@ impl<C: Calculus> Campaign<'_, C> {
     fn witness(&self, group: &Group, programs: &Smallest<C::Program>) -> Option<Witness> {
         let calculus = self.calculus;
         let shrunk = programs.kept.par_iter().map(|(_, program)| {
-            let program = minimise(calculus, program.clone(), group, &self.options, || self.budget.poll());
+            let program = minimise(calculus, program.clone(), group, &self.options, || self.plan.budget.poll());
             (calculus.size(&program), calculus.print(&program))
         });
         let (size, text) = shrunk.min_by_key(|(size, text)| (*size, text.len()))?;
 
         // Read back from its text, the program has places for its trace to point at.
         let words = group.cause.split(|c: char| !c.is_ascii_alphanumeric()).collect::<Vec<_>>().join("-");
-        let name = format!("{}-{words}", if group.is_safe { "untypable" } else { "unsound" });
+        let flavour = if group.is_safe { "untypable" } else { "unsound" };
+        let name = format!("{flavour}-{words}.{}", calculus.vocabulary().language);
         let mut sources = SourceMap::default();
-        let file = sources.add(format!("{name}.{}", calculus.vocabulary().language), text.clone());
+        let file = sources.add(name.clone(), text.clone());
         let unhurried = Options { threads: Some(1), max_states: self.options.max_states, ..Options::default() };
         let flaw = calculus.examine(&calculus.parse(&sources, file).ok()?, &unhurried).ok()?.flaw?;
         Some(Witness { programs: programs.offered, size, name, text, sources, flaw })

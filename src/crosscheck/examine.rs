@@ -142,4 +142,8 @@ impl<M: Audited> Model for Observed<'_, M> {
     fn canonicalize(&self, state: &mut M::State) {
         self.model.canonicalize(state);
     }
+
+    fn beyond_bound(&self, state: &M::State) -> Option<String> {
+        self.model.beyond_bound(state)
+    }
 }

@@ -7,6 +7,6 @@ mod shrink;
 mod summary;
 
 pub use calculus::{Audited, Calculus, Random, RuleCounts, Vocabulary};
-pub use campaign::{Plan, run};
+pub use campaign::{Crosscheck, Plan};
 pub use examine::{Examination, Flaw, Property, examine};
 pub use summary::{Class, Counts, Example, Source, Summary, Witness};

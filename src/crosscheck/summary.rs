@@ -68,6 +68,8 @@ pub struct Counts {
     pub well_typed_unsafe: u64,
     pub outside_fragment: u64,
     pub inconclusive: u64,
+    /// Those of `inconclusive` that are well typed.
+    pub well_typed_inconclusive: u64,
     /// Those of `well_typed_unsafe` that deadlock.
     pub progress_failures: u64,
     /// Well-typed programs that reach an untypable state but no violation.
@@ -78,6 +80,23 @@ pub struct Counts {
 }
 
 impl Counts {
+    pub fn merge(&mut self, other: &Counts) {
+        *self = Counts {
+            programs: self.programs + other.programs,
+            well_typed_safe: self.well_typed_safe + other.well_typed_safe,
+            ill_typed_unsafe: self.ill_typed_unsafe + other.ill_typed_unsafe,
+            ill_typed_safe: self.ill_typed_safe + other.ill_typed_safe,
+            well_typed_unsafe: self.well_typed_unsafe + other.well_typed_unsafe,
+            outside_fragment: self.outside_fragment + other.outside_fragment,
+            inconclusive: self.inconclusive + other.inconclusive,
+            well_typed_inconclusive: self.well_typed_inconclusive + other.well_typed_inconclusive,
+            progress_failures: self.progress_failures + other.progress_failures,
+            preservation_failures: self.preservation_failures + other.preservation_failures,
+            synchronising: self.synchronising + other.synchronising,
+            states: self.states + other.states,
+        };
+    }
+
     pub(super) fn add(&mut self, examination: &Examination) {
         let class = Class::of(examination);
         let broken = examination.flaw.as_ref().map(|flaw| flaw.property);
@@ -90,6 +109,8 @@ impl Counts {
             Class::OutsideFragment => &mut self.outside_fragment,
             Class::Inconclusive => &mut self.inconclusive,
         } += 1;
+        self.well_typed_inconclusive +=
+            u64::from(class == Class::Inconclusive && examination.types == TypeVerdict::WellTyped);
         self.progress_failures += u64::from(broken == Some(Property::Progress));
         self.preservation_failures += u64::from(broken == Some(Property::Preservation));
         self.synchronising += u64::from(class == Class::WellTypedSafe && examination.synchronises);
@@ -103,7 +124,7 @@ pub struct Witness {
     /// How many programs had a flaw of this cause.
     pub programs: u64,
     pub size: usize,
-    /// A name for its file, without the extension.
+    /// A name for its file.
     pub name: String,
     pub text: String,
     /// Holds `text`, to which the flaw's trace refers.

@@ -1,0 +1,176 @@
+//! `x10mc crosscheck`.
+
+mod arguments;
+mod report;
+mod text;
+
+pub use arguments::CrosscheckArguments;
+
+use super::arguments::Format;
+use super::language::{Language, Particular};
+use super::{CommandResult, Context, FIRST_PANIC, memory, output, refusal, watch};
+use crate::calculi::phased::{Dialect, Phased};
+use crate::crosscheck::{Crosscheck, Plan};
+use crate::report::{Message, Stop, Verdict, dot};
+use crate::search::{Budget, Options};
+use crate::source::{Diagnostic, FileId, files_under};
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressStyle};
+use report::{CrosscheckReport, Refutation};
+use std::path::Path;
+
+const STACK_BYTES: usize = 64 << 20;
+
+/// `None` for a language that has no cross-check.
+fn calculus(
+    language: Language,
+    arguments: &CrosscheckArguments,
+    without: Option<&'static str>,
+) -> Option<Box<dyn Crosscheck>> {
+    let rules = arguments.rules.unwrap_or_default();
+    match language {
+        Language::Clocks => Some(Box::new(Phased::new(Dialect::Clocks, rules, without))),
+        Language::Phasers => Some(Box::new(Phased::new(Dialect::Phasers, rules, without))),
+        Language::Mil | Language::X10 => None,
+    }
+}
+
+pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandResult {
+    let limits = Options {
+        max_states: Some(arguments.max_states),
+        max_memory: arguments.max_memory.or_else(memory::default_limit),
+        timeout: arguments.timeout,
+        ..Options::default()
+    };
+    watch::interrupt_on_ctrl_c(&limits.monitor);
+    let files = read_files(arguments, context).map_err(|error| vec![error])?;
+    let calculi = choose_calculi(arguments, &files)?;
+    if let Some(folder) = &arguments.witnesses {
+        std::fs::create_dir_all(folder).map_err(|why| refusal(format!("cannot write {}: {why}", folder.display())))?;
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
+    let pool = pool.stack_size(STACK_BYTES).build().map_err(|why| refusal(format!("cannot start threads: {why}")))?;
+
+    let budget = Budget::new(&limits);
+    let mut report = CrosscheckReport::new(arguments);
+    for (language, calculus) in calculi {
+        let files: Vec<_> = files.iter().filter(|(own, _)| *own == language).map(|&(_, file)| file).collect();
+        let total =
+            arguments.enumerate.is_none().then(|| arguments.random.unwrap_or(0).saturating_add(files.len() as u64));
+        let line = progress_line(language, total);
+        let plan = Plan {
+            sources: &context.sources,
+            files: &files,
+            enumerate: arguments.enumerate.map(usize::from),
+            random: arguments.random,
+            seed: arguments.seed,
+            limits: &limits,
+            budget: &budget,
+            progress: &|| line.inc(1),
+        };
+        let summary = pool.install(|| calculus.run(&plan));
+        line.finish_and_clear();
+        report.add(summary?);
+    }
+    if let Some(panic) = FIRST_PANIC.get() {
+        report.stopped = Some(Stop::internal(panic));
+    }
+    report.verdict = report.judge();
+    if let Some(folder) = &arguments.witnesses
+        && let Err(error) = report.violations.iter_mut().try_for_each(|witness| save(witness, folder, context))
+    {
+        context.console.note(&error.message);
+        report.errors.push(Message::of(&error, &context.sources));
+        report.verdict = Verdict::Invalid;
+    }
+    let text = if context.console.format == Format::Json { report.to_json() } else { text::render(&report) };
+    Ok(context.console.print(&text, report.verdict))
+}
+
+fn read_files(arguments: &CrosscheckArguments, context: &mut Context) -> Result<Vec<(Language, FileId)>, Diagnostic> {
+    let extensions: Vec<_> = candidates(arguments).map(Language::name).collect();
+    let mut files = Vec::new();
+    for given in &arguments.paths {
+        let paths = if given.is_dir() { files_under(given, &extensions)? } else { vec![given.clone()] };
+        if paths.is_empty() {
+            let message = format!("{} holds no program to cross-check", given.display());
+            return Err(Diagnostic::new(message).note(format!("the extensions looked for: {}", extensions.join(", "))));
+        }
+        for path in paths {
+            let file = context.files.read(&mut context.sources, &path)?;
+            let language = arguments.lang.map_or_else(|| Language::detect(&path, &context.sources, file), Ok)?;
+            if !files.contains(&(language, file)) {
+                files.push((language, file));
+            }
+        }
+    }
+    Ok(files)
+}
+
+/// The language that was asked for, or else all that have a cross-check.
+fn candidates(arguments: &CrosscheckArguments) -> impl Iterator<Item = Language> {
+    let is_candidate = |language: &Language| match arguments.lang {
+        Some(asked) => asked == *language,
+        None => calculus(*language, arguments, None).is_some(),
+    };
+    Language::value_variants().iter().copied().filter(is_candidate)
+}
+
+type Chosen = Vec<(Language, Box<dyn Crosscheck>)>;
+
+/// The languages that have files, and those to generate programs for. Of the latter, `--without`
+/// selects the ones that have its premise.
+fn choose_calculi(arguments: &CrosscheckArguments, files: &[(Language, FileId)]) -> Result<Chosen, Vec<Diagnostic>> {
+    let generates = arguments.enumerate.is_some() || arguments.random.is_some();
+    let mut chosen = Vec::new();
+    let mut unknown = Diagnostic::default();
+    let mut is_refused = false;
+    for &language in Language::value_variants() {
+        let has_files = files.iter().any(|(own, _)| *own == language);
+        if !has_files && !(generates && candidates(arguments).any(|candidate| candidate == language)) {
+            continue;
+        }
+        let whole = calculus(language, arguments, None);
+        let whole = whole.ok_or_else(|| refusal(format!("the language `{}` has no cross-check", language.name())))?;
+        let premises = whole.vocabulary().premises;
+        let without = premises.iter().copied().find(|&premise| arguments.without.as_deref() == Some(premise));
+        if let (Some(name), None) = (&arguments.without, without) {
+            unknown.message = format!("--without {name}: there is no premise of this name");
+            unknown.notes.push(format!("{} has {}", language.name(), premises.join(", ")));
+            is_refused |= has_files;
+        } else {
+            chosen.extend(calculus(language, arguments, without).map(|calculus| (language, calculus)));
+        }
+    }
+    if is_refused || chosen.is_empty() {
+        return Err(vec![unknown]);
+    }
+    for (option, is_given) in
+        [(Particular::Processors, arguments.processors.is_some()), (Particular::Rules, arguments.rules.is_some())]
+    {
+        if is_given && !chosen.iter().any(|(language, _)| language.accepts(option)) {
+            return Err(refusal(format!("{} applies to none of the languages to be checked", option.name())));
+        }
+    }
+    Ok(chosen)
+}
+
+/// Shown only while standard error is a terminal.
+fn progress_line(language: Language, total: Option<u64>) -> ProgressBar {
+    let line = total.map_or_else(ProgressBar::no_length, ProgressBar::new).with_message(language.name());
+    let template = match total {
+        Some(_) => "{elapsed_precise} {msg}: {human_pos} of {human_len} programs {wide_bar} {eta} left",
+        None => "{elapsed_precise} {msg}: {human_pos} programs",
+    };
+    line.with_style(ProgressStyle::with_template(template).expect("the template is valid"))
+}
+
+fn save(witness: &mut Refutation, folder: &Path, context: &Context) -> Result<(), Diagnostic> {
+    let source = folder.join(&witness.name);
+    let picture = folder.join(format!("{}.dot", witness.name));
+    output::check_targets(&[&source, &picture], &context.files)?;
+    output::write_whole(&source, &witness.program)?;
+    output::write_whole(&picture, &dot::counterexample(&witness.violation, false))?;
+    witness.saved = vec![source.display().to_string(), picture.display().to_string()];
+    Ok(())
+}
