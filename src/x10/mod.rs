@@ -1,15 +1,24 @@
 //! X10: source text is parsed, typed and compiled to bytecode, which a machine runs.
 
 pub mod bytecode;
+mod code;
 pub mod compile;
 mod library;
 mod machine;
 mod natives;
+mod space;
+mod state;
 pub mod syntax;
+mod trace;
 
 use crate::model::Reductions;
-use crate::search::{Options, Outcome};
+use crate::search::{Budget, Options, Outcome, explore_space};
 use crate::source::SourceMap;
+use bytecode::Program;
+use code::Code;
+use machine::{Assumption, Grain};
+use space::{ProgramSpace, Setup};
+use std::collections::BTreeSet;
 
 /// How a compiled program is run.
 #[derive(Clone, Debug)]
@@ -19,11 +28,36 @@ pub struct Settings {
     pub reductions: Reductions,
 }
 
-pub fn explore(
-    _program: &bytecode::Program,
-    _sources: &SourceMap,
-    _settings: &Settings,
-    _options: &Options,
-) -> Outcome {
-    unimplemented!()
+/// Searches at the coarsest grain, and again at a finer one for as long as the program needs it.
+pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {
+    let code = Code::new(program);
+    let budget = Budget::new(options);
+    let options = Options { uncompressed: !settings.reductions.compress, ..options.clone() };
+    let mut grain =
+        Grain { merges: settings.reductions.merge || settings.reductions.por, refinements: BTreeSet::new() };
+    loop {
+        let setup = Setup::new(&code, sources, settings, &grain);
+        if let Some(mut outcome) = explore_space(&ProgramSpace(&setup), &options, &budget) {
+            let made: BTreeSet<Assumption> = setup.assumptions.iter().map(|assumption| *assumption).collect();
+            outcome.assumptions.push(format!(
+                "{} place{}",
+                settings.places,
+                if settings.places == 1 { "" } else { "s" }
+            ));
+            outcome.assumptions.extend(program.assumptions.iter().cloned());
+            outcome.assumptions.extend(made.into_iter().map(|assumption| in_words(assumption, program)));
+            return outcome;
+        }
+        let (wanted, before) = (setup.wanted, grain.refinements.len());
+        grain.refinements.extend(wanted);
+        assert!(grain.refinements.len() > before, "a search that is too coarse names a new refinement");
+    }
+}
+
+fn in_words(assumption: Assumption, program: &Program) -> String {
+    match assumption {
+        Assumption::Literal(index) => String::from_utf16_lossy(&program.literals[index as usize]),
+        Assumption::IdentityHashes => "identity hash codes are fixed".into(),
+        Assumption::OffersCommute => "the reducer of a collecting finish is associative and commutative".into(),
+    }
 }

@@ -1,1 +1,316 @@
 //! Runs bytecode.
+//!
+//! A *visible* step is a synchronisation or an access to a shared mutable location. Some visible
+//! steps are *choices*, as the [`Grain`] decides: an activity stops before them, and the search
+//! says who goes next. Everything else runs at once, until every activity has stopped.
+
+mod access;
+mod activity;
+mod atomic;
+mod calls;
+mod clocks;
+mod event;
+mod finish;
+mod grain;
+mod heap;
+mod interpret;
+mod knowledge;
+mod races;
+mod statics;
+mod values;
+
+pub use access::{Access, Location, Use};
+pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
+pub use clocks::{Clock, Membership, Stuck};
+pub use event::{Event, Phase, Record};
+pub use finish::Finish;
+pub use grain::{Grain, Refinement};
+pub use heap::{Heap, Object, ObjectId, Shape, reference};
+pub use knowledge::{Epoch, Part};
+pub use races::{Races, Stamp};
+pub use statics::Static;
+
+use super::Settings;
+use super::bytecode::Value;
+use super::code::{Code, Site};
+use crate::model::Kind;
+use crate::search::{Budget, Obstacle};
+use crate::source::Diagnostic;
+use std::collections::BTreeSet;
+
+/// The calls and loop iterations that an activity of a small state gets in one step.
+pub const LEAST_FUEL: i64 = 10_080;
+
+pub struct Machine<'a> {
+    pub code: &'a Code<'a>,
+    pub settings: &'a Settings,
+    pub grain: &'a Grain,
+    pub heap: Heap,
+    pub activities: Activities,
+    /// For each place, one for each static field.
+    pub statics: Vec<Static>,
+    pub exit_code: i32,
+    pub races: Races,
+    pub census: Census,
+    pub step: Step,
+    pub watch: Watch,
+    /// The last runs first.
+    ready: Vec<ActivityId>,
+    since_poll: u32,
+}
+
+/// Counts that follow from the activities.
+#[derive(Default)]
+pub struct Census {
+    /// The activities that are not at a barrier. While there is one, all that will ever happen is
+    /// ordered after what it does now.
+    pub agents: usize,
+    /// Stands for activities that were left out of the machine.
+    pub absent: usize,
+    pub locked_places: Vec<u32>,
+    pub sleepers: Vec<ActivityId>,
+    pub static_waiters: Vec<ActivityId>,
+    pub started: u32,
+    most_at_once: usize,
+}
+
+/// What happened since the machine was last set up.
+#[derive(Default)]
+pub struct Step {
+    /// Lets the running activity past one choice.
+    has_permit: bool,
+    began_with_choice: bool,
+    guard: atomic::Guard,
+    /// The chosen activity could not move.
+    pub is_stalled: bool,
+    /// References between shared objects changed, or something else that other activities' parts of
+    /// the state depend on.
+    pub is_structural: bool,
+    /// The activity used a clock or a finish.
+    pub has_synchronised: bool,
+    /// The clocks and finishes that an absent activity was taken to hold up.
+    pub barriers: Vec<ObjectId>,
+    pub visible_steps: u64,
+    pub failures: Vec<Failure>,
+    pub assumptions: BTreeSet<Assumption>,
+}
+
+/// What the machine's user wants to be told.
+#[derive(Default)]
+pub struct Watch {
+    /// Accesses to pinned objects, each with whether it was part of the choice.
+    pub accesses: Option<Vec<(Access, bool)>>,
+    /// An activity's ordinal and the number of visible steps at the end of each of its runs.
+    pub runs: Option<Vec<(u32, u64)>>,
+    pub records: Option<Vec<Record>>,
+    /// Report races as events, and go on.
+    pub observes_races: bool,
+}
+
+/// An exception that reached the finish around `main`.
+#[derive(Clone, Copy, Debug)]
+pub struct Failure {
+    pub kind: Kind,
+    /// Without its `MultipleExceptions` wrappers.
+    pub exception: ObjectId,
+    pub site: Site,
+    pub visible_steps: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Assumption {
+    Literal(u32),
+    IdentityHashes,
+    OffersCommute,
+}
+
+/// Why the whole machine cannot go on.
+#[derive(Debug)]
+pub enum Halt {
+    Race(Site, Refinement),
+    Refine(Refinement),
+    Obstacle(Obstacle),
+    OutOfBudget,
+}
+
+/// Why an instruction did not lead to the next.
+enum Stop {
+    /// It called, returned, jumped or threw.
+    Jumped,
+    /// The activity has its new status.
+    Yielded,
+    Halted(Box<Halt>),
+}
+
+type Flow<T = ()> = Result<T, Stop>;
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Stop {
+        Stop::Halted(Box::new(halt))
+    }
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(code: &'a Code<'a>, settings: &'a Settings, grain: &'a Grain) -> Machine<'a> {
+        Machine {
+            code,
+            settings,
+            grain,
+            heap: Heap::default(),
+            activities: Activities::default(),
+            statics: vec![Static::Unset; settings.places as usize * code.program.statics.len()],
+            exit_code: 0,
+            races: Races::default(),
+            census: Census::default(),
+            step: Step::default(),
+            watch: Watch::default(),
+            ready: Vec::new(),
+            since_poll: 0,
+        }
+    }
+
+    pub fn clear(&mut self) {
+        let Machine {
+            code: _,
+            settings: _,
+            grain: _,
+            heap,
+            activities,
+            statics,
+            exit_code,
+            races,
+            census,
+            step,
+            watch,
+            ready,
+            since_poll: _,
+        } = self;
+        heap.clear();
+        activities.clear();
+        statics.fill(Static::Unset);
+        ready.clear();
+        (*exit_code, *races, *census, *step, *watch) = Default::default();
+    }
+
+    /// Sets up `main`, paused before its first instruction.
+    pub fn boot(&mut self) {
+        self.clear();
+        let program = self.code.program;
+        let arguments =
+            self.settings.arguments.iter().map(|text| self.new_text(text.encode_utf16().collect())).collect();
+        let rail =
+            self.heap.allocate(Object::new(program.argument_rail_class, Site::default(), Shape::Rail, arguments));
+        let mut main = Activity { status: Status::Paused, registers: vec![Value::Ref(rail)], ..Activity::default() };
+        main.enter(self.code, program.entry, 0);
+        self.activities.push(main);
+        (self.census.agents, self.census.started) = (1, 1);
+    }
+
+    /// Takes the step at which `id` is poised, and runs it until it stops. Others stay where they are.
+    pub fn choose(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
+        (self.step.has_permit, self.step.began_with_choice) = (true, true);
+        self.run(id, budget)
+    }
+
+    pub fn resume_paused(&mut self) {
+        let paused = self.activities.ids().filter(|&id| self.activities[id].status == Status::Paused);
+        self.ready.extend(paused);
+        self.ready.reverse();
+    }
+
+    /// Runs until every activity has stopped.
+    pub fn run_ready(&mut self, budget: &Budget) -> Result<(), Halt> {
+        while let Some(id) = self.ready.pop() {
+            self.run(id, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Runs `id` through at most one visible step of the finest grain, and on to its next.
+    pub fn single_step(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
+        self.step.has_permit = true;
+        self.activities[id].run.fuel = LEAST_FUEL;
+        let result = self.run(id, budget);
+        self.ready.clear();
+        result
+    }
+
+    fn run(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
+        let mut activity = std::mem::take(&mut self.activities[id]);
+        let already_ready = self.ready.len();
+        activity.status = Status::Running;
+        let result = self.interpret(&mut activity, budget);
+        // Those that it started or woke run next, in order: depth first keeps few activities alive.
+        self.ready[already_ready..].reverse();
+        if let Some(runs) = &mut self.watch.runs {
+            runs.push((activity.run.ordinal, self.step.visible_steps));
+        }
+        activity.run.is_block_split = activity.atomic_depth > 0;
+        if activity.status.is_at_barrier() || activity.status == Status::Done {
+            self.census.agents -= 1;
+        }
+        match activity.status {
+            Status::Done => self.activities.remove(id),
+            _ => self.activities[id] = activity,
+        }
+        result
+    }
+
+    fn wake(&mut self, id: ActivityId) {
+        let was = std::mem::replace(&mut self.activities[id].status, Status::Running);
+        self.census.agents += usize::from(was.is_at_barrier());
+        self.ready.push(id);
+    }
+
+    fn is_alone(&self) -> bool {
+        self.census.agents + self.census.absent == 1
+    }
+
+    /// Stands before every visible step. `orders` says whether its order among other activities'
+    /// steps can matter in a program without races.
+    #[inline]
+    fn gate(&mut self, activity: &mut Activity, orders: bool) -> Flow {
+        if activity.run.is_in_primitive {
+            return Ok(());
+        }
+        let has_company = self.activities.count() + self.census.absent > 1;
+        if orders {
+            self.refuse_uncontended_initializer(activity)?;
+        }
+        if (!self.grain.merges || orders && has_company) && !std::mem::take(&mut self.step.has_permit) {
+            return stop(activity, Status::Poised);
+        }
+        if orders {
+            self.races.settle(&mut activity.strand);
+        }
+        self.step.visible_steps += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn note(&mut self, activity: &Activity, event: impl FnOnce() -> Event) {
+        if let Some(records) = &mut self.watch.records {
+            records.push(Record { ordinal: activity.run.ordinal, site: activity.site(self.code), event: event() });
+        }
+    }
+
+    fn bound(&self, activity: &Activity, message: String) -> Stop {
+        Halt::Obstacle(Obstacle::Bound(Diagnostic::at(self.code.span(activity.site(self.code)), message))).into()
+    }
+
+    fn unsupported(&self, activity: &Activity, feature: String) -> Stop {
+        Halt::Obstacle(Obstacle::Unsupported(Diagnostic::at(self.code.span(activity.site(self.code)), feature))).into()
+    }
+
+    /// `running` is the activity that is out of the table, if any.
+    pub fn collect_garbage(&mut self, running: Option<&Activity>) {
+        let activities = self.activities.iter().chain(running).flat_map(Activity::roots);
+        let exceptions = self.step.failures.iter().map(|failure| failure.exception);
+        self.heap.collect(activities.chain(self.static_roots()).chain(exceptions).collect());
+    }
+}
+
+fn stop<T>(activity: &mut Activity, status: Status) -> Flow<T> {
+    activity.status = status;
+    Err(Stop::Yielded)
+}

@@ -1,0 +1,138 @@
+//! A program with what the machine and the reductions need to know about its instructions.
+
+mod liveness;
+mod operands;
+mod updates;
+
+use super::bytecode::{ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector};
+use crate::source::Span;
+use fixedbitset::FixedBitSet;
+use liveness::Liveness;
+pub use operands::result_register;
+use rustc_hash::FxHashMap;
+
+/// An instruction of the program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Site(pub u32);
+
+pub struct Code<'a> {
+    pub program: &'a Program,
+    pub bodies: Vec<Body<'a>>,
+    /// Without a reader, a clock's phase number is not part of the state.
+    pub reads_phases: bool,
+    overrides: FxHashMap<Selector, Vec<FunctionId>>,
+}
+
+pub struct Body<'a> {
+    first_site: u32,
+    pub whole: &'a [Op],
+    /// With a jump to the next instruction in place of each whose result is never used.
+    pub lean: Vec<Op>,
+    handlers: &'a [Handler],
+    liveness: Liveness,
+    updates: FixedBitSet,
+}
+
+impl<'a> Code<'a> {
+    pub fn new(program: &'a Program) -> Code<'a> {
+        let mut overrides = FxHashMap::<_, Vec<_>>::default();
+        for &(selector, function) in program.classes.iter().flat_map(|class| &class.methods) {
+            overrides.entry(selector).or_default().push(function);
+        }
+        for functions in overrides.values_mut() {
+            functions.sort();
+            functions.dedup();
+        }
+        let mut next_site = 0;
+        let analysed = program.functions.iter().zip(liveness::analyse(program, &overrides));
+        let bodies = analysed.map(|(function, liveness)| {
+            let first_site = next_site;
+            next_site += function.code.len() as u32;
+            let lean = liveness.without_dead_code(&function.code);
+            let updates = updates::find(function, &lean, &liveness);
+            Body { first_site, whole: &function.code, lean, handlers: &function.handlers, liveness, updates }
+        });
+        let mut ops = program.functions.iter().flat_map(|function| &function.code);
+        let reads_phases = ops.any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
+        Code { program, bodies: bodies.collect(), reads_phases, overrides }
+    }
+
+    #[inline]
+    pub fn body(&self, function: FunctionId) -> &Body<'a> {
+        &self.bodies[function.0 as usize]
+    }
+
+    pub fn site(&self, function: FunctionId, pc: Pc) -> Site {
+        Site(self.body(function).first_site + pc)
+    }
+
+    fn locate(&self, site: Site) -> (usize, usize) {
+        let function = self.bodies.partition_point(|body| body.first_site <= site.0) - 1;
+        (function, (site.0 - self.bodies[function].first_site) as usize)
+    }
+
+    pub fn span(&self, site: Site) -> Span {
+        let (function, pc) = self.locate(site);
+        self.program.functions[function].spans[pc]
+    }
+
+    pub fn is_library(&self, site: Site) -> bool {
+        self.program.functions[self.locate(site).0].is_library
+    }
+
+    #[inline]
+    pub fn method(&self, class: ClassId, selector: Selector) -> Option<FunctionId> {
+        let methods = &self.program.classes[class.0 as usize].methods;
+        methods.binary_search_by_key(&selector, |method| method.0).ok().map(|at| methods[at].1)
+    }
+
+    /// Every function that a call of `selector` can reach.
+    pub fn overrides(&self, selector: Selector) -> &[FunctionId] {
+        self.overrides.get(&selector).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool {
+        self.program.classes[class.0 as usize].supertypes.binary_search(&supertype).is_ok()
+    }
+
+    #[inline]
+    pub fn is_mutable(&self, class: ClassId, field: usize) -> bool {
+        self.program.classes[class.0 as usize].fields[field].is_mutable
+    }
+}
+
+impl Body<'_> {
+    pub fn handler(&self, pc: Pc) -> Option<&Handler> {
+        handler_of(self.handlers, pc)
+    }
+
+    /// Whether `register` can still affect anything but printed text when `pc` is about to run.
+    pub fn is_live(&self, pc: Pc, register: Reg) -> bool {
+        self.liveness.before(pc, register)
+    }
+
+    /// The same, while the function called at `pc` runs.
+    pub fn is_live_across(&self, pc: Pc, register: Reg) -> bool {
+        let op = &self.whole[pc as usize];
+        let after_return = result_register(op) != Some(register) && self.liveness.before(pc + 1, register);
+        after_return
+            || self
+                .handler(pc)
+                .is_some_and(|handler| handler.exception != register && self.is_live(handler.target, register))
+    }
+
+    /// Whether the access at `pc` is half of an `x += e` whose old and new values go nowhere else.
+    pub fn is_update(&self, pc: Pc) -> bool {
+        self.updates.contains(pc as usize)
+    }
+
+    /// Whether the guard from `retry` to `test` assigns a variable that outlives it.
+    pub fn guard_assigns(&self, retry: Pc, test: Pc) -> bool {
+        let guard = self.whole.get(retry as usize..test as usize);
+        guard.is_none_or(|ops| ops.iter().filter_map(result_register).any(|register| self.is_live(retry, register)))
+    }
+}
+
+fn handler_of(handlers: &[Handler], pc: Pc) -> Option<&Handler> {
+    handlers.iter().find(|handler| (handler.start..handler.end).contains(&pc))
+}

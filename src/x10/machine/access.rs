@@ -1,0 +1,183 @@
+//! Reads and writes of fields and elements.
+
+use super::heap::{ObjectId, Shape, reference};
+use super::races::Stamp;
+use super::{Activity, Event, Flow, Halt, Machine, Refinement};
+use crate::x10::bytecode::{Op, Reg, Value};
+
+/// Longer lists of watched accesses are rid of their repeats as they grow.
+const WATCHED_ACCESSES_KEPT_AS_THEY_COME: usize = 256;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Location {
+    pub object: ObjectId,
+    /// A field's index, or `FIRST_ELEMENT` plus an element's.
+    pub slot: u32,
+}
+
+impl Location {
+    pub const FIRST_ELEMENT: u32 = 1 << 16;
+    pub const EXIT_CODE: Location = Location { object: u32::MAX - 1, slot: Location::FIRST_ELEMENT - 1 };
+
+    pub fn is_element(self) -> bool {
+        self.slot >= Location::FIRST_ELEMENT
+    }
+
+    pub fn index(self) -> usize {
+        (self.slot - if self.is_element() { Location::FIRST_ELEMENT } else { 0 }) as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Use {
+    Read,
+    Write,
+    /// An addition in an atomic block, whose old and new values go nowhere else.
+    Update,
+}
+
+impl Use {
+    pub fn conflicts_with(self, other: Use) -> bool {
+        self != other || self == Use::Write
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Access {
+    pub location: Location,
+    pub kind: Use,
+}
+
+impl Access {
+    pub fn plain(location: Location, is_write: bool) -> Access {
+        Access { location, kind: if is_write { Use::Write } else { Use::Read } }
+    }
+
+    pub fn conflicts_with(self, other: Access) -> bool {
+        self.location == other.location && self.kind.conflicts_with(other.kind)
+    }
+}
+
+impl Machine<'_> {
+    #[inline]
+    pub(super) fn can_race(&self, id: ObjectId, slot: usize) -> bool {
+        self.heap[id].is_shared && self.is_mutable(id, slot)
+    }
+
+    #[inline]
+    pub fn is_mutable(&self, id: ObjectId, slot: usize) -> bool {
+        let object = &self.heap[id];
+        !matches!(object.shape, Shape::Fields) || self.code.is_mutable(object.class, slot)
+    }
+
+    pub fn location(&self, object: ObjectId, slot: usize) -> Location {
+        let first = if matches!(self.heap[object].shape, Shape::Fields) { 0 } else { Location::FIRST_ELEMENT };
+        Location { object, slot: first + slot as u32 }
+    }
+
+    /// The refinement that makes accesses to this slot choices.
+    pub fn racy(&self, id: ObjectId, slot: usize) -> Refinement {
+        let object = &self.heap[id];
+        Refinement::Racy { site: object.site, field: matches!(object.shape, Shape::Fields).then_some(slot as u16) }
+    }
+
+    /// The access that a poised activity is about to make, if that is its choice.
+    pub fn pending_access(&self, activity: &Activity) -> Option<Access> {
+        let (object, slot, is_write) = match activity.op(self.code) {
+            Op::GetField { object, field, .. } => (object, Value::Long(field.into()), false),
+            Op::SetField { object, field, .. } => (object, Value::Long(field.into()), true),
+            Op::GetElement { rail, index, .. } => (rail, activity.get(index), false),
+            Op::SetElement { rail, index, .. } => (rail, activity.get(index), true),
+            _ => return None,
+        };
+        let (Value::Ref(object), Value::Long(slot)) = (activity.get(object), slot) else { return None };
+        Some(Access::plain(self.location(object, slot as usize), is_write))
+    }
+
+    pub(super) fn load(&mut self, activity: &mut Activity, id: ObjectId, slot: usize) -> Flow<Value> {
+        if matches!(self.heap[id].shape, Shape::Bag) {
+            return Err(Halt::Refine(Refinement::OrderedExceptions).into());
+        }
+        let value = self.heap[id].slots[slot];
+        if self.can_race(id, slot) {
+            self.access(activity, id, slot, false, value)?;
+        }
+        Ok(value)
+    }
+
+    pub(super) fn store(&mut self, activity: &mut Activity, id: ObjectId, slot: usize, src: Reg) -> Flow {
+        if matches!(self.heap[id].shape, Shape::Bag) {
+            return Err(Halt::Refine(Refinement::OrderedExceptions).into());
+        }
+        let (old, new) = (self.heap[id].slots[slot], activity.get(src));
+        if self.heap[id].is_shared {
+            if self.is_mutable(id, slot) {
+                self.access(activity, id, slot, true, new)?;
+            }
+            self.heap.share(new);
+            self.step.is_structural |= reference(old) != reference(new) || !self.is_mutable(id, slot);
+        }
+        self.step.guard.note_write(self.heap[id].birth);
+        self.heap[id].slots[slot] = new;
+        Ok(())
+    }
+
+    fn access(&mut self, activity: &mut Activity, id: ObjectId, slot: usize, is_write: bool, value: Value) -> Flow {
+        let is_choice = self.grain.has(self.racy(id, slot));
+        let is_indivisible = activity.run.is_in_primitive || activity.atomic_depth > 0 && !activity.run.is_block_split;
+        self.refuse_uncontended_initializer(activity)?;
+        self.gate(activity, is_choice && self.grain.merges)?;
+        if self.watch.accesses.is_some() && id < self.heap.pinned {
+            let frame = activity.frame();
+            let is_integer = !matches!(value, Value::Float(_) | Value::Double(_));
+            let is_update =
+                is_indivisible && !is_choice && is_integer && self.code.body(frame.function).is_update(frame.pc);
+            let plain = Access::plain(self.location(id, slot), is_write);
+            self.watch_access(
+                if is_update { Access { kind: Use::Update, ..plain } } else { plain },
+                is_choice || is_indivisible,
+            );
+        }
+        if self.watch.records.is_some() {
+            let is_alone = self.is_alone();
+            let is_in_library = self.code.program.functions[activity.frame().function.0 as usize].is_library;
+            self.note(activity, || Event::Accessed { object: id, slot, is_write, value, is_alone, is_in_library });
+        }
+
+        if let Some(rival) =
+            self.heap[id].history.get(slot).and_then(|history| self.races.rival(history, &activity.strand, is_write))
+        {
+            if !self.watch.observes_races {
+                return Err(Halt::Race(activity.site(self.code), self.racy(id, slot)).into());
+            }
+            self.note(activity, || Event::Raced(rival.step));
+        }
+        // A choice needs no record: the search also tries it after whatever it could race with.
+        let is_eager = !is_choice && !is_indivisible && !self.is_alone();
+        if is_eager || self.watch.observes_races && !activity.run.is_in_primitive {
+            let stamp = Stamp { epoch: self.races.current_epoch(&mut activity.strand), step: self.step.visible_steps };
+            self.heap[id].history_mut(slot).record(stamp, is_write);
+        }
+        Ok(())
+    }
+
+    fn watch_access(&mut self, access: Access, is_in_choice: bool) {
+        let Some(accesses) = &mut self.watch.accesses else { return };
+        if accesses.len() >= WATCHED_ACCESSES_KEPT_AS_THEY_COME && accesses.len() == accesses.capacity() {
+            accesses.sort();
+            accesses.dedup();
+            accesses.reserve(accesses.len());
+        }
+        accesses.push((access, is_in_choice));
+    }
+
+    pub(super) fn set_exit_code(&mut self, activity: &mut Activity, src: Reg) -> Flow {
+        self.gate(activity, true)?;
+        let Value::Int(code) = activity.get(src) else { panic!("an exit code is an Int") };
+        self.exit_code = code;
+        self.step.guard.note_write(0);
+        self.watch_access(Access::plain(Location::EXIT_CODE, true), true);
+        self.note(activity, || Event::SetExitCode(code));
+        Ok(())
+    }
+}

@@ -1,0 +1,188 @@
+//! Making, comparing and classifying values.
+
+use super::heap::{Object, ObjectId, Shape};
+use super::{Activity, Assumption, Flow, Halt, Machine};
+use crate::search::Budget;
+use crate::x10::bytecode::{ClassId, Raise, Reg, Regs, Value};
+use crate::x10::code::Site;
+use crate::x10::natives::{self, Argument, NativeId, Returned};
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+use std::hash::BuildHasher;
+
+/// Of a rail or a string.
+pub const MOST_ELEMENTS: usize = 1 << 26;
+/// Smaller rails are left to the periodic look at the memory.
+const ELEMENTS_OF_A_LARGE_RAIL: usize = 1 << 16;
+/// A large rail is held by the machine, its history and the encoded state.
+const BYTES_OF_AN_ELEMENT: u64 = 32;
+
+impl Machine<'_> {
+    pub fn text(&self, value: Value) -> Option<&[u16]> {
+        match value {
+            Value::Literal(index) => Some(&self.code.program.literals[index as usize]),
+            Value::Ref(id) => match &self.heap[id].shape {
+                Shape::Text(text) => Some(text),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn class_of_value(&self, value: Value) -> Option<ClassId> {
+        let program = self.code.program;
+        match value {
+            Value::Ref(id) => Some(self.heap[id].class),
+            Value::Literal(_) => Some(program.string_class),
+            _ => value.primitive().map(|primitive| program.primitive_classes[primitive as usize]),
+        }
+    }
+
+    pub(super) fn class_of(&mut self, activity: &mut Activity, register: Reg) -> Flow<ClassId> {
+        match self.class_of_value(activity.get(register)) {
+            Some(class) => Ok(class),
+            None => self.raise(activity, Raise::NullPointer, &[]),
+        }
+    }
+
+    #[inline]
+    pub(super) fn object(&mut self, activity: &mut Activity, register: Reg) -> Flow<ObjectId> {
+        match activity.get(register) {
+            Value::Ref(id) => Ok(id),
+            Value::Null => self.raise(activity, Raise::NullPointer, &[]),
+            other => panic!("the compiler let {other:?} stand for an object"),
+        }
+    }
+
+    #[inline]
+    pub(super) fn element(&mut self, activity: &mut Activity, rail: Reg, index: Reg) -> Flow<(ObjectId, usize)> {
+        let rail = self.object(activity, rail)?;
+        let (index, size) = (long(activity.get(index)), self.heap[rail].slots.len() as i64);
+        if !(0..size).contains(&index) {
+            return self.raise(activity, Raise::OutOfBounds, &[Value::Long(index), Value::Long(size)]);
+        }
+        Ok((rail, index as usize))
+    }
+
+    pub(super) fn new_text(&mut self, text: Vec<u16>) -> Value {
+        let object = Object::new(self.code.program.string_class, Site::default(), Shape::Text(text.into()), Vec::new());
+        Value::Ref(self.heap.allocate(object))
+    }
+
+    pub(super) fn allocate(
+        &mut self,
+        activity: &Activity,
+        class: ClassId,
+        shape: Shape,
+        slots: Vec<Value>,
+    ) -> ObjectId {
+        self.heap.allocate(Object::new(class, activity.site(self.code), shape, slots))
+    }
+
+    pub(super) fn new_object(&mut self, activity: &Activity, class: ClassId) -> Value {
+        let zeros = self.code.program.classes[class.0 as usize].fields.iter().map(|field| field.zero).collect();
+        Value::Ref(self.allocate(activity, class, Shape::Fields, zeros))
+    }
+
+    pub(super) fn new_rail(
+        &mut self,
+        activity: &mut Activity,
+        class: ClassId,
+        size: Reg,
+        fill: Reg,
+        budget: &Budget,
+    ) -> Flow<Value> {
+        let Ok(size) = usize::try_from(long(activity.get(size))) else {
+            return self.raise(activity, Raise::NegativeSize, &[activity.get(size)]);
+        };
+        if size > MOST_ELEMENTS {
+            return Err(self.bound(activity, format!("a rail of {size} elements; the most is {MOST_ELEMENTS}")));
+        }
+        if size > ELEMENTS_OF_A_LARGE_RAIL && !budget.reserve(size as u64 * BYTES_OF_AN_ELEMENT) {
+            return Err(Halt::OutOfBudget.into());
+        }
+        Ok(Value::Ref(self.allocate(activity, class, Shape::Rail, vec![activity.get(fill); size])))
+    }
+
+    pub(super) fn token(&mut self, activity: &mut Activity) -> Value {
+        if activity.token == Value::Null {
+            activity.token = self.new_text(Vec::new());
+        }
+        activity.token
+    }
+
+    pub(super) fn call_native(&mut self, activity: &Activity, native: NativeId, args: Regs) -> Flow<Value> {
+        let argument = |&value: &Value| self.text(value).map_or(Argument::Scalar(value), Argument::Text);
+        let returned =
+            native.call(&activity.registers[activity.range(args)].iter().map(argument).collect::<SmallVec<[_; 4]>>());
+        match returned {
+            Returned::Scalar(value) => Ok(value),
+            Returned::Text(text) if text.len() <= MOST_ELEMENTS => Ok(self.new_text(text)),
+            Returned::Text(_) => Err(self.bound(activity, format!("a string of more than {MOST_ELEMENTS} characters"))),
+            Returned::Unsupported(feature) => Err(self.unsupported(activity, feature)),
+        }
+    }
+
+    pub(super) fn find_identical(&mut self, activity: &mut Activity, rail: Reg, count: Reg, src: Reg) -> Flow<Value> {
+        let (rail, wanted) = (self.object(activity, rail)?, activity.get(src));
+        let found =
+            self.heap[rail].slots.iter().take(long(activity.get(count)) as usize).position(|slot| *slot == wanted);
+        Ok(Value::Long(found.map_or(-1, |index| index as i64)))
+    }
+
+    #[inline]
+    pub fn are_equal(&self, left: Value, right: Value) -> bool {
+        match (left, right) {
+            (Value::Ref(a), Value::Ref(b)) if self.is_struct(a) => self.are_equal_structs(a, b),
+            _ => left == right,
+        }
+    }
+
+    fn is_struct(&self, id: ObjectId) -> bool {
+        self.code.program.classes[self.heap[id].class.0 as usize].is_struct
+    }
+
+    /// Without recursion, since structs can nest to any depth through `Any`.
+    fn are_equal_structs(&self, left: ObjectId, right: ObjectId) -> bool {
+        let mut pending = SmallVec::<[_; 8]>::from_slice(&[(Value::Ref(left), Value::Ref(right))]);
+        while let Some(pair) = pending.pop() {
+            match pair {
+                (Value::Ref(a), Value::Ref(b)) if self.is_struct(a) && self.heap[a].class == self.heap[b].class => {
+                    pending.extend(self.heap[a].slots.iter().copied().zip(self.heap[b].slots.iter().copied()));
+                }
+                (a, b) if a != b => return false,
+                _ => {}
+            }
+        }
+        true
+    }
+
+    /// Addresses are no part of a state, so an object hashes by where it was made.
+    pub(super) fn identity_hash(&mut self, value: Value) -> i32 {
+        self.step.assumptions.insert(Assumption::IdentityHashes);
+        let shallow = |value: &Value| match *value {
+            Value::Ref(id) if self.is_struct(id) => FxBuildHasher.hash_one(self.heap[id].class),
+            Value::Ref(id) => FxBuildHasher.hash_one((self.heap[id].class, self.heap[id].site)),
+            Value::Literal(index) => index.into(),
+            // Zero and negative zero are `==`.
+            Value::Float(0.0) | Value::Double(0.0) => 0,
+            _ => FxBuildHasher.hash_one(natives::to_text(*value)),
+        };
+        let hash = match value {
+            Value::Ref(id) if self.is_struct(id) => {
+                FxBuildHasher.hash_one(self.heap[id].slots.iter().map(shallow).collect::<Vec<_>>())
+            }
+            _ => shallow(&value),
+        };
+        (hash >> 33) as i32
+    }
+}
+
+#[inline]
+fn long(value: Value) -> i64 {
+    match value {
+        Value::Long(value) => value,
+        other => panic!("the compiler let {other:?} stand for a Long"),
+    }
+}

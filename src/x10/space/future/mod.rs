@@ -1,0 +1,57 @@
+//! What an activity and its descendants may yet access, and which barriers they must pass first.
+//!
+//! It is found by running the rest of the activity's code on abstract values. Registers and
+//! immutable fields are known; whatever is read from a mutable location is not. The result may name
+//! too much, never too little.
+
+mod analysis;
+mod domain;
+mod instructions;
+
+use crate::x10::machine::{Access, Activity, Location, Machine, ObjectId};
+
+const ANY_OBJECT: ObjectId = u32::MAX;
+const ANY_ELEMENT: u32 = u32::MAX;
+
+pub struct Future {
+    stages: Vec<Stage>,
+}
+
+/// What may happen once some barriers have been passed.
+#[derive(Default)]
+struct Stage {
+    barriers: Vec<ObjectId>,
+    /// Sorted.
+    accesses: Vec<Access>,
+    has_wildcards: bool,
+    /// It may hold the lock while others run, or depend on being woken, or was too long to follow.
+    is_unruly: bool,
+}
+
+impl Future {
+    pub fn of(machine: &Machine<'_>, activity: &Activity) -> Future {
+        Future { stages: analysis::stages(machine, activity) }
+    }
+
+    /// Whether it can conflict with `footprint` without passing one of `barriers`.
+    pub fn conflicts(&self, footprint: &[Access], barriers: &[ObjectId]) -> bool {
+        let mut reachable =
+            self.stages.iter().filter(|stage| !stage.barriers.iter().any(|passed| barriers.contains(passed)));
+        reachable.any(|stage| stage.is_unruly || footprint.iter().any(|&access| stage.conflicts(access)))
+    }
+}
+
+impl Stage {
+    fn conflicts(&self, access: Access) -> bool {
+        let conflicts_at = |location: Location| {
+            let first = self.accesses.partition_point(|other| other.location < location);
+            let mut there = self.accesses[first..].iter().take_while(|other| other.location == location);
+            there.any(|other| other.kind.conflicts_with(access.kind))
+        };
+        let Location { object, slot } = access.location;
+        let slot = if access.location.is_element() { ANY_ELEMENT } else { slot };
+        conflicts_at(access.location)
+            || self.has_wildcards
+                && (conflicts_at(Location { object, slot }) || conflicts_at(Location { object: ANY_OBJECT, slot }))
+    }
+}

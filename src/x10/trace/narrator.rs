@@ -1,0 +1,300 @@
+//! Turns what a replayed machine does into the steps of a trace.
+
+use super::names::{assigned_variable, exception_name, literal, location_name};
+use crate::model::{Link, Step};
+use crate::source::Span;
+use crate::x10::bytecode::Value;
+use crate::x10::code::Site;
+use crate::x10::machine::{Event, Machine, ObjectId, Phase, Record};
+use crate::x10::space::Setup;
+use rustc_hash::FxHashMap;
+
+const MOST_ITEMS_OF_A_STEP: usize = 4;
+/// After this many steps in a row that only access or print, the rest go into the last of them.
+const MOST_MINOR_STEPS: usize = 6;
+
+pub struct Narrator<'s, 'a> {
+    pub setup: &'s Setup<'a>,
+    pub steps: Vec<Step>,
+    /// For each ordinal, its name and where it was started.
+    activities: Vec<(String, Option<Site>)>,
+    clocks: FxHashMap<ObjectId, String>,
+    uses_of_name: FxHashMap<String, u32>,
+    ended_in: FxHashMap<ObjectId, Vec<u32>>,
+    /// By an exception's birth, the step that first threw it.
+    pub thrown: FxHashMap<u64, usize>,
+    /// The steps that threw the causes of the exception that was thrown last.
+    pub last_causes: Vec<usize>,
+    pub exit_code_step: Option<usize>,
+    /// Visible steps whose accesses get steps of their own.
+    marked: Vec<u64>,
+    /// Those steps, each with the name of its location.
+    pub marked_steps: Vec<(usize, String)>,
+    open: Option<Open>,
+}
+
+/// The last step, while more can be folded into it.
+struct Open {
+    ordinal: u32,
+    is_block: bool,
+    items: usize,
+    steps_in_a_row: usize,
+}
+
+impl<'s, 'a> Narrator<'s, 'a> {
+    pub fn new(setup: &'s Setup<'a>) -> Self {
+        Narrator {
+            setup,
+            steps: Vec::new(),
+            activities: vec![("main".into(), None)],
+            clocks: FxHashMap::default(),
+            uses_of_name: FxHashMap::default(),
+            ended_in: FxHashMap::default(),
+            thrown: FxHashMap::default(),
+            last_causes: Vec::new(),
+            exit_code_step: None,
+            marked: Vec::new(),
+            marked_steps: Vec::new(),
+            open: None,
+        }
+    }
+
+    pub fn mark_accesses(&mut self, earlier: u64, later: u64) {
+        self.marked = vec![earlier, later];
+    }
+
+    /// The index of the next step, into which nothing earlier is folded.
+    pub fn break_here(&mut self) -> usize {
+        self.open = None;
+        self.steps.len()
+    }
+
+    pub fn name(&self, ordinal: u32) -> &str {
+        &self.activities[ordinal as usize].0
+    }
+
+    /// An activity that runs library code alone is shown where it was started.
+    pub fn span(&self, ordinal: u32, site: Site) -> Span {
+        let code = self.setup.code;
+        code.span(self.activities[ordinal as usize].1.filter(|_| code.is_library(site)).unwrap_or(site))
+    }
+
+    pub fn clock_name(&self, clock: ObjectId) -> &str {
+        &self.clocks[&clock]
+    }
+
+    pub fn add_step(&mut self, ordinal: u32, site: Site, action: String, links: Vec<Link>) {
+        self.open = None;
+        self.steps.push(Step { span: Some(self.span(ordinal, site)), links, ..Step::new(self.name(ordinal), action) });
+    }
+
+    fn unique(&mut self, name: String) -> String {
+        let uses = self.uses_of_name.entry(name.clone()).or_insert(0);
+        *uses += 1;
+        if *uses == 1 { name } else { format!("{name}#{uses}") }
+    }
+
+    fn line(&self, span: Span) -> u32 {
+        self.setup.sources.line_and_column(span).0
+    }
+
+    fn barrier(&self, (clock, phase): Phase) -> String {
+        format!("{}, phase {phase}", self.clock_name(clock))
+    }
+
+    fn arrivals(&self, phases: &[Phase]) -> Vec<Link> {
+        phases.iter().map(|&phase| Link::Arrives(self.barrier(phase))).collect()
+    }
+
+    fn clock_names(&self, clocks: impl Iterator<Item = ObjectId>) -> String {
+        clocks.map(|clock| self.clock_name(clock)).collect::<Vec<_>>().join(" and ")
+    }
+
+    pub fn tell(&mut self, machine: &Machine<'_>, record: &Record) {
+        let Record { ordinal, site, ref event } = *record;
+        // What an activity does after the racing access is beside the point.
+        if !self.marked.is_empty() && self.marked_steps.len() == self.marked.len() {
+            return;
+        }
+        let told = match event {
+            Event::Spawned { label, clocks, .. } => Some(self.tell_spawn(machine, record, *label, clocks)),
+            Event::Ended { exception, finish, left } => {
+                exception.iter().for_each(|&exception| self.tell_throw(machine, record, exception));
+                finish.iter().for_each(|&finish| self.ended_in.entry(finish).or_default().push(ordinal));
+                let how = if exception.is_some() { "ends with the exception" } else { "ends" };
+                let clocks = self.clock_names(left.iter().map(|phase| phase.0));
+                Some((
+                    if left.is_empty() { how.into() } else { format!("{how}, which drops {clocks}") },
+                    self.arrivals(left),
+                ))
+            }
+            Event::Threw(exception) => return self.tell_throw(machine, record, *exception),
+            Event::AwaitsFinish => Some(("waits at the end of the finish".into(), Vec::new())),
+            Event::Joined { finish } => self.ended_in.remove(finish).map(|children| {
+                (
+                    "leaves the finish".into(),
+                    children.into_iter().map(|child| Link::Joins(self.name(child).into())).collect(),
+                )
+            }),
+            Event::MadeClock(_) | Event::Resumed(_) | Event::Dropped(_) | Event::Advancing { .. } => {
+                self.tell_clock(record)
+            }
+            Event::EnteredBlock { is_when } => {
+                return self.open_block(record, if *is_when { "passes a when" } else { "runs an atomic block" }.into());
+            }
+            Event::Primitive(function) => {
+                let name = &machine.code.program.functions[function.0 as usize].name;
+                return self.open_block(record, format!("calls {name}"));
+            }
+            Event::GuardFailed => return self.tell_false_guard(record),
+            Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => None,
+            Event::LeftBlock => Some(("leaves the atomic block".into(), Vec::new())),
+            Event::Accessed { .. } => return self.tell_access(machine, record),
+            Event::Printed(value) => return self.tell_print(machine, record, *value),
+            Event::Offered(value) => return self.add_item(record, format!("offers {}", literal(machine, *value))),
+            Event::Moved(place) => Some((format!("moves to place {place}"), Vec::new())),
+            Event::SetExitCode(code) => {
+                self.exit_code_step = Some(self.steps.len());
+                Some((format!("sets the exit code to {code}"), Vec::new()))
+            }
+            Event::Raced(_) | Event::PublishedStatic(_) | Event::ReadStatic(_) => None,
+        };
+        if let Some((action, links)) = told {
+            self.add_step(ordinal, site, action, links);
+        }
+    }
+
+    fn tell_spawn(
+        &mut self,
+        machine: &Machine<'_>,
+        record: &Record,
+        label: Option<Value>,
+        clocks: &[ObjectId],
+    ) -> (String, Vec<Link>) {
+        let line = self.line(self.span(record.ordinal, record.site));
+        let index =
+            label.filter(|label| label.primitive().is_some()).map(|label| format!("[{}]", literal(machine, label)));
+        let name = self.unique(format!("async@{line}{}", index.unwrap_or_default()));
+        let origin = if self.setup.code.is_library(record.site) {
+            self.activities[record.ordinal as usize].1
+        } else {
+            Some(record.site)
+        };
+        self.activities.push((name.clone(), origin));
+        let enrolment =
+            if clocks.is_empty() { String::new() } else { format!(" on {}", self.clock_names(clocks.iter().copied())) };
+        (format!("starts {name}{enrolment}"), vec![Link::Spawns(name)])
+    }
+
+    fn tell_clock(&mut self, record: &Record) -> Option<(String, Vec<Link>)> {
+        let names = |phases: &[Phase]| self.clock_names(phases.iter().map(|phase| phase.0));
+        Some(match &record.event {
+            Event::MadeClock(clock) => {
+                let span = self.span(record.ordinal, record.site);
+                let name = assigned_variable(self.setup.sources, span)
+                    .map_or_else(|| format!("clock@{}", self.line(span)), |name| format!("clock {name}"));
+                let name = self.unique(name);
+                self.clocks.insert(*clock, name.clone());
+                (format!("makes {name}"), Vec::new())
+            }
+            Event::Resumed(resumed) if !resumed.is_empty() => {
+                (format!("resumes {}", names(resumed)), self.arrivals(resumed))
+            }
+            Event::Dropped(left) => (format!("drops {}", names(&[*left])), self.arrivals(&[*left])),
+            Event::Advancing { resumed, passed: None } if resumed.is_empty() => {
+                ("waits in an advance".into(), Vec::new())
+            }
+            Event::Advancing { resumed, passed: None } => {
+                (format!("resumes {} and waits", names(resumed)), self.arrivals(resumed))
+            }
+            Event::Advancing { resumed, passed: Some(passed) } if !passed.is_empty() => {
+                let phases: Vec<_> = passed
+                    .iter()
+                    .map(|&(clock, phase)| format!("phase {} of {}", phase + 1, self.clock_name(clock)))
+                    .collect();
+                let passes = passed.iter().map(|&phase| Link::Passes(self.barrier(phase)));
+                (
+                    format!("advances to {}", phases.join(" and ")),
+                    self.arrivals(resumed).into_iter().chain(passes).collect(),
+                )
+            }
+            _ => return None,
+        })
+    }
+
+    fn tell_throw(&mut self, machine: &Machine<'_>, record: &Record, exception: ObjectId) {
+        let birth = machine.heap[exception].birth;
+        if !self.thrown.contains_key(&birth) {
+            self.thrown.insert(birth, self.steps.len());
+            self.add_step(
+                record.ordinal,
+                record.site,
+                format!("throws {}", exception_name(machine, exception)),
+                Vec::new(),
+            );
+            let causes = machine.causes(exception).into_iter();
+            self.last_causes =
+                causes.filter_map(|cause| self.thrown.get(&machine.heap[cause].birth).copied()).collect();
+        }
+    }
+
+    fn open_block(&mut self, record: &Record, action: String) {
+        self.add_step(record.ordinal, record.site, action, Vec::new());
+        self.open = Some(Open { ordinal: record.ordinal, is_block: true, items: 0, steps_in_a_row: 0 });
+    }
+
+    fn tell_false_guard(&mut self, record: &Record) {
+        let action = "finds the guard false";
+        match (self.open.take_if(|open| open.ordinal == record.ordinal && open.is_block), self.steps.last_mut()) {
+            (Some(_), Some(step)) => step.action = step.action.replacen("passes a when", action, 1),
+            _ => self.add_step(record.ordinal, record.site, action.into(), Vec::new()),
+        }
+    }
+
+    fn tell_print(&mut self, machine: &Machine<'_>, record: &Record, value: Value) {
+        let text = literal(machine, value);
+        if text != "\"\"" {
+            self.add_item(record, format!("prints {text}"));
+        }
+    }
+
+    fn tell_access(&mut self, machine: &Machine<'_>, record: &Record) {
+        let Event::Accessed { object, slot, is_write, value, is_alone, is_in_library } = record.event else { return };
+        let is_marked = self.marked.contains(&machine.step.visible_steps);
+        let is_in_block = self.open.as_ref().is_some_and(|open| open.ordinal == record.ordinal && open.is_block);
+        if is_alone && !is_marked && !is_in_block {
+            return;
+        }
+        let written_as = (!is_in_library).then(|| self.setup.sources.text(self.setup.code.span(record.site)));
+        let location = location_name(machine, object, slot, written_as);
+        let action = format!("{} {location} = {}", if is_write { "writes" } else { "reads" }, literal(machine, value));
+        if is_marked {
+            self.marked_steps.push((self.steps.len(), location));
+            self.add_step(record.ordinal, record.site, action, Vec::new());
+        } else {
+            self.add_item(record, action);
+        }
+    }
+
+    /// Adds something minor, to the last step if that is the same block or line.
+    fn add_item(&mut self, record: &Record, item: String) {
+        let line = self.line(self.span(record.ordinal, record.site));
+        let is_same_line = self.steps.last().and_then(|step| step.span).is_some_and(|span| self.line(span) == line);
+        match (self.open.as_mut().filter(|open| open.ordinal == record.ordinal), self.steps.last_mut()) {
+            (Some(open), Some(step)) if open.is_block || is_same_line || open.steps_in_a_row >= MOST_MINOR_STEPS => {
+                open.items += 1;
+                match open.items {
+                    1 => step.action += &format!(": {item}"),
+                    2..=MOST_ITEMS_OF_A_STEP => step.action += &format!(", {item}"),
+                    items if items == MOST_ITEMS_OF_A_STEP + 1 => step.action += ", and more",
+                    _ => {}
+                }
+            }
+            (open, _) => {
+                let steps_in_a_row = open.map_or(0, |open| open.steps_in_a_row) + 1;
+                self.add_step(record.ordinal, record.site, item, Vec::new());
+                self.open = Some(Open { ordinal: record.ordinal, is_block: false, items: 1, steps_in_a_row });
+            }
+        }
+    }
+}
