@@ -9,6 +9,8 @@ mod natives;
 mod space;
 mod state;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 use crate::model::Reductions;
@@ -28,30 +30,39 @@ pub struct Settings {
     pub reductions: Reductions,
 }
 
-/// Searches at the coarsest grain, and again at a finer one for as long as the program needs it.
 pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {
-    let code = Code::new(program);
     let budget = Budget::new(options);
     let options = Options { uncompressed: !settings.reductions.compress, ..options.clone() };
+    at_sufficient_grain(&Code::new(program), sources, settings, |space| explore_space(&space, &options, &budget))
+}
+
+/// Searches at the coarsest grain, and again at a finer one for as long as the program needs it.
+fn at_sufficient_grain(
+    code: &Code<'_>,
+    sources: &SourceMap,
+    settings: &Settings,
+    mut search: impl FnMut(ProgramSpace<'_>) -> Option<Outcome>,
+) -> Outcome {
     let mut grain =
         Grain { merges: settings.reductions.merge || settings.reductions.por, refinements: BTreeSet::new() };
     loop {
-        let setup = Setup::new(&code, sources, settings, &grain);
-        if let Some(mut outcome) = explore_space(&ProgramSpace(&setup), &options, &budget) {
-            let made: BTreeSet<Assumption> = setup.assumptions.iter().map(|assumption| *assumption).collect();
-            outcome.assumptions.push(format!(
-                "{} place{}",
-                settings.places,
-                if settings.places == 1 { "" } else { "s" }
-            ));
-            outcome.assumptions.extend(program.assumptions.iter().cloned());
-            outcome.assumptions.extend(made.into_iter().map(|assumption| in_words(assumption, program)));
+        let setup = Setup::new(code, sources, settings, &grain);
+        if let Some(mut outcome) = search(ProgramSpace(&setup)) {
+            outcome.assumptions = assumptions(&setup);
             return outcome;
         }
         let (wanted, before) = (setup.wanted, grain.refinements.len());
         grain.refinements.extend(wanted);
         assert!(grain.refinements.len() > before, "a search that is too coarse names a new refinement");
     }
+}
+
+fn assumptions(setup: &Setup<'_>) -> Vec<String> {
+    let (program, places) = (setup.code.program, setup.settings.places);
+    let made: BTreeSet<Assumption> = setup.assumptions.iter().map(|assumption| *assumption).collect();
+    let places = format!("{places} place{}", if places == 1 { "" } else { "s" });
+    let made = made.into_iter().map(|assumption| in_words(assumption, program));
+    std::iter::once(places).chain(program.assumptions.iter().cloned()).chain(made).collect()
 }
 
 fn in_words(assumption: Assumption, program: &Program) -> String {

@@ -102,6 +102,12 @@ impl<'a> Code<'a> {
 }
 
 impl Body<'_> {
+    /// Breaks the reduction that relies on `is_update`, to show that the tests notice.
+    #[cfg(test)]
+    pub fn take_every_access_for_an_update(&mut self) {
+        self.updates.insert_range(..);
+    }
+
     pub fn handler(&self, pc: Pc) -> Option<&Handler> {
         handler_of(self.handlers, pc)
     }

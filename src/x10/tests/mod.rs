@@ -1,0 +1,56 @@
+//! The machine and its reductions, on scripts.
+
+mod agreement;
+mod programs;
+mod scale;
+mod semantics;
+mod traces;
+
+use super::bytecode::Program;
+use super::compile::{Request, SourceFinder, compile};
+use super::{Settings, explore};
+use crate::model::Kind;
+use crate::search::{Options, Outcome};
+use crate::source::{Diagnostic, FileId, SourceMap};
+use std::collections::BTreeSet;
+
+struct NoOtherFiles;
+
+impl SourceFinder for NoOtherFiles {
+    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
+        Ok(None)
+    }
+
+    fn set_main_package(&mut self, _: &[&str]) {}
+}
+
+struct Script {
+    sources: SourceMap,
+    program: Program,
+}
+
+impl Script {
+    fn new(text: &str) -> Script {
+        let mut sources = SourceMap::default();
+        let request = Request { files: vec![sources.add("script.x10", text)], ..Request::default() };
+        let program =
+            compile(&mut sources, &mut NoOtherFiles, &request).unwrap_or_else(|errors| panic!("{errors:?}\n{text}"));
+        Script { sources, program }
+    }
+
+    fn explore(&self, reductions: &str, options: &Options) -> Outcome {
+        explore(&self.program, &self.sources, &settings(reductions), options)
+    }
+}
+
+fn settings(reductions: &str) -> Settings {
+    Settings { places: 2, arguments: Vec::new(), reductions: reductions.parse().unwrap() }
+}
+
+fn every_violation() -> Options {
+    Options { keep_going: true, threads: Some(1), ..Options::default() }
+}
+
+fn kinds(outcome: &Outcome) -> BTreeSet<Kind> {
+    outcome.counterexamples.iter().map(|found| found.finding.kind).collect()
+}

@@ -1,0 +1,59 @@
+//! What the reductions save, in states.
+
+use super::Script;
+use crate::search::Options;
+
+fn states(reductions: &str, text: &str) -> u64 {
+    let outcome = Script::new(text).explore(reductions, &Options { max_states: Some(200_000), ..Options::default() });
+    assert!(outcome.is_verified(), "{:?}", outcome.end);
+    outcome.states
+}
+
+#[test]
+fn clocked_phases_need_one_schedule() {
+    let text = "val a = new Rail[Long](502);
+        clocked finish for (i in 1..500) clocked async for (t in 1..3) {
+            val v = a(i - 1) + a(i + 1); Clock.advanceAll(); a(i) = v + 1; Clock.advanceAll();
+        }";
+    assert_eq!(states("merge", text), 2);
+}
+
+#[test]
+fn commuting_updates_need_one_order() {
+    let text = "val sum = new Rail[Long](1); finish for (i in 1..8) async atomic sum(0) += i; assert sum(0) == 36;";
+    assert_eq!((states("merge,dead", text), states("por,dead", text)), (256 + 2, 9 + 2));
+}
+
+#[test]
+fn like_activities_are_counted_and_not_told_apart() {
+    let text = "val x = new Rail[Long](1, 1);
+        finish for (i in 1..8) async { atomic x(0) *= 2; Console.OUT.println(\"done: \" + i); }
+        assert x(0) == 256;";
+    assert_eq!((states("merge,dead", text), states("merge,dead,symmetry", text)), (256 + 2, 9 + 2));
+}
+
+#[test]
+fn garbage_and_the_order_of_allocation_make_no_states() {
+    let text = "class Node { var next:Node; } val head = new Node();
+        finish for (i in 1..4) async { val n = new Node(); atomic { n.next = head.next; head.next = n; } }
+        assert head.next != null;";
+    assert_eq!(states("merge,dead", text), 16 + 2);
+}
+
+#[test]
+fn irreducible_states_are_counted_exactly() {
+    let text = "val x = new Rail[Long](1);
+        finish for (id in 0..2) async for (k in 1..4) atomic x(0) = (x(0) * 31 + id + 1) % 101;
+        assert x(0) < 101;";
+    let mut pairs = std::collections::HashSet::from([([0; 3], 0)]);
+    let mut pending = vec![([0; 3], 0)];
+    while let Some((progress, x)) = pending.pop() {
+        for id in (0..3).filter(|&id| progress[id] < 4) {
+            let mut next = (progress, (x * 31 + id + 1) % 101);
+            next.0[id] += 1;
+            pending.extend(pairs.insert(next).then_some(next));
+        }
+    }
+    // Beside the pairs, there are the states before `main` starts and after it ends.
+    assert_eq!(states("all", text), pairs.len() as u64 + 2);
+}
