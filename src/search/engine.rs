@@ -13,6 +13,8 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// A thread gathers this many blocks before it touches the shared sets.
 const BATCH_BLOCKS: usize = 2048;
+/// For this many levels, steps may be put off for an activity that never ends.
+const LEVELS_OF_PATIENCE: usize = 1000;
 const STACK_BYTES: usize = 64 << 20;
 
 pub struct Engine<'a, S: Space> {
@@ -26,7 +28,7 @@ pub struct Engine<'a, S: Space> {
     pub closed: StateSet,
     pub threads: usize,
     next: StateSet,
-    /// States expanded in full because their reduced steps led to nothing new.
+    /// States expanded in full so that no step is put off for ever.
     reopened: StateSet,
     forest: Forest,
     workers: Vec<Mutex<Option<Worker<S>>>>,
@@ -178,9 +180,7 @@ impl<'a, S: Space> Engine<'a, S> {
             }
             for key in keys(members) {
                 self.expand(worker, key, Breadth::Reduced, self.budget);
-                if worker.expansion.is_partial && worker.successors.iter().all(|&(_, next)| self.closed.contains(next))
-                {
-                    // Otherwise the steps that were put off could be put off around a cycle for ever.
+                if worker.expansion.is_partial && self.could_put_off_for_ever(worker) {
                     self.reopened.insert(key);
                     self.expand(worker, key, Breadth::Full, self.budget);
                 }
@@ -199,6 +199,12 @@ impl<'a, S: Space> Engine<'a, S> {
             .monitor
             .transitions
             .store(tally.transitions.fetch_add(transitions, Relaxed) + transitions, Relaxed);
+    }
+
+    /// Around a cycle, or along a path that never ends.
+    fn could_put_off_for_ever(&self, worker: &Worker<S>) -> bool {
+        worker.expansion.may_starve && self.levels.len() > LEVELS_OF_PATIENCE
+            || worker.successors.iter().all(|&(_, next)| self.closed.contains(next))
     }
 
     #[inline]

@@ -82,18 +82,20 @@ pub struct Expansion {
     pub obstacles: Vec<Obstacle>,
     /// Some steps were put off.
     pub is_partial: bool,
+    /// They were put off for an activity that never ends.
+    pub may_starve: bool,
     /// A step showed that the space leaves out interleavings that matter.
     pub is_too_coarse: bool,
 }
 
 impl Expansion {
     pub fn clear(&mut self) {
-        let Expansion { words, successors, faults, obstacles, is_partial, is_too_coarse } = self;
+        let Expansion { words, successors, faults, obstacles, is_partial, may_starve, is_too_coarse } = self;
         words.clear();
         successors.clear();
         faults.clear();
         obstacles.clear();
-        (*is_partial, *is_too_coarse) = (false, false);
+        (*is_partial, *may_starve, *is_too_coarse) = (false, false, false);
     }
 
     /// Adds the successor whose words `write` appends.

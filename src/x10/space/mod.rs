@@ -151,10 +151,11 @@ impl<'a> Space for ProgramSpace<'a> {
             if reductions.por && breadth == Breadth::Reduced {
                 chosen = selector.select(lineup, moves, runner, state);
                 out.is_partial = chosen.is_some();
+                out.may_starve = chosen.is_some_and(|chosen| chosen.has_endless_member);
             }
         }
         let mut can_move = lineup.has_paused;
-        for index in (0..lineup.movers.len()).filter(|&index| chosen.is_none_or(|chosen| chosen[index])) {
+        for index in (0..lineup.movers.len()).filter(|&index| chosen.is_none_or(|chosen| chosen.includes[index])) {
             let (position, found) = (lineup.movers[index].position, lineup.movers[index].found);
             let is_cached = is_piecewise && reductions.cache && found.outcome != Outcome::Complex;
             match is_cached.then(|| lineup.after(index, moves, self.0)).flatten() {

@@ -23,8 +23,16 @@ pub struct Selector {
     effects: Vec<(u32, bool)>,
     best: Vec<bool>,
     is_partial: bool,
+    has_endless_member: bool,
     /// For each mover, whether its closure is known to be no better than the best.
     is_poor: Vec<bool>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Selection<'s> {
+    /// For each mover.
+    pub includes: &'s [bool],
+    pub has_endless_member: bool,
 }
 
 #[derive(Default)]
@@ -138,7 +146,7 @@ impl Selector {
         self.inputs = None;
     }
 
-    /// For each mover, whether it is in the set. `None` if every enabled one is.
+    /// `None` if every enabled mover is needed.
     #[inline]
     pub fn select(
         &mut self,
@@ -146,7 +154,7 @@ impl Selector {
         moves: &Moves,
         runner: &mut Runner<'_>,
         state: &[u32],
-    ) -> Option<&[bool]> {
+    ) -> Option<Selection<'_>> {
         let skeleton = runner.setup.store.shared.get(state[0]).1.skeleton;
         let effects = lineup.movers.iter().map(|mover| (mover.found.effect, mover.found.outcome != Outcome::Disabled));
         if self.inputs != Some(skeleton) {
@@ -159,8 +167,11 @@ impl Selector {
             self.effects.extend(effects);
             self.futures.is_thawed = false;
             self.choose(lineup, moves, runner, state, skeleton);
+            let mut members = lineup.movers.iter().zip(&self.best).filter(|(_, is_member)| **is_member);
+            self.has_endless_member = self.is_partial
+                && members.any(|(mover, _)| !self.futures.get(mover.class, lineup, runner, state, skeleton).can_end);
         }
-        self.is_partial.then_some(&self.best)
+        self.is_partial.then_some(Selection { includes: &self.best, has_endless_member: self.has_endless_member })
     }
 
     fn choose(&mut self, lineup: &Lineup<'_>, moves: &Moves, runner: &mut Runner<'_>, state: &[u32], skeleton: u32) {

@@ -82,7 +82,7 @@ type Palette = Vec<&'static [&'static str]>;
 
 fn simple(palette: &Palette, depth: u32) -> BoxedStrategy<String> {
     let form = Union::new(palette.iter().map(|forms| select(*forms)));
-    (form, select(&["o.a", "o.a", "o.a", "o.b", "r(0)", "r(1)"][..]), 0..3, 0..2, select(&["c", "c", "c", "d"][..]))
+    (form, select(&["o.a", "o.a", "o.a", "o.b", "r(0)", "r(1)"][..]), 0..3u8, 0..2u8, select(&["c", "c", "c", "d"][..]))
         .prop_map(move |(form, x, k, i, c)| {
             let own = format!("t{depth}");
             form.replace("$x", x)

@@ -1,7 +1,7 @@
 //! Constant propagation through the frames of an activity and the functions that they call.
 
 use super::domain::{Abstract, Context, Exits, Nesting};
-use super::{ANY_ELEMENT, ANY_OBJECT, Stage};
+use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage};
 use crate::x10::bytecode::{FunctionId, Pc, Reg, Value};
 use crate::x10::code::{Body, result_register};
 use crate::x10::machine::{Access, Activity, Machine, ObjectId};
@@ -86,7 +86,7 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 }
 
-pub fn stages(machine: &Machine<'_>, activity: &Activity) -> Vec<Stage> {
+pub fn analyse(machine: &Machine<'_>, activity: &Activity) -> Future {
     let clocks = activity.clocks.iter().map(|member| member.clock);
     let mut analysis = Analysis {
         machine,
@@ -97,9 +97,9 @@ pub fn stages(machine: &Machine<'_>, activity: &Activity) -> Vec<Stage> {
         active: Vec::new(),
         calls: FxHashMap::default(),
     };
-    if analysis.follow_frames(activity).is_err() {
-        return vec![Stage { is_unruly: true, ..Stage::default() }];
-    }
+    let Ok(exits) = analysis.follow_frames(activity) else {
+        return Future { stages: vec![Stage { is_unruly: true, ..Stage::default() }], can_end: false };
+    };
     let mut found: Vec<_> = analysis.found.into_iter().collect();
     found.sort_unstable();
     let stage = |found: &[(u64, Option<Access>)]| {
@@ -114,7 +114,7 @@ pub fn stages(machine: &Machine<'_>, activity: &Activity) -> Vec<Stage> {
             is_unruly: found[0].1.is_none(),
         }
     };
-    found.chunk_by(|a, b| a.0 == b.0).map(stage).collect()
+    Future { stages: found.chunk_by(|a, b| a.0 == b.0).map(stage).collect(), can_end: !exits.returns.is_empty() }
 }
 
 /// Barriers beyond the 64th have no bit, and so never count as passed.
@@ -123,7 +123,7 @@ pub fn bit(index: usize) -> u64 {
 }
 
 impl<'m, 'a> Analysis<'m, 'a> {
-    fn follow_frames(&mut self, activity: &Activity) -> Result<(), TooLong> {
+    fn follow_frames(&mut self, activity: &Activity) -> Result<Exits, TooLong> {
         let nesting = Nesting { old_finishes: activity.finishes.len() as u32, ..Nesting::default() };
         let mut context = Context { place: Some(activity.place), nesting, ..Context::default() };
         for (index, member) in activity.clocks.iter().enumerate() {
@@ -141,7 +141,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
             }
             exits = Some(self.finish_walk(walk)?);
         }
-        Ok(())
+        Ok(exits.unwrap_or_default())
     }
 
     fn finish_walk(&mut self, mut walk: Walk<'m, 'a>) -> Result<Exits, TooLong> {

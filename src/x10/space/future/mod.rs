@@ -15,6 +15,8 @@ const ANY_ELEMENT: u32 = u32::MAX;
 
 pub struct Future {
     stages: Vec<Stage>,
+    /// Whether the activity has a way to end other than by an exception.
+    pub can_end: bool,
 }
 
 /// What may happen once some barriers have been passed.
@@ -30,7 +32,7 @@ struct Stage {
 
 impl Future {
     pub fn of(machine: &Machine<'_>, activity: &Activity) -> Future {
-        Future { stages: analysis::stages(machine, activity) }
+        analysis::analyse(machine, activity)
     }
 
     /// Whether it can conflict with `footprint` without passing one of `barriers`.
