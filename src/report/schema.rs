@@ -193,6 +193,8 @@ pub struct ModelOptions {
     pub defines: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub main: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<String>,
     pub arguments: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub places: Option<u32>,

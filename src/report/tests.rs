@@ -78,6 +78,7 @@ fn full_report() -> Report {
     found.finding.marks.push(mark);
     let error = Diagnostic::at(span("work").unwrap(), "no such method").note("a note");
     let model = ModelOptions {
+        dialect: None,
         language: "x10".into(),
         paths: vec!["a.x10".into()],
         source_path: vec!["lib".into()],

@@ -30,6 +30,8 @@ pub struct Settings {
     pub source_path: Vec<PathBuf>,
     pub defines: Vec<(String, String)>,
     pub main_class: Option<String>,
+    /// A version of X10.
+    pub dialect: Option<String>,
     pub arguments: Vec<String>,
     pub places: u32,
     pub processors: Option<u32>,
@@ -80,7 +82,7 @@ impl Language {
     pub fn accepts(self, option: Particular) -> bool {
         use Particular::*;
         match option {
-            FurtherPaths | SourcePath | Main | Arguments | Places => self == Language::X10,
+            FurtherPaths | SourcePath | Main | Dialect | Arguments | Places => self == Language::X10,
             Rules | Annotate => self != Language::X10,
             Fix => matches!(self, Language::Clocks | Language::Phasers),
             Processors => self == Language::Mil,
@@ -117,6 +119,7 @@ pub enum Particular {
     FurtherPaths,
     SourcePath,
     Main,
+    Dialect,
     Arguments,
     Places,
     Processors,
@@ -131,6 +134,7 @@ impl Particular {
             Particular::FurtherPaths => "a second path",
             Particular::SourcePath => "--source-path",
             Particular::Main => "--main",
+            Particular::Dialect => "--dialect",
             Particular::Arguments => "an argument after `--`",
             Particular::Places => "--places",
             Particular::Processors => "--processors",

@@ -28,8 +28,13 @@ pub fn load(
     }
     let mut finder =
         Finder::new(files, &settings.paths[0], &folders, &settings.source_path).map_err(|error| vec![error])?;
-    let request =
-        compile::Request { files: named, defines: settings.defines.clone(), main_class: settings.main_class.clone() };
+    let dialect = settings.dialect.as_deref().map(compile::Dialect::of_version);
+    let request = compile::Request {
+        files: named,
+        defines: settings.defines.clone(),
+        main_class: settings.main_class.clone(),
+        dialect,
+    };
     let program = compile::compile(sources, &mut finder, &request)?;
     let Settings { places, reductions, .. } = *settings;
     let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };

@@ -1,7 +1,17 @@
 //! Syntax trees to bytecode.
+//!
+//! `world` loads classes and answers questions about declarations, `check` turns a body into the
+//! typed `tree`, and `lower` instantiates and translates whatever the entry point can reach.
+
+mod check;
+mod lower;
+mod tree;
+mod types;
+mod world;
 
 use super::bytecode::Program;
 use crate::source::{Diagnostic, FileId, SourceMap};
+use world::World;
 
 /// Finds source files on demand. The compiler itself opens no file.
 pub trait SourceFinder {
@@ -13,6 +23,20 @@ pub trait SourceFinder {
     fn set_main_package(&mut self, package: &[&str]);
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// X10 2.4 to 2.6.
+    Modern,
+    /// X10 2.1 to 2.3, where plain integer literals and indices are Ints.
+    Legacy,
+}
+
+impl Dialect {
+    pub fn of_version(version: &str) -> Dialect {
+        if matches!(version, "2.1" | "2.2" | "2.3") { Dialect::Legacy } else { Dialect::Modern }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// The first holds `main`.
@@ -21,12 +45,25 @@ pub struct Request {
     pub defines: Vec<(String, String)>,
     /// `--main CLASS`.
     pub main_class: Option<String>,
+    /// `--dialect`; without it the first file decides.
+    pub dialect: Option<Dialect>,
 }
 
 pub fn compile(
-    _sources: &mut SourceMap,
-    _finder: &mut dyn SourceFinder,
-    _request: &Request,
+    sources: &mut SourceMap,
+    finder: &mut dyn SourceFinder,
+    request: &Request,
 ) -> Result<Program, Vec<Diagnostic>> {
-    unimplemented!()
+    let units = boxcar::Vec::new();
+    let mut world = World::new(sources, finder, &units);
+    let main = world.check_program(request)?;
+    Ok(lower::lower(&mut world, main))
 }
+
+/// Runs one level of a recursion whose depth the input decides.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, level)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,161 @@
+//! `async`, `finish`, `at`, `atomic`, `when` and their relatives.
+
+use super::Checker;
+use super::variables::Boundary;
+use crate::source::{Diagnostic, Span};
+use crate::x10::compile::tree::{Expr, ExprKind, Stmt, StmtKind};
+use crate::x10::compile::types::{BOOLEAN, Type};
+use crate::x10::compile::world::{Checked, annotation, error, require_known};
+use crate::x10::syntax::ast::{self, MethodName};
+use std::rc::Rc;
+
+/// The name of the hidden clock of a `clocked finish`, which no program can spell by accident.
+const IMPLICIT_CLOCK: &str = "clocked finish";
+
+impl<'a> Checker<'_, 'a> {
+    pub fn concurrent_statement(&mut self, statement: &'a ast::Stmt) -> Checked<Stmt> {
+        use ast::StmtKind as Syntax;
+        let span = statement.head;
+        let is_primitive = self.is_library() && annotation(&statement.annotations, "Primitive").is_some();
+        let kind = match &statement.kind {
+            Syntax::Async { is_clocked, clocks, body } => {
+                let clocks = if *is_clocked { vec![self.implicit_clock(span)] } else { self.clocks(clocks) };
+                return Ok(self.spawn(clocks, span, |checker| checker.statement(body)));
+            }
+            Syntax::Finish { is_clocked, body } => self.within(Boundary::Finish, |checker| {
+                let handle = is_clocked.then(|| checker.world.library_type("x10.compiler.ClockHandle"));
+                let clock = handle.map(|handle| checker.declare(IMPLICIT_CLOCK, handle, span, false, true));
+                StmtKind::Finish { clock, body: Box::new(checker.statement(body)) }
+            }),
+            Syntax::At { place, body } => {
+                let place = self.value(place);
+                StmtKind::Expr(self.at(place, Some(Type::Void), span, |checker| checker.statement(body)))
+            }
+            Syntax::AtEach { index, domain, clocks, body } => {
+                return Ok(self.at_each(index.as_deref(), domain, clocks, body, span));
+            }
+            Syntax::Atomic(body) => {
+                StmtKind::Atomic { is_primitive, guard: None, body: Box::new(self.statement(body)) }
+            }
+            Syntax::When { condition, body } => {
+                let guard = Some(self.value_as(condition, &BOOLEAN));
+                StmtKind::Atomic { is_primitive, guard, body: Box::new(self.statement(body)) }
+            }
+            Syntax::Offer(value) => match self.offers.clone() {
+                Some(ty) => StmtKind::Offer(self.value_as(value, &ty)),
+                None => return error(span, "`offer` needs a collecting finish around it, or a method that `offers`"),
+            },
+            kind => {
+                let name = if *kind == Syntax::Next { "advanceAll" } else { "resumeAll" };
+                let clock = self.world.library_type("x10.lang.Clock");
+                StmtKind::Expr(self.call_static(&clock, &MethodName::Named(name.into()), &[], &[], span)?)
+            }
+        };
+        Ok(Stmt::new(kind, span))
+    }
+
+    fn implicit_clock(&mut self, span: Span) -> Expr {
+        let clock = match self.visible.iter().rfind(|visible| visible.name == IMPLICIT_CLOCK) {
+            Some(visible) => Ok(self.read(visible.local, span)),
+            None => Err(Diagnostic::at(span, "this `clocked async` is not inside a `clocked finish`")
+                .note("to use a clock of your own, write `async clocked(c)`")
+                .into()),
+        };
+        self.or_unsupported(clock, span)
+    }
+
+    fn clocks(&mut self, clocks: &'a [ast::Expr]) -> Vec<Expr> {
+        let handle_of = |clock| {
+            let ty = self.world.library_type("x10.lang.Clock");
+            let clock = self.value_as(clock, &ty);
+            match self.world.find_field(&ty, "handle") {
+                Some((field, _)) => {
+                    let span = clock.span;
+                    Expr::new(ExprKind::Field(Box::new(clock), field), self.world.field_type(field), span)
+                }
+                None => clock,
+            }
+        };
+        clocks.iter().map(handle_of).collect()
+    }
+
+    fn spawn(&mut self, clocks: Vec<Expr>, span: Span, body: impl FnOnce(&mut Self) -> Stmt) -> Stmt {
+        Stmt::new(StmtKind::Async { clocks, body: Rc::new(self.within(Boundary::Async, body)) }, span)
+    }
+
+    pub fn at(
+        &mut self,
+        mut place: Expr,
+        result: Option<Type>,
+        span: Span,
+        body: impl FnOnce(&mut Self) -> Stmt,
+    ) -> Expr {
+        let is_here = self.world.sources.text(place.span) == "here";
+        if self.world.is_named(&place.ty, "x10.lang.GlobalRef") {
+            place = self.field_named(place, "home");
+        }
+        let ty = self.world.library_type("x10.lang.Place");
+        let place = self.coerce(place, &ty);
+        let id = self.support("destination", vec![place], span);
+        let (body, result) = self.nested_body(Boundary::At(is_here), result, body);
+        Expr::new(ExprKind::At(Box::new(id), Box::new(body)), result, span)
+    }
+
+    /// Starts one activity at each place, which starts one for each point there.
+    fn at_each(
+        &mut self,
+        index: Option<&'a ast::Formal>,
+        domain: &'a ast::Expr,
+        clocks: &'a [ast::Expr],
+        body: &'a ast::Stmt,
+        span: Span,
+    ) -> Stmt {
+        let mut statements = Vec::new();
+        let mut domain = self.value(domain);
+        if self.world.find_field(&domain.ty, "dist").is_some()
+            && !self.world.is_named(&domain.ty, "x10.regionarray.Dist")
+        {
+            domain = self.field_named(domain, "dist");
+        }
+        let is_dist = self.world.find_methods(&domain.ty, &MethodName::Named("localIndices".into())).is_empty();
+        let domain = self.stable(domain, &mut statements);
+        let clocks: Vec<Expr> = self.clocks(clocks).into_iter().map(|it| self.stable(it, &mut statements)).collect();
+        let places = self.call_named(domain.clone(), if is_dist { "places" } else { "placeGroup" }, &[], span);
+        let places = self.or_unsupported(places, span);
+        let spawn_at = |checker: &mut Self, place: Expr, body: &mut dyn FnMut(&mut Self) -> Stmt| {
+            checker.at(place, Some(Type::Void), span, |it| it.spawn(clocks.clone(), span, body)).into_statement()
+        };
+        let mut at_one_place = |checker: &mut Self| {
+            let here = checker.support("currentPlace", Vec::new(), span);
+            let points = match is_dist {
+                true => checker.call_named(domain.clone(), "restriction", std::slice::from_ref(&here), span),
+                false => checker.call_named(domain.clone(), "localIndices", &[], span),
+            };
+            let points = checker.or_unsupported(points, span);
+            checker.for_each(index, points, span, |checker, _| match is_dist {
+                // Over a distribution, X10 copies the captured values again for every point.
+                true => spawn_at(checker, here, &mut |checker| checker.statement(body)),
+                false => checker.spawn(clocks.clone(), span, |checker| checker.statement(body)),
+            })
+        };
+        statements
+            .push(self.for_each(None, places, span, |checker, place| spawn_at(checker, place, &mut at_one_place)));
+        Stmt::block(statements, span)
+    }
+
+    pub fn collect(&mut self, reducer: &'a ast::Expr, body: &'a ast::Block, span: Span) -> Checked<Expr> {
+        let reducer = self.value(reducer);
+        let reducible = self.world.library_class("x10.lang.Reducible");
+        let ty = match self.world.as_instance_of(&reducer.ty, reducible).and_then(|it| it.parts().next().cloned()) {
+            Some(ty) => ty,
+            None => {
+                require_known(&self.world.supertypes(&reducer.ty))?;
+                return error(reducer.span, format!("expected a Reducible, found {}", self.world.show(&reducer.ty)));
+            }
+        };
+        let outer = self.offers.replace(ty.clone());
+        let body = self.within(Boundary::Finish, |checker| checker.block(body));
+        self.offers = outer;
+        Ok(Expr::new(ExprKind::Collect(Box::new(reducer), Box::new(body)), ty, span))
+    }
+}

@@ -1,0 +1,150 @@
+//! `async`, `finish`, `atomic`, `when` and `at`.
+
+use super::emitter::{Cleanup, Emitter, Frame, Slot};
+use super::routines::Job;
+use crate::source::Span;
+use crate::x10::bytecode::{ClassId, ClockOp, Op, Reg};
+use crate::x10::compile::tree::{Expr, LocalRef, Stmt};
+use crate::x10::compile::types::Type;
+use std::rc::Rc;
+
+impl Emitter<'_, '_, '_> {
+    pub fn spawn(&mut self, clocks: &[Expr], body: &Rc<Stmt>, span: Span) {
+        let clocks = self.arguments(clocks);
+        let (mut registers, mut slots) = (Vec::new(), Vec::new());
+        for (parameter, local) in self.captured(body).into_iter().enumerate() {
+            let (register, slot) = match self.slot(local) {
+                Slot::Register(register) => (register, Slot::Register(parameter as Reg)),
+                Slot::Cell(register) => (register, Slot::Cell(parameter as Reg)),
+            };
+            registers.push(register);
+            slots.push((local, slot));
+        }
+        let function = self.linker.enqueue(Job::Async {
+            name: self.function.name.clone(),
+            is_library: self.function.is_library,
+            frame: Frame { slots, ..self.frame.clone() },
+            body: body.clone(),
+        });
+        let label = match self.loop_variable.and_then(|local| self.find_slot(local)) {
+            Some(Slot::Register(register)) => Some(register),
+            _ => None,
+        };
+        let args = self.gather(&registers, span);
+        self.emit(Op::Spawn { function, args, clocks, label }, span);
+    }
+
+    pub fn finish(&mut self, clock: Option<LocalRef>, body: &Stmt, span: Span) {
+        self.emit(Op::FinishEnter, span);
+        self.finish_body(span, |emitter| {
+            let Some(local) = clock else { return emitter.statement(body) };
+            let (clock, dst) = (emitter.register(), emitter.register());
+            emitter.emit(Op::Clock { op: ClockOp::Make, dst: clock, clock }, span);
+            emitter.bind(local, clock);
+            let drop = Cleanup::Instruction(Op::Clock { op: ClockOp::Drop, dst, clock });
+            emitter.protect(drop, span, |emitter| emitter.statement(body));
+        });
+        self.join(None, span);
+    }
+
+    fn finish_body(&mut self, span: Span, body: impl FnOnce(&mut Self)) {
+        self.guarded(
+            Some(Cleanup::Join),
+            span,
+            body,
+            |_| {},
+            |emitter, src| emitter.emit(Op::FinishCatch { src }, span),
+        );
+    }
+
+    /// Waits for the innermost finish, and throws what it has gathered.
+    pub fn join(&mut self, offers: Option<(Reg, ClassId)>, span: Span) {
+        self.scoped(|emitter| {
+            let (exceptions, done) = (emitter.register(), emitter.mark());
+            emitter.emit(Op::FinishJoin { exceptions, offers }, span);
+            emitter.jump_if_null(exceptions, true, done, span);
+            emitter.call_helper(("Support", "gathered", &[]), &[exceptions], exceptions, span);
+            emitter.emit(Op::Throw { src: exceptions }, span);
+            emitter.place(done);
+        });
+    }
+
+    pub fn collect(&mut self, reducer: &Expr, body: &Stmt, ty: Type, dst: Reg, span: Span) {
+        let (reducer, offers, any) = (self.fresh(reducer), self.register(), self.linker.world.any());
+        let rail = self.linker.world.rail_of(any);
+        let class = self.linker.live_class(&rail);
+        self.emit(Op::CollectEnter, span);
+        self.finish_body(span, |emitter| emitter.statement(body));
+        self.join(Some((offers, class)), span);
+        self.call_helper(("Support", "reduce", &[ty]), &[reducer, offers], dst, span);
+    }
+
+    pub fn offer(&mut self, value: &Expr, span: Span) {
+        let (src, dst, done) = (self.operand(value), self.register(), self.mark());
+        self.emit(Op::Offer { dst, src }, span);
+        self.jump_if(dst, true, done, span);
+        self.call_helper(("Support", "offerRefused", &[]), &[], dst, span);
+        self.emit(Op::Throw { src: dst }, span);
+        self.place(done);
+    }
+
+    pub fn atomic(&mut self, is_primitive: bool, guard: Option<&Expr>, body: &Stmt, span: Span) {
+        let (enter, exit) = match (is_primitive, guard) {
+            (true, _) => (Op::PrimitiveEnter, Op::PrimitiveExit),
+            (false, Some(_)) => (Op::WhenEnter, Op::AtomicExit),
+            (false, None) => (Op::AtomicEnter, Op::AtomicExit),
+        };
+        let retry = self.mark();
+        self.place(retry);
+        self.emit(enter, span);
+        self.protect(Cleanup::Instruction(exit), span, |emitter| {
+            if let Some(guard) = guard {
+                let condition = emitter.operand(guard);
+                emitter.emit(Op::WhenTest { condition, retry: retry.0 }, span);
+            }
+            emitter.statement(body);
+        });
+    }
+
+    /// The body runs in this same frame, on copies of the locals that it uses.
+    pub fn at(&mut self, place: &Expr, body: &Stmt, ty: &Type, dst: Reg, span: Span) {
+        let (place, home, result) = (self.fresh(place), self.register(), self.register());
+        self.emit(Op::EnsureNotAtomic, span);
+        self.emit(Op::Here { dst: home }, span);
+        let mut copier = None;
+        for local in self.captured(body) {
+            let (mut value, ty) = (self.read_local(local, span), self.local_type(local));
+            if self.linker.needs_copy(&ty) {
+                let copier = *copier.get_or_insert_with(|| {
+                    let copier = self.register();
+                    self.call_helper(("Copier", "make", &[]), &[place], copier, span);
+                    copier
+                });
+                let copy = self.register();
+                self.copy_value(std::mem::replace(&mut value, copy), &ty, copier, copy, span);
+            }
+            self.frame.slots.push((local, Slot::Register(value)));
+        }
+        self.emit(Op::SetPlace { src: place }, span);
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
+            let run = |emitter: &mut Self| {
+                let exit = emitter.exit();
+                let outer = emitter.at_exit.replace((result, exit));
+                emitter.statement(body);
+                emitter.at_exit = outer;
+                emitter.place(exit.mark);
+            };
+            emitter.catching(span, run, |emitter, src| {
+                let throwable = emitter.linker.world.throwable();
+                emitter.call_helper(("Copier", "copyTo", &[throwable]), &[src, home], src, span);
+                emitter.emit(Op::Throw { src }, span);
+            });
+            if emitter.linker.needs_copy(ty) {
+                emitter.call_helper(("Copier", "copyTo", std::slice::from_ref(ty)), &[result, home], result, span);
+            }
+        });
+        if *ty != Type::Void {
+            self.copy_register(dst, result, span);
+        }
+    }
+}

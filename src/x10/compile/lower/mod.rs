@@ -1,0 +1,151 @@
+//! Instantiates and translates whatever the entry point can reach.
+//!
+//! A virtual call reaches the implementations in the classes that reachable code makes, and those
+//! may make more classes: rapid type analysis, run until nothing is added.
+
+mod calls;
+mod classes;
+mod concurrency;
+mod copying;
+mod dispatch;
+mod emitter;
+mod expressions;
+mod routines;
+mod statements;
+
+use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
+use super::world::World;
+use crate::x10::bytecode::{ClassId, ExceptionLayout, FunctionId, Program, Raise, Static, StaticId};
+use crate::x10::syntax::ast::MethodName;
+use classes::Shape;
+use dispatch::Dispatch;
+use indexmap::IndexSet;
+use routines::{Instance, Job, Routine};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+
+/// The methods of `Support`, in the order of `Raise`.
+const RAISERS: [&str; Raise::COUNT] =
+    ["nullPointer", "divideByZero", "outOfBounds", "negativeSize", "clockUse", "illegalOperation", "initializerFailed"];
+
+struct Linker<'w, 'a> {
+    world: &'w mut World<'a>,
+    program: Program,
+    jobs: VecDeque<(FunctionId, Job)>,
+    functions: FxHashMap<Routine, FunctionId>,
+    generic_instances: usize,
+    class_ids: FxHashMap<Type, ClassId>,
+    cell_ids: FxHashMap<String, ClassId>,
+    /// Indexed by `ClassId`.
+    shapes: Vec<Shape>,
+    /// The classes that have instances.
+    live: IndexSet<ClassId>,
+    /// The classes that something is tested against.
+    tested: IndexSet<ClassId>,
+    /// Indexed by `Selector`.
+    selectors: IndexSet<Dispatch>,
+    field_indices: FxHashMap<FieldRef, usize>,
+    /// The classes whose construction lets `this` out before it has ended.
+    leaky: FxHashSet<ClassRef>,
+    statics: IndexSet<FieldRef>,
+    literals: IndexSet<Vec<u16>>,
+}
+
+pub fn lower(world: &mut World, main: MethodRef) -> Program {
+    let mut linker = Linker {
+        world,
+        program: Program::default(),
+        jobs: VecDeque::new(),
+        functions: FxHashMap::default(),
+        generic_instances: 0,
+        class_ids: FxHashMap::default(),
+        cell_ids: FxHashMap::default(),
+        shapes: Vec::new(),
+        live: IndexSet::new(),
+        tested: IndexSet::new(),
+        selectors: IndexSet::new(),
+        field_indices: FxHashMap::default(),
+        leaky: FxHashSet::default(),
+        statics: IndexSet::new(),
+        literals: IndexSet::new(),
+    };
+    linker.add_roots(main);
+    while !linker.jobs.is_empty() {
+        while let Some((id, job)) = linker.jobs.pop_front() {
+            linker.program.functions[id.0 as usize] = linker.translate(job);
+        }
+        linker.link_methods();
+    }
+    linker.finish_classes();
+    linker.bind_sole_targets();
+    let Linker { program, literals, world, .. } = linker;
+    Program { literals: literals.into_iter().collect(), assumptions: world.assumptions.clone(), ..program }
+}
+
+impl Linker<'_, '_> {
+    /// What the machine itself calls, makes and looks at.
+    fn add_roots(&mut self, main: MethodRef) {
+        self.program.entry = self.function(Routine::Entry(main));
+        self.program.raisers = RAISERS.map(|name| self.helper("Support", name, &[]));
+        self.program.primitive_classes = PRIMITIVES.map(|(primitive, _)| self.live_class(&Type::Primitive(primitive)));
+        let (string, throwable) = (self.world.string(), self.world.throwable());
+        let handle = self.world.library_type("x10.compiler.ClockHandle");
+        let rails = [&string, &throwable].map(|element| self.world.rail_of(element.clone()));
+        self.program.string_class = self.live_class(&string);
+        self.program.clock_class = self.live_class(&handle);
+        [self.program.argument_rail_class, self.program.exception_rail_class] = rails.map(|it| self.live_class(&it));
+
+        let exceptions = ["x10.lang.AssertionError", "x10.lang.ClockUseException", "x10.lang.MultipleExceptions"];
+        let exceptions = exceptions.map(|name| self.world.library_type(name));
+        let [assertion_error, clock_use, multiple] = exceptions.each_ref().map(|ty| self.tested_class(ty));
+        let [message_field, exceptions_field] = ["message", "exceptions"].map(|name| {
+            let (field, _) = self.world.find_field(&exceptions[2], name).expect("the library declares this field");
+            self.field_index(field) as u16
+        });
+        self.program.exceptions =
+            ExceptionLayout { assertion_error, clock_use, multiple, message_field, exceptions_field };
+    }
+
+    fn enqueue(&mut self, job: Job) -> FunctionId {
+        let id = FunctionId(self.program.functions.len() as u32);
+        self.program.functions.push(Default::default());
+        self.jobs.push_back((id, job));
+        id
+    }
+
+    fn function(&mut self, routine: Routine) -> FunctionId {
+        if let Some(&id) = self.functions.get(&routine) {
+            return id;
+        }
+        let id = self.enqueue(Job::Routine(routine.clone()));
+        self.functions.insert(routine, id);
+        id
+    }
+
+    /// A method of a class in `x10.compiler`.
+    fn helper_routine(&mut self, class: &str, name: &str, type_arguments: &[Type]) -> Routine {
+        let owner = self.world.library_type(&format!("x10.compiler.{class}"));
+        let found = self.world.own_methods(&owner, &MethodName::Named(name.into()));
+        let method = found.first().and_then(|it| it.method()).expect("the compiler's own classes have this method");
+        Routine::Method(Instance { method, owner, type_arguments: type_arguments.to_vec() })
+    }
+
+    fn helper(&mut self, class: &str, name: &str, type_arguments: &[Type]) -> FunctionId {
+        let routine = self.helper_routine(class, name, type_arguments);
+        self.function(routine)
+    }
+
+    fn literal(&mut self, text: Vec<u16>) -> u32 {
+        self.literals.insert_full(text).0 as u32
+    }
+
+    fn static_id(&mut self, field: FieldRef) -> StaticId {
+        let (index, is_new) = self.statics.insert_full(field);
+        if is_new {
+            let name = format!("{}.{}", self.world[self.world[field].owner].simple_name, self.world[field].name);
+            let initializer = self.function(Routine::Static(field));
+            self.program.statics.push(Static { name, initializer });
+        }
+        StaticId(index as u32)
+    }
+}

@@ -1,0 +1,45 @@
+use super::tree::{Expr, ExprKind, Node};
+use super::*;
+
+struct NoFiles;
+
+impl SourceFinder for NoFiles {
+    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
+        Ok(None)
+    }
+
+    fn set_main_package(&mut self, _: &[&str]) {}
+}
+
+/// A run checks only the library bodies that it reaches, so this is where the others are checked.
+#[test]
+fn the_whole_library_compiles() {
+    let (mut sources, mut finder, units) = (SourceMap::default(), NoFiles, boxcar::Vec::new());
+    let mut world = World::new(&mut sources, &mut finder, &units);
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/src/x10/library/");
+    for entry in walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten() {
+        if let Some(name) = entry.path().to_str().and_then(|path| path.strip_prefix(root)?.strip_suffix(".x10")) {
+            world.library_class(&name.replace('/', "."));
+        }
+    }
+    world.check_classes(true);
+    let mut faults = std::mem::take(&mut world.errors);
+    for method in world.all_methods() {
+        let has_code = world[method].syntax().is_none_or(|syntax| syntax.body.is_some());
+        let body = world.body(method).unwrap();
+        Node::Stmt(&body.block).any(&mut |node| {
+            if let Node::Expr(Expr { kind: ExprKind::Unsupported(feature), span, .. }) = node
+                && has_code
+                && !feature.starts_with("library code")
+            {
+                faults.push(Diagnostic::at(*span, format!("needs {feature}")));
+            }
+            false
+        });
+    }
+    let show = |fault: &Diagnostic| {
+        let span = fault.labels[0].0;
+        format!("{}:{}: {}\n", world.sources.file(span.file).name, world.sources.line_and_column(span).0, fault.message)
+    };
+    assert!(faults.is_empty(), "{}", faults.iter().map(show).collect::<String>());
+}

@@ -1,0 +1,6 @@
+package x10.compiler;
+
+/** The machine's part of a clock. */
+@Uncopied public final class ClockHandle {
+    private def this() { }
+}

@@ -1,0 +1,67 @@
+package x10.compiler;
+
+import x10.io.CustomSerialization;
+import x10.io.Deserializer;
+import x10.io.NotSerializableException;
+import x10.io.Serializer;
+
+/** One deep copy, which keeps sharing and cycles. The compiler writes the walk over fields. */
+public final class Copier {
+    private val place:Long;
+    private var originals:Rail[Any] = Machine.newRail[Any](4, null);
+    private var copies:Rail[Any] = Machine.newRail[Any](4, null);
+    private var count:Long;
+
+    private def this(place:Long) { this.place = place; }
+
+    @Intrinsic("copyWith") static native def copy[T](value:T, copier:Copier):T;
+    @Intrinsic("findIdentical") static native def indexOf(rail:Rail[Any], count:Long, value:Any):Long;
+
+    static def make(place:Long):Copier = new Copier(place);
+    static def destination(copier:Copier):Long = copier.place;
+    static def copyTo[T](value:T, place:Long):T = copy[T](value, new Copier(place));
+
+    static def find(original:Any, copier:Copier):Any {
+        val index = indexOf(copier.originals, copier.count, original);
+        return index < 0 ? null : copier.copies(index);
+    }
+
+    static def remember(original:Any, copier:Copier, copy:Any):Any {
+        if (copier.count == copier.originals.size) {
+            copier.originals = doubled(copier.originals);
+            copier.copies = doubled(copier.copies);
+        }
+        copier.originals(copier.count) = original;
+        return copier.copies(copier.count++) = copy;
+    }
+
+    static def doubled(rail:Rail[Any]):Rail[Any] {
+        val larger = Machine.newRail[Any](2 * rail.size, null);
+        for (i in 0..(rail.size - 1)) larger(i) = rail(i);
+        return larger;
+    }
+
+    static def rail[T](original:Rail[T], copier:Copier):Any {
+        val known = find(original, copier);
+        if (known != null) return known;
+        val rail = Machine.newRail[T](original.size, Machine.zero[T]());
+        remember(original, copier, rail);
+        for (i in 0..(rail.size - 1)) rail(i) = copy[T](original(i), copier);
+        return rail;
+    }
+
+    static def text(original:String, copier:Copier):Any {
+        val known = find(original, copier);
+        return known != null ? known : remember(original, copier, original + "");
+    }
+
+    static def refuse(original:Any):Any {
+        throw new NotSerializableException(Machine.typeName(original) + " cannot be copied to a place");
+    }
+
+    static def serialize[T](original:T, copier:Copier){T <: CustomSerialization}:Deserializer {
+        val serializer = new Serializer(copier);
+        original.serialize(serializer);
+        return new Deserializer(serializer);
+    }
+}

@@ -1,0 +1,32 @@
+package x10.compiler;
+
+/** The instructions of the machine that the library can reach. */
+public final class Machine {
+    @Intrinsic("print") public static native def print(text:String):void;
+    @Intrinsic("setExitCode") public static native def setExitCode(code:Int):void;
+
+    /** These two take a constant. */
+    @Intrinsic("assume") public static native def assume(assumption:String):void;
+    @Intrinsic("unsupported") public static native def unsupported[T](feature:String):T;
+
+    @Intrinsic("hereId") public static native def hereId():Long;
+    @Intrinsic("placeCount") public static native def placeCount():Long;
+    @Intrinsic("ensureNotAtomic") public static native def ensureNotAtomic():void;
+    @Intrinsic("activityToken") public static native def activityToken():Any;
+
+    @Intrinsic("identityHash") public static native def identityHash(value:Any):Int;
+    @Intrinsic("typeName") public static native def typeName(value:Any):String;
+    @Intrinsic("zero") public static native def zero[T]():T;
+    @Intrinsic("newRail") public static native def newRail[T](size:Long, fill:T):Rail[T];
+
+    @Intrinsic("clockMake") public static native def clockMake():ClockHandle;
+    @Intrinsic("clockPhase") public static native def clockPhase(clock:ClockHandle):Int;
+    @Intrinsic("clockRegistered") public static native def clockRegistered(clock:ClockHandle):Boolean;
+    @Intrinsic("clockResume") public static native def clockResume(clock:ClockHandle):void;
+    @Intrinsic("clockAdvance") public static native def clockAdvance(clock:ClockHandle):void;
+    @Intrinsic("clockDrop") public static native def clockDrop(clock:ClockHandle):void;
+    @Intrinsic("resumeAll") public static native def resumeAll():void;
+    @Intrinsic("advanceAll") public static native def advanceAll():void;
+
+    public static def deepCopy[T](value:T):T = Copier.copyTo[T](value, hereId());
+}
