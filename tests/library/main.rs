@@ -1,0 +1,102 @@
+//! X10's library as programs see it. The scripts beside this file assert X10's documented results.
+
+#[path = "../common/mod.rs"]
+pub mod common;
+
+use common::{Scratch, explore, json, kinds};
+
+macro_rules! scripts {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            let report = json(&["explore", concat!("tests/library/", stringify!($name), ".x10"), "--timeout", "60"]);
+            assert_eq!(report["verdict"], "verified", "{report:#}");
+        }
+    )*};
+}
+
+scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams);
+
+const IMPORTS: &str = "import x10.io.*; import x10.util.*; import x10.util.concurrent.*;\n";
+
+fn assert_finds(kind: &str, script: &str) -> serde_json::Value {
+    let report = explore(&format!("{IMPORTS}{script}"), &[]);
+    assert_eq!(Vec::from_iter(kinds(&report)), [kind], "{script}\n{report:#}");
+    report
+}
+
+#[test]
+fn sharing_a_plain_class_races_at_the_users_line() {
+    for (object, call) in [
+        ("ArrayList[Long]()", "add(1)"),
+        ("HashMap[Long, Long]()", "put(1, 2)"),
+        ("HashSet[Long]()", "add(1)"),
+        ("StringBuilder()", "add(1)"),
+        ("Random(1)", "nextLong()"),
+    ] {
+        let report =
+            assert_finds("data-race", &format!("val o = new {object};\nfinish {{ async o.{call}; o.{call}; }}"));
+        assert_eq!(report["violations"][0]["marks"][0]["line"], 3, "{object}");
+    }
+}
+
+#[test]
+fn misused_synchronisers_are_caught() {
+    for (kind, script) in [
+        ("deadlock", "new Latch().await();"),
+        (
+            "deadlock",
+            "val a = new Lock(), b = new Lock();
+             finish { async { a.lock(); b.lock(); b.unlock(); a.unlock(); } b.lock(); a.lock(); a.unlock(); b.unlock(); }",
+        ),
+        ("deadlock", "val m = new Monitor(); finish { async { m.lock(); m.release(); } m.lock(); m.await(); m.unlock(); }"),
+        ("deadlock", "val b = new AtomicBoolean(); finish { async b.set(true); when (b.get()) { } }"),
+        ("deadlock", "Team.WORLD.barrier();"),
+        ("assertion", "val n = new AtomicLong(); finish for (1..2) async n.set(n.get() + 1); assert n.get() == 2;"),
+        ("data-race", "val c = new Cell[Long](0); finish for (1..2) async { val l = new Lock(); l.lock(); c.value++; l.unlock(); }"),
+        ("data-race", "val r = new Rail[Long](1); finish { Rail.asyncCopy([1], 0, GlobalRail(r), 0, 1); r(0) = 2; }"),
+        ("data-race", "val c = new Cell[Long](0); x10.util.foreach.Block.for (i:Long in 1..4) { c.value += i; }"),
+        ("uncaught-exception", "new Lock().unlock();"),
+        ("uncaught-exception", "val g = GlobalRef(new Empty()); at (Place(1)) g();"),
+    ] {
+        assert_finds(kind, script);
+    }
+}
+
+#[test]
+fn what_is_fixed_is_listed_among_the_assumptions() {
+    for (script, word) in
+        [("System.nanoTime();", "time"), ("new Random();", "seed 0"), ("System.getenv(\"A\");", "environment")]
+    {
+        let report = explore(&format!("{IMPORTS}{script}"), &[]);
+        assert!(report["assumptions"].to_string().contains(word), "{report:#}");
+        assert!(!explore("val x = 1;", &[])["assumptions"].to_string().contains(word));
+    }
+}
+
+#[test]
+fn what_is_not_modelled_is_unsupported() {
+    for script in [
+        "new File(\"out.txt\").printer();",
+        "Console.IN.readLine();",
+        "Console.OUT.printf(\"%d\", 1.5);",
+        "x10.xrx.Runtime.execForRead(\"true\");",
+    ] {
+        assert_eq!(explore(&format!("{IMPORTS}{script}"), &[])["verdict"], "unsupported", "{script}");
+    }
+}
+
+#[test]
+fn text_files_can_be_read() {
+    let script = r#"
+        var seen:String = "";
+        for (line in new File("in.txt").lines()) seen += "<" + line + ">";
+        assert seen.equals("<1><é><><last>");
+        val reader = new File("in.txt").openRead();
+        assert reader.readChar() == '1' && reader.readLine().equals("") && reader.available() == 8;
+        assert !new File("none").exists() && new File(".").isDirectory();
+        try { new File("none").openRead(); assert false; } catch (e:FileNotFoundException) { }"#;
+    let scratch = Scratch::with(&[("in.txt", "1\né\n\nlast"), ("read.x10", &format!("{IMPORTS}{script}"))]);
+    let report = scratch.json(&["explore", "read.x10"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
