@@ -25,3 +25,11 @@ finish ateach (p in Dist.makeUnique()) for (q in dist | here) spread(q)++;
 assert spread.reduce(add, 0) == 12 && spread.map(spread, add).reduce(add, 0) == 24
     && (spread | Place(1)).reduce(add, 0) == 6;
 Expect.failure[BadPlaceException](() => { spread(3, 3); });
+Expect.failure[UnsupportedOperationException](() => {
+    DistArray.make[Long](Region.makeBanded(2) -> here).getLocalPortion();
+});
+
+val remote = at (Place(1)) new RemoteArray[Long](new Array[Long](3));
+finish Array.asyncCopy(new Array[Long](3, 4), remote);
+finish Array.asyncCopy(remote, Point.make(1), array, Point.make(3, 2), 2);
+assert array(3, 2) == 4 && array(3, 3) == 4 && (at (remote.home) remote(0)) == 4;

@@ -13,6 +13,9 @@ public final class System {
     public static def sleep(millis:Long):Boolean = true;
     public static def threadSleep(millis:Long):Boolean = true;
     public static def gc():void { }
+    public static def setProperty(name:String, value:String):void {
+        Machine.assume("system properties have no effect");
+    }
 
     public static def setExitCode(code:Int):void {
         if (Machine.hereId() != 0) Machine.ensureNotAtomic();

@@ -52,6 +52,7 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     }
 
     private def offset(point:Point):Long {
+        if (point.rank != rank) throw new FailedDynamicCheckException("point " + point + " is not of rank " + rank);
         val index = rect ? region.indexOf(point) : region.contains(point) ? region.boundingBox().indexOf(point) : -1;
         if (index < 0) throw new ArrayIndexOutOfBoundsException("point " + point + " not contained in array");
         return index;
@@ -110,6 +111,30 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
 
     public static def copy[T](source:Array[T], from:Long, target:Array[T], to:Long, count:Long):void {
         Rail.copy[T](source.elements, from, target.elements, to, count);
+    }
+
+    public static def asyncCopy[T](source:Array[T], target:RemoteArray[T]):void {
+        asyncCopy[T](source, 0, target, 0, source.elements.size);
+    }
+
+    public static def asyncCopy[T](source:Array[T], from:Point, target:RemoteArray[T], to:Point, count:Long):void {
+        asyncCopy[T](source, source.region.indexOf(from), target, target.region.indexOf(to), count);
+    }
+
+    public static def asyncCopy[T](source:Array[T], from:Long, target:RemoteArray[T], to:Long, count:Long):void {
+        Rail.asyncCopy[T](source.elements, from, target.rawData, to, count);
+    }
+
+    public static def asyncCopy[T](source:RemoteArray[T], target:Array[T]):void {
+        asyncCopy[T](source, 0, target, 0, target.elements.size);
+    }
+
+    public static def asyncCopy[T](source:RemoteArray[T], from:Point, target:Array[T], to:Point, count:Long):void {
+        asyncCopy[T](source, source.region.indexOf(from), target, target.region.indexOf(to), count);
+    }
+
+    public static def asyncCopy[T](source:RemoteArray[T], from:Long, target:Array[T], to:Long, count:Long):void {
+        Rail.asyncCopy[T](source.rawData, from, target.elements, to, count);
     }
 
     private static final class Values[T] implements Iterable[T] {

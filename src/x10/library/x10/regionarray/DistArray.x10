@@ -18,12 +18,12 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
     public static def make[T](dist:Dist, initializer:(Point)=>T):DistArray[T] = generate[T](dist, initializer);
 
     static def generate[T](dist:Dist, initializer:(Point)=>T):DistArray[T] {
-        val portion = () => {
+        val build = () => {
             val array = new Array[T](dist.get(here));
             for (point in array.region) array(point) = initializer(point);
             return array;
         };
-        return new DistArray[T](dist, PlaceLocalHandle.make[Array[T]](dist.places(), portion));
+        return new DistArray[T](dist, PlaceLocalHandle.make[Array[T]](dist.places(), build));
     }
 
     public property region():Region = dist.region;
@@ -31,14 +31,18 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
     public def getDist():Dist = dist;
     public def iterator():Iterator[Point] = dist.iterator();
     public def toString():String = "DistArray(" + dist + ")";
-    public def getLocalPortion():Array[T] = portions() == null ? new Array[T](Region.makeEmpty(rank())) : portions();
-    public def localRegion():Region = getLocalPortion().region;
-    public def raw():Rail[T] = getLocalPortion().raw();
+    private def portion():Array[T] = portions() == null ? new Array[T](Region.makeEmpty(rank())) : portions();
+    public def localRegion():Region = portion().region;
+    public def raw():Rail[T] = portion().raw();
+
+    public def getLocalPortion():Array[T] {
+        if (!localRegion().rect) throw new UnsupportedOperationException("the local portion is not rectangular");
+        return portion();
+    }
 
     public operator this(point:Point):T {
-        val portion = getLocalPortion();
-        if (!portion.region.contains(point)) throw elsewhere(point);
-        return portion(point);
+        if (!localRegion().contains(point)) throw elsewhere(point);
+        return portions()(point);
     }
 
     public operator this(point:Point)=(value:T):T {
@@ -66,7 +70,7 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
 
     public def getPatch(part:Region):Array[T] {
         val patch = new Array[T](part);
-        patch.copy(getLocalPortion(), part);
+        patch.copy(portion(), part);
         return patch;
     }
 
