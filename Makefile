@@ -1,4 +1,4 @@
-.PHONY: build test bench conformance check-install
+.PHONY: build test bench bench-mil conformance check-install
 
 build:
 	cargo build --release --locked
@@ -12,6 +12,9 @@ test:
 bench: build
 	scripts/need.sh spin:spin rumur:rumur gcc:gcc /usr/bin/time:time gnuplot:gnuplot-nox
 	bench/run.sh $(ONLY)
+
+bench-mil: build
+	bench/mil-inference.sh
 
 # See conformance/README.md for X10, ONLY, TIMEOUT and OUT.
 conformance: build

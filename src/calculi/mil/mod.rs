@@ -2,10 +2,14 @@
 //! Multithreaded Polymorphic Typed Assembly Language". `docs/mil.md` lists the departures from it.
 
 mod cycle;
+mod experiments;
 mod machine;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod types;
 
+pub use experiments::Mil;
 pub use machine::{Machine, Settings};
 pub use syntax::{Program, parse};
 pub use types::{Premises, Typing};

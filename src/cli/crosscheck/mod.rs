@@ -9,6 +9,7 @@ pub use arguments::CrosscheckArguments;
 use super::arguments::Format;
 use super::language::{Language, Particular};
 use super::{CommandResult, Context, FIRST_PANIC, memory, output, refusal, watch};
+use crate::calculi::mil::Mil;
 use crate::calculi::phased::{Dialect, Phased};
 use crate::crosscheck::{Crosscheck, Plan};
 use crate::report::{Message, Stop, Verdict, dot};
@@ -31,7 +32,8 @@ fn calculus(
     match language {
         Language::Clocks => Some(Box::new(Phased::new(Dialect::Clocks, rules, without))),
         Language::Phasers => Some(Box::new(Phased::new(Dialect::Phasers, rules, without))),
-        Language::Mil | Language::X10 => None,
+        Language::Mil => Some(Box::new(Mil::new(rules, without, arguments.processors.map(|count| count as usize)))),
+        Language::X10 => None,
     }
 }
 

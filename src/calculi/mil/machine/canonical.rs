@@ -4,6 +4,7 @@
 use super::state::{Closure, Lock, State, Thread, Tuple, Value};
 use rustc_hash::FxHasher;
 use smallvec::{SmallVec, smallvec};
+use std::cmp::Reverse;
 use std::hash::{Hash, Hasher};
 use std::mem::{replace, take};
 
@@ -105,14 +106,16 @@ pub fn order_threads(state: &mut State) {
         if is_tied { tied.push(thread) } else { state.threads.push(thread) }
     }
     let mut seen = Numbering::new(state.locks.len());
-    let mut placed = 0;
-    loop {
+    let (mut placed, mut ranked_with) = (0, None);
+    while !tied.is_empty() {
         for &lock in state.threads[placed..].iter().flat_map(|thread| &thread.scope) {
             seen.see(lock);
         }
         placed = state.threads.len();
-        let Some(next) = (0..tied.len()).min_by_key(|&index| rank(state, &tied[index], &seen)) else { return };
-        state.threads.push(tied.swap_remove(next));
+        if ranked_with.replace(seen.old.len()) != Some(seen.old.len()) {
+            tied.sort_by_cached_key(|thread| Reverse(rank(state, thread, &seen)));
+        }
+        state.threads.extend(tied.pop());
     }
 }
 

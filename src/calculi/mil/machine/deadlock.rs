@@ -1,5 +1,5 @@
 //! Definition 1, as it can be met: lock `l` waits for lock `m` when the holder of `l`, run alone, never
-//! lets go of `l` and keeps testing `m`. A deadlock is a cycle of such waits.
+//! lets go of `l` and keeps testing `m`, which another thread holds. A deadlock is a cycle of such waits.
 //!
 //! The run follows `l` through forks, which covers sleep-locks: a thread that fails a test, forks its
 //! own retry and ends. It needs no processor, which covers threads in the pool.
@@ -30,6 +30,7 @@ pub struct Waiting {
 impl Machine<'_> {
     /// A cycle of waits, if the state has one.
     pub(super) fn deadlock(&self, state: &State) -> Option<Vec<Waiting>> {
+        state.threads.iter().filter(|thread| !thread.held.is_empty()).nth(1)?;
         let mut candidates: usize = state.threads.iter().map(|thread| thread.held.len()).sum();
         let mut waits = Vec::new();
         for (index, thread) in state.threads.iter().enumerate() {
@@ -61,13 +62,14 @@ impl Machine<'_> {
             ..State::default()
         };
         let wait = |wants, pc, is_certain| Waiting { thread, holds, wants, pc, is_certain };
+        let is_foreign = |lock: Lock| (lock as usize) < state.locks.len() && !state.threads[thread].holds(lock);
         let mut failed: Vec<Waiting> = Vec::new();
         let (mut landmark, mut loop_start, mut blocks_entered) = (None, 0, 0_usize);
         for _ in 0..SOLO_STEPS {
             let Ok(effect) = self.reduce(&solo, &solo.threads[0]) else { return Vec::new() };
             match effect {
                 Effect::Unlock(lock) if lock == holds => return Vec::new(),
-                Effect::Tsl1 { lock, .. } if (lock as usize) < state.locks.len() => {
+                Effect::Tsl1 { lock, .. } if is_foreign(lock) => {
                     failed.push(wait(lock, solo.threads[0].pc, true));
                 }
                 _ => {}
@@ -92,7 +94,7 @@ impl Machine<'_> {
         }
         // A thread that runs will show its later tests in later states. One that may never run will not.
         if state.threads[thread].pooled && self.settings.processors.is_some() {
-            let others = (0..state.locks.len() as Lock).filter(|&lock| lock != holds);
+            let others = (0..state.locks.len() as Lock).filter(|&lock| is_foreign(lock));
             return others.map(|lock| wait(lock, state.threads[thread].pc, false)).collect();
         }
         failed.iter().map(|test| wait(test.wants, test.pc, false)).collect()

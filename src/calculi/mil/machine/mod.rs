@@ -15,8 +15,13 @@ use crate::source::Diagnostic;
 use indexmap::IndexSet;
 use liveness::Live;
 use rules::Effect;
+pub use rules::RULE_NAMES;
 use state::{State, Thread, ThreadName};
 use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A state with more threads, or more locks and tuples, is taken for a sign of growth without end.
+const MAX_THREADS: usize = 1024;
+const MAX_OBJECTS: usize = 4096;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -77,6 +82,12 @@ impl<'p> Machine<'p> {
 
     pub fn explore(&self, options: &Options) -> Outcome {
         let mut outcome = search::explore(self, options);
+        self.admit_doubt(&mut outcome);
+        outcome
+    }
+
+    /// A search is not complete if it met a state that may or may not be deadlocked.
+    pub fn admit_doubt(&self, outcome: &mut Outcome) {
         if outcome.end == End::Complete && self.undecided.load(Ordering::Relaxed) {
             outcome.end = End::Limit(Limit::Model);
             outcome.obstacle = Some(Diagnostic::new(format!(
@@ -84,7 +95,15 @@ impl<'p> Machine<'p> {
                 deadlock::SOLO_STEPS
             )));
         }
-        outcome
+    }
+
+    pub fn rule(&self, state: &State, action: Action) -> &'static str {
+        self.resolve(state, action).map_or("R-halt", |(_, effect)| effect.rule())
+    }
+
+    /// Whether a thread is about to find a lock closed.
+    pub fn is_contended(&self, state: &State) -> bool {
+        state.threads.iter().any(|thread| matches!(self.reduce(state, thread), Ok(Effect::Tsl1 { .. })))
     }
 
     /// The block that `thread` is in, and the index of its next instruction there.
@@ -191,6 +210,14 @@ impl Model for Machine<'_> {
             canonical::order_threads(state);
         }
         canonical::collect_garbage(state, 0);
+    }
+
+    fn beyond_bound(&self, state: &State) -> Option<String> {
+        if state.threads.len() > MAX_THREADS {
+            return Some(format!("more than {MAX_THREADS} threads are alive at once"));
+        }
+        (state.locks.len() + state.tuples.len() > MAX_OBJECTS)
+            .then(|| format!("more than {MAX_OBJECTS} locks and tuples are in use at once"))
     }
 
     fn ample(&self, state: &State, actions: &[Action]) -> Option<Vec<usize>> {

@@ -5,6 +5,24 @@ use super::state::{Closure, Lock, LockCell, LockName, Locks, State, Thread, Thre
 use crate::calculi::Rules;
 use crate::calculi::mil::syntax::{Atom, Incidental, Op, Operand, Register};
 
+pub const RULE_NAMES: &[&str] = &[
+    "R-halt",
+    "R-schedule",
+    "R-fork",
+    "R-newLock",
+    "R-tsl0",
+    "R-tsl1",
+    "R-unlock",
+    "R-malloc",
+    "R-load",
+    "R-store",
+    "R-jump",
+    "R-move",
+    "R-arith",
+    "R-branchT",
+    "R-branchF",
+];
+
 /// A step of one thread. There is one variant for each rule but R-halt.
 #[derive(Debug)]
 pub enum Effect {

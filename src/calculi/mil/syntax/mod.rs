@@ -3,9 +3,11 @@
 mod lexer;
 mod parser;
 mod printer;
+mod slots;
 
 pub use parser::parse;
 pub use printer::Printer;
+pub use slots::MentionsLocks;
 
 use crate::source::Span;
 
@@ -121,40 +123,23 @@ pub enum Op {
 }
 
 impl Program {
-    pub fn new(blocks: Vec<Block>, main: usize) -> Program {
-        let mut program = Program { blocks, main, binder_count: 0, is_annotated: true };
+    pub fn new(mut blocks: Vec<Block>, main: usize) -> Program {
         let (mut count, mut is_annotated) = (0, true);
-        program.for_each_binder(&mut |binder| {
-            binder.id = count;
-            count += 1;
-            is_annotated &= binder.bounds.is_some();
-        });
-        Program { binder_count: count, is_annotated, ..program }
+        for block in &mut blocks {
+            block.for_each_binder(&mut |binder, _| {
+                binder.id = count;
+                count += 1;
+                is_annotated &= binder.bounds.is_some();
+            });
+        }
+        Program { blocks, main, binder_count: count, is_annotated }
     }
 
     /// The same program with other bounds.
     pub fn with_bounds(&self, mut bounds: impl FnMut(&Binder) -> Option<Bounds>) -> Program {
-        let mut program = self.clone();
-        program.for_each_binder(&mut |binder| binder.bounds = bounds(binder));
-        Program::new(program.blocks, self.main)
-    }
-
-    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
-        for block in &mut self.blocks {
-            block.signature.for_each_binder(visit);
-            for Instruction { op, .. } in &mut block.body {
-                match op {
-                    Op::NewLock { binder, .. } => visit(binder),
-                    Op::Malloc { cells, .. } => cells.iter_mut().for_each(|cell| cell.for_each_binder(visit)),
-                    _ => {}
-                }
-                for operand in op.operands_mut() {
-                    if let Atom::Uninitialised(ty) = &mut operand.atom {
-                        ty.for_each_binder(visit);
-                    }
-                }
-            }
-        }
+        let mut blocks = self.blocks.clone();
+        blocks.iter_mut().for_each(|block| block.for_each_binder(&mut |binder, _| binder.bounds = bounds(binder)));
+        Program::new(blocks, self.main)
     }
 }
 
@@ -170,13 +155,6 @@ impl Block {
 
     pub fn lock_names(&self) -> Vec<&str> {
         self.scope().map(|binder| binder.name.as_str()).collect()
-    }
-}
-
-impl Signature {
-    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
-        self.binders.iter_mut().for_each(&mut *visit);
-        self.registers.iter_mut().for_each(|(_, ty)| ty.for_each_binder(visit));
     }
 }
 
@@ -198,13 +176,11 @@ impl Type {
     pub fn lock(slot: Slot) -> Type {
         Type::Tuple(vec![Type::LockValue(slot)], slot)
     }
+}
 
-    fn for_each_binder(&mut self, visit: &mut dyn FnMut(&mut Binder)) {
-        match self {
-            Type::Int | Type::LockValue(_) => {}
-            Type::Tuple(cells, _) => cells.iter_mut().for_each(|cell| cell.for_each_binder(visit)),
-            Type::Code(signature) => signature.for_each_binder(visit),
-        }
+impl Operand {
+    pub fn label(&self) -> Option<usize> {
+        if let Atom::Label(block) = self.atom { Some(block) } else { None }
     }
 }
 
@@ -220,6 +196,26 @@ impl From<Op> for Instruction {
     }
 }
 
+/// The operands of an instruction, borrowed as the instruction is.
+macro_rules! operands {
+    ($op:expr) => {
+        match $op {
+            Op::Branch { right, target, .. } => [Some(right), Some(target)],
+            Op::Move { value: only, .. }
+            | Op::Arith { right: only, .. }
+            | Op::Load { tuple: only, .. }
+            | Op::Store { value: only, .. }
+            | Op::TestSetLock { lock: only, .. }
+            | Op::Fork(only)
+            | Op::Unlock(only)
+            | Op::Jump(only) => [Some(only), None],
+            Op::Malloc { .. } | Op::NewLock { .. } | Op::Done => [None, None],
+        }
+        .into_iter()
+        .flatten()
+    };
+}
+
 impl Op {
     pub fn ends_block(&self) -> bool {
         matches!(self, Op::Jump(_) | Op::Done)
@@ -233,19 +229,11 @@ impl Op {
         }
     }
 
+    pub fn operands(&self) -> impl Iterator<Item = &Operand> {
+        operands!(self)
+    }
+
     pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
-        let operands = match self {
-            Op::Branch { right, target, .. } => [Some(right), Some(target)],
-            Op::Move { value: only, .. }
-            | Op::Arith { right: only, .. }
-            | Op::Load { tuple: only, .. }
-            | Op::Store { value: only, .. }
-            | Op::TestSetLock { lock: only, .. }
-            | Op::Fork(only)
-            | Op::Unlock(only)
-            | Op::Jump(only) => [Some(only), None],
-            Op::Malloc { .. } | Op::NewLock { .. } | Op::Done => [None, None],
-        };
-        operands.into_iter().flatten()
+        operands!(self)
     }
 }

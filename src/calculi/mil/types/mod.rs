@@ -9,7 +9,7 @@ mod states;
 mod ty;
 
 pub use order::Order;
-pub use premises::{PREMISE_NAMES, Premises};
+pub use premises::Premises;
 pub use rules::{Checker, RULE_NAMES};
 pub use states::StateTyping;
 pub use ty::Ty;

@@ -7,7 +7,7 @@ macro_rules! premises {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Premise { $($variant),* }
 
-        pub const PREMISE_NAMES: &[&str] = &[$($name),*];
+        const NAMES: &[&str] = &[$($name),*];
     };
 }
 
@@ -55,7 +55,7 @@ const FIRST_REPAIR: Premise = Premise::LiteralInt;
 
 impl Premise {
     pub fn name(self) -> &'static str {
-        PREMISE_NAMES[self as usize]
+        NAMES[self as usize]
     }
 
     pub fn is_repair(self) -> bool {
@@ -69,16 +69,18 @@ pub struct Premises(u64);
 
 impl Premises {
     pub fn of(rules: Rules) -> Premises {
+        Premises((1 << Premises::names(rules).len()) - 1)
+    }
+
+    pub fn names(rules: Rules) -> &'static [&'static str] {
         match rules {
-            Rules::Repaired => Premises(u64::MAX),
-            Rules::Published => Premises((1 << FIRST_REPAIR as usize) - 1),
+            Rules::Repaired => NAMES,
+            Rules::Published => &NAMES[..FIRST_REPAIR as usize],
         }
     }
 
-    /// `None` if no premise in force has this name.
-    pub fn without(self, name: &str) -> Option<Premises> {
-        let bit = 1 << PREMISE_NAMES.iter().position(|&known| known == name)?;
-        (self.0 & bit != 0).then_some(Premises(self.0 & !bit))
+    pub fn without(self, name: &str) -> Premises {
+        Premises(self.0 & !NAMES.iter().position(|&known| known == name).map_or(0, |index| 1 << index))
     }
 
     pub fn has(self, premise: Premise) -> bool {

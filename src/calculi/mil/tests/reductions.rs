@@ -1,0 +1,129 @@
+//! Every reduction against the plain machine.
+
+use super::*;
+use crate::calculi::mil::machine::Action;
+use crate::calculi::mil::machine::state::State;
+use crate::calculi::mil::{Machine, Settings};
+use crate::model::{Finding, Kind, Model, Reductions, Step};
+use crate::search::{End, Options, explore};
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
+#[derive(Debug, Default, PartialEq)]
+struct Behaviour {
+    kinds: BTreeSet<Kind>,
+    /// Each as its threads: their instruction, whether they are in the pool, and how many locks they hold.
+    final_states: BTreeSet<Vec<(u32, bool, usize)>>,
+    /// Most programs have one final state. Which rule each instruction can take tells them apart better.
+    steps: BTreeSet<(u32, &'static str)>,
+}
+
+struct Watched<'a> {
+    machine: Machine<'a>,
+    /// A rule whose steps are wrongly taken for independent.
+    sabotage: Option<&'static str>,
+    seen: Mutex<Behaviour>,
+}
+
+impl Model for Watched<'_> {
+    type State = State;
+    type Action = Action;
+
+    fn initial(&self) -> State {
+        self.machine.initial()
+    }
+
+    fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
+        let mut seen = self.seen.lock().unwrap();
+        if actions.is_empty() {
+            let mut threads: Vec<_> =
+                state.threads.iter().map(|thread| (thread.pc, thread.pooled, thread.held.len())).collect();
+            threads.sort_unstable();
+            seen.final_states.insert(threads);
+        }
+        for &action in actions {
+            if let Action::At(thread) = action {
+                seen.steps.insert((state.threads[thread].pc, self.machine.rule(state, action)));
+            }
+        }
+        self.machine.findings(state, actions)
+    }
+
+    fn actions(&self, state: &State) -> Vec<Action> {
+        self.machine.actions(state)
+    }
+
+    fn ample(&self, state: &State, actions: &[Action]) -> Option<Vec<usize>> {
+        let wrong = actions.iter().position(|&action| Some(self.machine.rule(state, action)) == self.sabotage);
+        wrong.map(|index| vec![index]).or_else(|| self.machine.ample(state, actions))
+    }
+
+    fn apply(&self, state: &State, action: &Action) -> State {
+        self.machine.apply(state, action)
+    }
+
+    fn canonicalize(&self, state: &mut State) {
+        self.machine.canonicalize(state);
+    }
+
+    fn describe(&self, state: &State, action: &Action) -> Step {
+        self.machine.describe(state, action)
+    }
+}
+
+/// `None` if there are more than `max_states`.
+fn behaviour(
+    program: &Program,
+    settings: Settings,
+    sabotage: Option<&'static str>,
+    max_states: u64,
+) -> Option<Behaviour> {
+    let watched = Watched { machine: Machine::new(program, settings), sabotage, seen: Mutex::default() };
+    let outcome = explore(
+        &watched,
+        &Options { threads: Some(1), keep_going: true, max_states: Some(max_states), ..Options::default() },
+    );
+    assert!(!matches!(outcome.end, End::Failed(_)), "{:?} with {settings:?} on\n{program}", outcome.end);
+    let kinds = outcome.counterexamples.iter().map(|found| found.finding.kind).collect();
+    (outcome.end == End::Complete).then(|| Behaviour { kinds, ..watched.seen.into_inner().unwrap() })
+}
+
+const PLAIN_STATES: u64 = 5_000;
+
+fn plain(rules: Rules, processors: Option<usize>) -> Settings {
+    Settings { rules, processors, reductions: Reductions::NONE }
+}
+
+/// Programs that are safe, that misuse locks, and that take them in any order.
+fn subject(rules: Rules, is_near_miss: bool, seed: u64) -> Program {
+    let without = [None, Some("T-critical.order"), Some("T-newLock.interval")][(seed % 3) as usize];
+    program(&generated(rules, without, is_near_miss, seed).to_string())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_global_rejects: u32::MAX, ..cases(150) })]
+
+    #[test]
+    fn each_reduction_and_all_agree_with_none(rules in any_rules(), is_near_miss: bool, seed: u64, processors in prop::option::of(1..=2_usize)) {
+        let (program, plain) = (subject(rules, is_near_miss, seed), plain(rules, processors));
+        let expected = behaviour(&program, plain, None, PLAIN_STATES);
+        prop_assume!(expected.is_some());
+        for list in ["merge", "por", "symmetry", "dead", "all"] {
+            let reduced = Settings { reductions: list.parse().unwrap(), ..plain };
+            prop_assert_eq!(&behaviour(&program, reduced, None, 10 * PLAIN_STATES), &expected, "--reduce {} on\n{}", list, program);
+        }
+    }
+}
+
+#[test]
+fn a_broken_reduction_is_caught() {
+    let plain = plain(Rules::Repaired, None);
+    for rule in ["R-tsl0", "R-unlock"] {
+        let is_caught = |seed| {
+            let program = subject(Rules::Repaired, false, seed);
+            let [whole, broken] = [None, Some(rule)].map(|sabotage| behaviour(&program, plain, sabotage, PLAIN_STATES));
+            whole.is_some() && whole != broken
+        };
+        assert!((0..100).any(is_caught), "{rule}");
+    }
+}
