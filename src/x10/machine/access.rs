@@ -17,6 +17,9 @@ pub struct Location {
 
 impl Location {
     pub const FIRST_ELEMENT: u32 = 1 << 16;
+    /// Stands for all that a step made. Others can reach those before it, by running the initialiser
+    /// of a static field themselves.
+    pub const NEW_OBJECT: ObjectId = u32::MAX - 2;
     pub const EXIT_CODE: Location = Location { object: u32::MAX - 1, slot: Location::FIRST_ELEMENT - 1 };
 
     pub fn is_element(self) -> bool {
@@ -127,12 +130,13 @@ impl Machine<'_> {
         let is_indivisible = activity.run.is_in_primitive || activity.atomic_depth > 0 && !activity.run.is_block_split;
         self.refuse_uncontended_initializer(activity)?;
         self.gate(activity, is_choice && self.grain.merges)?;
-        if self.watch.accesses.is_some() && id < self.heap.pinned {
+        if self.watch.accesses.is_some() {
             let frame = activity.frame();
             let is_integer = !matches!(value, Value::Float(_) | Value::Double(_));
             let is_update =
                 is_indivisible && !is_choice && is_integer && self.code.body(frame.function).is_update(frame.pc);
-            let plain = Access::plain(self.location(id, slot), is_write);
+            let object = if id < self.heap.pinned { id } else { Location::NEW_OBJECT };
+            let plain = Access::plain(Location { object, ..self.location(id, slot) }, is_write);
             self.watch_access(
                 if is_update { Access { kind: Use::Update, ..plain } } else { plain },
                 is_choice || is_indivisible,

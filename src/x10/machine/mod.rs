@@ -98,7 +98,7 @@ pub struct Step {
 /// What the machine's user wants to be told.
 #[derive(Default)]
 pub struct Watch {
-    /// Accesses to pinned objects, each with whether it was part of the choice.
+    /// Accesses to shared objects, each with whether it was part of the choice.
     pub accesses: Option<Vec<(Access, bool)>>,
     /// An activity's ordinal and the number of visible steps at the end of each of its runs.
     pub runs: Option<Vec<(u32, u64)>>,

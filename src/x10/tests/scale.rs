@@ -27,9 +27,9 @@ fn commuting_updates_need_one_order() {
 #[test]
 fn like_activities_are_counted_and_not_told_apart() {
     let text = "val x = new Rail[Long](1, 1);
-        finish for (i in 1..8) async { atomic x(0) *= 2; Console.OUT.println(\"done: \" + i); }
-        assert x(0) == 256;";
-    assert_eq!((states("merge,dead", text), states("merge,dead,symmetry", text)), (256 + 2, 9 + 2));
+        finish for (i in 1..8) async { atomic x(0) *= 2; atomic x(0) *= 2; Console.OUT.println(\"done: \" + i); }
+        assert x(0) == 65536;";
+    assert_eq!((states("merge,dead", text), states("merge,dead,symmetry", text)), (511 + 2, 45 + 2));
 }
 
 #[test]
@@ -37,7 +37,8 @@ fn garbage_and_the_order_of_allocation_make_no_states() {
     let text = "class Node { var next:Node; } val head = new Node();
         finish for (i in 1..4) async { val n = new Node(); atomic { n.next = head.next; head.next = n; } }
         assert head.next != null;";
-    assert_eq!(states("merge,dead", text), 16 + 2);
+    // One for each length of the list.
+    assert_eq!(states("merge,dead", text), 5 + 2);
 }
 
 #[test]

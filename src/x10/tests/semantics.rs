@@ -143,7 +143,7 @@ fn a_guard_that_is_true_briefly_can_be_missed() {
 #[test]
 fn a_guard_with_an_effect_runs_once_for_each_waking() {
     shows(&[Deadlock], "when (++o.x > 1) {}");
-    shows(&[], "async { when (o.x == 1) {} } when (++o.x > 1) {}");
+    shows(&[], "async { var seen:Long = 0; while (seen == 0) atomic seen = o.x; } when (++o.x > 1) {}");
 }
 
 #[test]
