@@ -56,8 +56,17 @@ pub fn compile(
 ) -> Result<Program, Vec<Diagnostic>> {
     let units = boxcar::Vec::new();
     let mut world = World::new(sources, finder, &units);
-    let main = world.check_program(request)?;
-    Ok(lower::lower(&mut world, main))
+    match world.check_program(request) {
+        Ok(main) => Ok(lower::lower(&mut world, main)),
+        Err(errors)
+            if request.dialect.is_none() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
+        {
+            let as_legacy = Request { dialect: Some(Dialect::Legacy), ..request.clone() };
+            compile(sources, finder, &as_legacy)
+                .map_err(|others| if others.len() < errors.len() { others } else { errors })
+        }
+        Err(errors) => Err(errors),
+    }
 }
 
 /// Runs one level of a recursion whose depth the input decides.

@@ -29,6 +29,9 @@ pub enum Type {
     Unknown(Rc<str>),
 }
 
+/// Definitions and inference can double a type at each step.
+pub const MAX_TYPE_SIZE: usize = 1000;
+
 pub const BOOLEAN: Type = Type::Primitive(Primitive::Boolean);
 pub const INT: Type = Type::Primitive(Primitive::Int);
 pub const LONG: Type = Type::Primitive(Primitive::Long);
@@ -70,6 +73,11 @@ impl Type {
         }
     }
 
+    /// This type, or an unknown one if it is too large to work with.
+    pub fn limited(self) -> Type {
+        if self.size() > MAX_TYPE_SIZE { Type::Unknown("a type of this size".into()) } else { self }
+    }
+
     pub fn size(&self) -> usize {
         1 + self.parts().map(Type::size).sum::<usize>()
     }
@@ -85,10 +93,15 @@ impl Substitution {
     }
 
     pub fn apply(&self, ty: &Type) -> Type {
+        if self.0.is_empty() { ty.clone() } else { self.replace(ty).limited() }
+    }
+
+    fn replace(&self, ty: &Type) -> Type {
+        let all = |types: &[Type]| types.iter().map(|ty| self.replace(ty)).collect();
         match ty {
             Type::Parameter(wanted) => self.0.iter().find(|(from, _)| from == wanted).map_or(ty, |(_, to)| to).clone(),
-            Type::Class(class, arguments) if !arguments.is_empty() => Type::Class(*class, self.apply_all(arguments)),
-            Type::Function(formals, result) => Type::Function(self.apply_all(formals), Rc::new(self.apply(result))),
+            Type::Class(class, arguments) if !arguments.is_empty() => Type::Class(*class, all(arguments)),
+            Type::Function(formals, result) => Type::Function(all(formals), Rc::new(self.replace(result))),
             _ => ty.clone(),
         }
     }

@@ -185,9 +185,11 @@ pub struct Type {
 #[derive(Clone, Debug, PartialEq)]
 pub enum TypeKind {
     Void,
-    /// `a.b.C[T](arguments){constraint}`. Arguments of a qualifier, as in `A[T].B`, are dropped.
+    /// `a.b.C[T](arguments){constraint}`.
     Named {
         path: Vec<Ident>,
+        /// The type arguments within the path, as in `A[T].B`.
+        outer_arguments: Vec<Type>,
         type_arguments: Vec<Type>,
         arguments: Vec<Expr>,
         constraint: Vec<Expr>,

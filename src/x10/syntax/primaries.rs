@@ -131,7 +131,13 @@ impl Parser<'_> {
             return Ok(ExprKind::Call { callee: Box::new(callee), type_arguments, arguments });
         }
         let path = qualifier(&callee).map_err(indexing_note)?;
-        let kind = TypeKind::Named { path, type_arguments, arguments: Vec::new(), constraint: Vec::new() };
+        let kind = TypeKind::Named {
+            path,
+            outer_arguments: Vec::new(),
+            type_arguments,
+            arguments: Vec::new(),
+            constraint: Vec::new(),
+        };
         Ok(ExprKind::Type(Box::new(Type { kind, span: self.since(callee.span) })))
     }
 
@@ -153,7 +159,13 @@ impl Parser<'_> {
         self.advance();
         let start = self.span();
         let (path, type_arguments) = (self.path()?, self.type_arguments()?);
-        let kind = TypeKind::Named { path, type_arguments, arguments: Vec::new(), constraint: Vec::new() };
+        let kind = TypeKind::Named {
+            path,
+            outer_arguments: Vec::new(),
+            type_arguments,
+            arguments: Vec::new(),
+            constraint: Vec::new(),
+        };
         let class = Type { kind, span: self.since(start) };
         let arguments = self.arguments()?;
         let body = self.at("{").then(|| self.class_body()).transpose()?;

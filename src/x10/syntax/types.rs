@@ -50,15 +50,16 @@ impl Parser<'_> {
 
     /// `a.B[T](x){c}`
     fn named_type(&mut self, braces: Braces) -> Parsed<TypeKind> {
-        let mut path = Vec::new();
+        let (mut path, mut outer_arguments) = (Vec::new(), Vec::new());
         loop {
             path.extend(self.path()?);
             let type_arguments = self.type_arguments()?;
             let arguments = if self.at("(") { self.arguments()? } else { Vec::new() };
             let constraint = self.constraint(braces)?;
             if !self.eat(".") {
-                return Ok(TypeKind::Named { path, type_arguments, arguments, constraint });
+                return Ok(TypeKind::Named { path, outer_arguments, type_arguments, arguments, constraint });
             }
+            outer_arguments.extend(type_arguments);
         }
     }
 
@@ -203,5 +204,8 @@ pub fn expression_as_type(expr: Expr) -> Parsed<Type> {
         _ => (expr, Vec::new(), Vec::new()),
     };
     let path = expression_as_path(&name).ok_or_else(|| Diagnostic::at(span, "expected a type, found an expression"))?;
-    Ok(Type { kind: TypeKind::Named { path, type_arguments, arguments, constraint: Vec::new() }, span })
+    Ok(Type {
+        kind: TypeKind::Named { path, outer_arguments: Vec::new(), type_arguments, arguments, constraint: Vec::new() },
+        span,
+    })
 }

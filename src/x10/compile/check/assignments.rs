@@ -31,7 +31,8 @@ impl<'a> Checker<'_, 'a> {
         let mut prelude = Vec::new();
         let destination = self.settle(destination?, &mut prelude);
         let old = self.load(&destination, target.span)?;
-        let narrow = old.ty.primitive().filter(|_| self.is_legacy() && value.ty.primitive().is_some());
+        // As in Java, `i += 1` narrows its result to the type of `i`.
+        let narrow = old.ty.primitive().filter(|&it| is_numeric(it) && value.ty.primitive().is_some_and(is_numeric));
         let new = self.binary(operator, old, value, span)?;
         let new = match narrow {
             Some(primitive) => converted(new, primitive),
@@ -124,10 +125,14 @@ impl<'a> Checker<'_, 'a> {
         match destination {
             Destination::Local(local) => {
                 let ty = self.locals[local.0].ty.clone();
-                Ok(Expr::new(ExprKind::SetLocal(local, Box::new(self.coerce(value, &ty))), ty, span))
+                let value = self.coerce(value, &ty);
+                let declared = self.visible.iter().rfind(|it| it.local == local).and_then(|it| it.declared);
+                Ok(Expr::new(ExprKind::SetLocal(local, Box::new(self.constrained(value, declared))), ty, span))
             }
             Destination::Field(object, field, ty) => {
-                Ok(Expr::new(ExprKind::SetField(Box::new(object), field, Box::new(self.coerce(value, &ty))), ty, span))
+                let value = self.coerce(value, &ty);
+                let value = self.constrained_by_field(value, field);
+                Ok(Expr::new(ExprKind::SetField(Box::new(object), field, Box::new(value)), ty, span))
             }
             Destination::Element(ty, receiver, mut arguments) => {
                 arguments.push(value);

@@ -54,9 +54,12 @@ impl<'a> Checker<'_, 'a> {
         let types = self.world.resolve_all(&self.scope, type_arguments);
         let arguments = self.values(arguments);
         let site = Site { types: &types, arguments: &arguments, span };
+        // In `(o.f)(x)` the parentheses make `f` a field.
+        let (before, after) = self.world.sources.file(span.file).text.split_at(callee.span.end as usize);
+        let is_bare = !before.ends_with(')') && !after.trim_start().starts_with(')');
         match &callee.kind {
-            ast::ExprKind::Name(name) => self.unqualified_call(name, site),
-            ast::ExprKind::Field { target, name } => {
+            ast::ExprKind::Name(name) if is_bare => self.unqualified_call(name, site),
+            ast::ExprKind::Field { target, name } if is_bare => {
                 let target = deeper(|| self.qualifier(target))?;
                 self.qualified_call(target, name, callee.span, site)
             }

@@ -1,13 +1,14 @@
 //! Constraints on types. None is proved; they are evaluated in casts and `instanceof`, and where
-//! X10 checks at run time what it cannot prove: on parameters, guards and initialised locals.
+//! X10 checks at run time what it cannot prove: on guards and on every declared type.
 
 use super::Checker;
+use super::conversions::Distance;
 use crate::source::Span;
 use crate::x10::bytecode::Value;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Node, Stmt};
-use crate::x10::compile::types::{BOOLEAN, Type};
-use crate::x10::compile::world::{Checked, TypeName, World, require_known, unsupported};
+use crate::x10::compile::types::{BOOLEAN, FieldRef, Type};
+use crate::x10::compile::world::{Checked, Entry, Scope, TypeName, World, require_known, unsupported};
 use crate::x10::syntax::ast::{self, BinaryOperator, TypeKind};
 
 impl<'a> Checker<'_, 'a> {
@@ -17,12 +18,15 @@ impl<'a> Checker<'_, 'a> {
         let subject = self.new_local("", value.ty.clone(), span);
         let Some(condition) = self.condition(syntax, subject)? else { return Ok(value) };
         let wanted = self.quote(syntax.span);
-        let check = self.throw_unless(condition, "constraintFailed", vec![wanted], span);
+        let check = self.throw_unless(condition, "castFailed", vec![wanted], span);
         Ok(self.read(subject, span).after(vec![Stmt::declare(subject, value), check]))
     }
 
     pub fn instance_of(&mut self, operand: &'a ast::Expr, syntax: &'a ast::Type, span: Span) -> Checked<Expr> {
         let (operand, ty) = (self.value(operand), self.known_type(syntax)?);
+        if operand.ty != Type::Null && !self.world.may_overlap(&operand.ty, &ty) {
+            return self.cannot(span, "a value of type", &operand.ty, "is never an instance of", &ty);
+        }
         let test = |value| Expr::new(ExprKind::InstanceOf(Box::new(value), ty.clone()), BOOLEAN, span);
         let subject = self.new_local("", ty.clone(), span);
         let Some(condition) = self.condition(syntax, subject)? else { return Ok(test(operand)) };
@@ -55,6 +59,33 @@ impl<'a> Checker<'_, 'a> {
         checks
     }
 
+    /// A value that is checked against the constraints of a declared type.
+    pub fn constrained(&mut self, value: Expr, declared: Option<&'a ast::Declared>) -> Expr {
+        let Some(declared) = declared.filter(|_| !self.is_library() && value.ty.unknown().is_none()) else {
+            return value;
+        };
+        let ty = if value.ty == Type::Null { self.world.resolve(&self.scope, &declared.ty) } else { value.ty.clone() };
+        let (subject, span) = (self.new_local("", ty, value.span), value.span);
+        match self.entry_check(declared.ty.span, |checker| checker.condition(&declared.ty, subject)) {
+            Some(check) => self.read(subject, span).after(vec![Stmt::declare(subject, value), check]),
+            None => value,
+        }
+    }
+
+    /// A field's constraint may speak of an object that is not complete yet, or of type parameters
+    /// that are not in scope. Those are not evaluated.
+    pub fn constrained_by_field(&mut self, value: Expr, field: FieldRef) -> Expr {
+        let (owner, declared) = (self.world[field].owner, self.world[field].declared);
+        if self.world.is_library(owner) || (owner != self.class && !self.world[owner].parameters.is_empty()) {
+            return value;
+        }
+        let this = self.this.take();
+        let value =
+            self.elsewhere(self.world[owner].scope.clone(), false, |checker| checker.constrained(value, declared));
+        self.this = this;
+        value
+    }
+
     fn entry_check(&mut self, span: Span, condition: impl FnOnce(&mut Self) -> Checked<Option<Expr>>) -> Option<Stmt> {
         let is_unsupported = &mut |node| matches!(node, Node::Expr(Expr { kind: ExprKind::Unsupported(_), .. }));
         let condition = condition(self).transpose()?;
@@ -81,36 +112,21 @@ impl<'a> Checker<'_, 'a> {
 
     /// What a type's constraints and value arguments say of `subject`, if anything.
     fn condition(&mut self, syntax: &'a ast::Type, subject: LocalRef) -> Checked<Option<Expr>> {
-        let TypeKind::Named { path, type_arguments, arguments, constraint } = &syntax.kind else { return Ok(None) };
+        let TypeKind::Named { path, type_arguments, arguments, constraint, .. } = &syntax.kind else { return Ok(None) };
         let (ty, span) = (self.locals[subject.0].ty.clone(), syntax.span);
         if ty.unknown().is_some() {
             return Ok(None);
         }
         let mut conditions = Vec::new();
-        match (self.world.find_type(&self.scope, path, type_arguments.len(), arguments.len())?, &arguments[..]) {
-            (TypeName::Definition(definition, around), _) if definition.formals.len() == arguments.len() => {
-                let types = self.world.resolve_all(&self.scope, type_arguments);
-                let values = self.values(arguments);
-                let outer_visible = std::mem::take(&mut self.visible);
-                let outer_scope =
-                    std::mem::replace(&mut self.scope, World::definition_scope(definition, &around, types));
-                if outer_scope.class() == self.scope.class() {
-                    self.visible = outer_visible.clone();
-                }
-                let mut prelude = Vec::new();
-                for (formal, value) in definition.formals.iter().zip(values) {
-                    let ty = self.world.resolve_formal(&self.scope, formal);
-                    let value = self.coerce(value, &ty);
-                    prelude.push(Stmt::declare(self.declare_formal(formal, ty, true), value));
-                }
-                let condition = deeper(|| self.condition(&definition.body, subject));
-                (self.visible, self.scope) = (outer_visible, outer_scope);
-                conditions.extend(condition?.map(|condition| condition.after(prelude)));
+        let names = self.world.find_types(&self.scope, path, type_arguments.len(), arguments.len())?;
+        let (types, values) = (self.world.resolve_all(&self.scope, type_arguments), self.values(arguments));
+        match (self.definition_for(&names, &types, &values), &values[..]) {
+            (Some((definition, scope)), _) => {
+                conditions.extend(self.defined_condition(definition, scope, values, subject)?)
             }
-            (_, []) => {}
-            (_, [value]) if ty.primitive().is_some() || ty == self.world.any() || ty == self.world.string() => {
-                let value = self.value(value);
-                conditions.push(self.equality(self.read(subject, span), value, span)?);
+            (None, []) => {}
+            (None, [value]) if ty.primitive().is_some() || ty == self.world.any() || ty == self.world.string() => {
+                conditions.push(self.equality(self.read(subject, span), value.clone(), span)?);
             }
             _ => return unsupported(format!("the type definition {}", self.world.sources.text(span))),
         }
@@ -127,6 +143,56 @@ impl<'a> Checker<'_, 'a> {
         self.subject = outer;
         require_known(conditions.iter().map(|condition| &condition.ty))?;
         Ok(conditions.into_iter().reduce(|all, next| all.and(next, span)))
+    }
+
+    /// The definition that takes these values, and the scope of its body.
+    fn definition_for(
+        &mut self,
+        names: &[TypeName<'a>],
+        types: &[Type],
+        values: &[Expr],
+    ) -> Option<(&'a ast::TypeDef, Scope<'a>)> {
+        let fitting = names.iter().filter_map(|name| {
+            let TypeName::Definition(definition, around) = name else { return None };
+            let scope = World::definition_scope(definition, around, types.to_vec());
+            let mut distance = Distance::Subtype;
+            for (formal, value) in definition.formals.iter().zip(values) {
+                let ty = self.world.resolve_formal(&scope, formal);
+                distance = distance.max(self.distance(value, &ty)?);
+            }
+            (definition.formals.len() == values.len()).then_some((distance, *definition, scope))
+        });
+        fitting.min_by_key(|(distance, ..)| *distance).map(|(_, definition, scope)| (definition, scope))
+    }
+
+    fn defined_condition(
+        &mut self,
+        definition: &'a ast::TypeDef,
+        scope: Scope<'a>,
+        values: Vec<Expr>,
+        subject: LocalRef,
+    ) -> Checked<Option<Expr>> {
+        let is_this =
+            |entry: &Entry| matches!(entry, Entry::Name(_, TypeName::Definition(it, _)) if it.span == definition.span);
+        let sees_locals = self.scope.entries().any(is_this);
+        self.elsewhere(scope, sees_locals, |checker| {
+            let mut prelude = Vec::new();
+            for (formal, value) in definition.formals.iter().zip(values) {
+                let ty = checker.world.resolve_formal(&checker.scope, formal);
+                let value = checker.coerce(value, &ty);
+                prelude.push(Stmt::declare(checker.declare_formal(formal, ty, true), value));
+            }
+            Ok(deeper(|| checker.condition(&definition.body, subject))?.map(|condition| condition.after(prelude)))
+        })
+    }
+
+    /// Checks a constraint that is written in another scope.
+    fn elsewhere<T>(&mut self, scope: Scope<'a>, sees_locals: bool, check: impl FnOnce(&mut Self) -> T) -> T {
+        let visible = if sees_locals { self.visible.clone() } else { Vec::new() };
+        let outer = (std::mem::replace(&mut self.visible, visible), std::mem::replace(&mut self.scope, scope));
+        let result = self.scoped(check);
+        (self.visible, self.scope) = outer;
+        result
     }
 
     /// Null meets every demand on the properties of `self`, though not one on `self` itself.

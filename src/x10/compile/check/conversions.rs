@@ -94,17 +94,6 @@ impl Checker<'_, '_> {
         self.world.missing_overload(to, &MethodName::ImplicitConversion)
     }
 
-    /// In the old dialect, fits the program's Ints to the Longs that our library has in their place.
-    fn legacy_adapter(&mut self, value: &Expr, to: &Type) -> Option<Expr> {
-        if !self.is_legacy() || to.primitive().is_some() {
-            return None;
-        }
-        let support = self.world.library_type("x10.compiler.Legacy");
-        let adapters = self.world.own_methods(&support, &MethodName::Named("adapt".into()));
-        let chosen = adapters.iter().find_map(|adapter| self.converter(adapter, value, to))?;
-        self.invoke(chosen, None, std::slice::from_ref(value), value.span).ok()
-    }
-
     fn retype_rail(
         &mut self,
         rail: Expr,

@@ -1,6 +1,6 @@
 //! `new`, constructors, and local and anonymous classes.
 
-use super::Checker;
+use super::{Checker, flow};
 use crate::source::Span;
 use crate::x10::compile::tree::{Call, Expr, ExprKind, LocalRef, New, Stmt, StmtKind};
 use crate::x10::compile::types::{ClassRef, FieldRef, Type};
@@ -15,7 +15,7 @@ impl<'a> Checker<'_, 'a> {
         let (name, types) = match &syntax.class.kind {
             ast::TypeKind::Named { path, type_arguments, .. } => {
                 let name = match &outer {
-                    None => self.world.find_type(&self.scope, path, type_arguments.len(), 0)?,
+                    None => self.world.find_types(&self.scope, path, type_arguments.len(), 0)?.swap_remove(0),
                     Some(outer) => self.inner_class(&outer.ty, &path[path.len() - 1], type_arguments.len())?,
                 };
                 (name, self.world.resolve_all(&self.scope, type_arguments))
@@ -94,7 +94,11 @@ impl<'a> Checker<'_, 'a> {
         arguments: &[Expr],
         span: Span,
     ) -> Checked<Expr> {
-        let (ty, is_open) = self.created_type(name, types, outer.as_ref(), span)?;
+        let (mut ty, is_open) = self.created_type(name, types, outer.as_ref(), span)?;
+        if self.is_legacy() && ty == self.world.any() {
+            // The old `new Object()`.
+            ty = self.world.library_type("x10.lang.Empty");
+        }
         let Some(class) = ty.class().filter(|&class| !self.world[class].is_abstract()) else {
             return error(span, format!("`{}` cannot be instantiated", self.world.show(&ty)));
         };
@@ -204,7 +208,10 @@ impl<'a> Checker<'_, 'a> {
             parameters.push(self.new_local(self.world[field].name, ty, span));
             values.push(self.read(parameters[parameters.len() - 1], span));
         }
-        Ok(Stmt::block(vec![self.super_call(None, &[], &[], span)?, self.assign_properties(values, span)?], span))
+        let body =
+            Stmt::block(vec![self.super_call(None, &[], &[], span)?, self.assign_properties(values, span)?], span);
+        self.check_all_set(&body, span);
+        Ok(body)
     }
 
     /// Field initialisers run after the superclass's constructor and after `property(...)`.
@@ -238,10 +245,21 @@ impl<'a> Checker<'_, 'a> {
         statements.extend(self.statements(rest));
         statements.extend(block.result.as_ref().map(|result| self.effect(result)));
         let body = Stmt::block(statements, block.span);
-        if is_super && !super::flow::initializes_fields(&body) {
-            self.world.complain(span, "this constructor must set the properties with `property(...)`");
+        if is_super {
+            self.check_all_set(&body, span);
         }
         body
+    }
+
+    fn check_all_set(&mut self, constructor: &Stmt, span: Span) {
+        for field in self.world[self.class].fields.clone() {
+            let entry = &self.world[field];
+            let needs_value = !entry.is_var && !entry.is_static && !entry.is_hidden() && entry.initializer.is_none();
+            if needs_value && !entry.is_transient() && !flow::may_set(constructor, field) {
+                let how = if entry.is_property() { ", with `property(...)`" } else { "" };
+                return self.world.complain(span, format!("the constructor must give `{}` a value{how}", entry.name));
+            }
+        }
     }
 
     fn super_call(&mut self, outer: Option<Expr>, types: &[Type], arguments: &[Expr], span: Span) -> Checked<Stmt> {
@@ -295,6 +313,7 @@ impl<'a> Checker<'_, 'a> {
         for (field, value) in properties.into_iter().zip(values) {
             let ty = self.world.field_type(field);
             let value = self.coerce(value, &ty);
+            let value = self.constrained_by_field(value, field);
             statements.push(self.initialize(field, value, span)?);
         }
         if !statements.is_empty() || self.world[self.method].syntax().is_none() {

@@ -6,7 +6,7 @@ use crate::source::Span;
 use crate::x10::bytecode::{Primitive, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Closure, Constant, Expr, ExprKind, Stmt, TypeTest};
-use crate::x10::compile::types::{BOOLEAN, ClassRef, INT, LONG, Type, fits, number, widens};
+use crate::x10::compile::types::{BOOLEAN, Type, fits, number, widens};
 use crate::x10::compile::world::{Checked, error, require_known, unsupported};
 use crate::x10::syntax::ast::{self, BinaryOperator, IntegerSuffix, Literal};
 use std::rc::Rc;
@@ -29,13 +29,21 @@ impl<'a> Checker<'_, 'a> {
     pub fn require_value(&mut self, expr: Expr) -> Expr {
         match expr.ty {
             Type::Void => self.or_unsupported(error(expr.span, "this has no value"), expr.span),
+            // A guard such as `T == Long` lets a T be used as a Long.
+            Type::Parameter(_) => {
+                let bound = self.world.bounds.iter().find(|(sub, sup)| *sub == expr.ty && sup.primitive().is_some());
+                Expr { ty: bound.map_or(&expr.ty, |(_, sup)| sup).clone(), ..expr }
+            }
             _ => expr,
         }
     }
 
     /// An expression whose type may be `void`.
     pub fn effect_or_value(&mut self, expr: &'a ast::Expr) -> Expr {
-        let checked = deeper(|| self.expression(expr));
+        let checked = deeper(|| self.expression(expr)).and_then(|checked| match checked.ty.clone().limited() {
+            Type::Unknown(feature) if !matches!(checked.ty, Type::Unknown(_)) => unsupported(feature),
+            _ => Ok(checked),
+        });
         self.or_unsupported(checked, expr.span)
     }
 
@@ -79,7 +87,7 @@ impl<'a> Checker<'_, 'a> {
             Syntax::Step { operator, is_prefix, target } => self.step(*operator, *is_prefix, target, span),
             Syntax::Binary { operator, left, right } => {
                 if matches!(operator, BinaryOperator::Equal | BinaryOperator::NotEqual)
-                    && let Some((left, right)) = self.world.compared_types(&self.scope, left, right)
+                    && let Some((left, right)) = self.compared_types(left, right)
                 {
                     let down = type_test(TypeTest::Subtype(left.clone(), right.clone()))?;
                     let same = down.and(type_test(TypeTest::Subtype(right, left))?, span);
@@ -101,13 +109,31 @@ impl<'a> Checker<'_, 'a> {
                 Ok(self.at(place, declared, *head, |checker| checker.function_body(body, *head)))
             }
             Syntax::Collect { reducer, body, head } => self.collect(reducer, body, *head),
-            Syntax::Subtype { sub, sup } => type_test(TypeTest::Subtype(self.known_type(sub)?, self.known_type(sup)?)),
+            Syntax::Subtype { sub, sup } => type_test(TypeTest::Subtype(self.known_type(sub)?, self.tested_type(sup)?)),
             // Only a constraint can deny a type its zero.
-            Syntax::HasZero(ty) if self.world.sources.text(ty.span).contains(['{', '(']) => {
-                unsupported("`haszero` of a constrained type")
-            }
-            Syntax::HasZero(ty) => self.known_type(ty).map(|_| Expr::boolean(true, span)),
+            Syntax::HasZero(ty) => self.tested_type(ty).map(|_| Expr::boolean(true, span)),
             Syntax::IsRef(ty) => type_test(TypeTest::IsRef(self.known_type(ty)?)),
+        }
+    }
+
+    fn compared_types(&mut self, left: &'a ast::Expr, right: &'a ast::Expr) -> Option<(Type, Type)> {
+        let mut as_type = |side: &'a ast::Expr| match &side.kind {
+            ast::ExprKind::Name(name) if matches!(self.variable(name), Ok(None)) => {
+                self.world.expression_as_type(&self.scope, side)
+            }
+            _ => None,
+        };
+        as_type(left)
+            .and_then(|left| Some((left, as_type(right)?)))
+            .or_else(|| self.world.compared_types(&self.scope, left, right))
+    }
+
+    fn tested_type(&mut self, syntax: &'a ast::Type) -> Checked<Type> {
+        match &syntax.kind {
+            ast::TypeKind::Named { arguments, constraint, .. } if !arguments.is_empty() || !constraint.is_empty() => {
+                unsupported("a test between types that have constraints")
+            }
+            _ => self.known_type(syntax),
         }
     }
 
@@ -155,11 +181,7 @@ impl<'a> Checker<'_, 'a> {
         let joined = elements.iter().map(|it| it.ty.clone()).reduce(|one, other| self.world.join(&one, &other));
         let element = joined.filter(|ty| *ty != Type::Null).unwrap_or_else(|| self.world.any());
         let rail = Expr::new(ExprKind::Rail(elements), self.world.rail_of(element), span);
-        if !self.is_legacy() {
-            return Ok(rail);
-        }
-        let legacy = self.world.library_type("x10.compiler.Legacy");
-        self.call_static(&legacy, &ast::MethodName::Named("array".into()), &[], &[rail], span)
+        Ok(if self.is_legacy() { self.as_old_array(rail) } else { rail })
     }
 
     fn conditional(
@@ -191,6 +213,7 @@ impl<'a> Checker<'_, 'a> {
         self.world.bounds.extend(bounds);
         let mut parameters = Vec::new();
         let (body, result) = self.nested_body(Boundary::Closure, declared, |checker| {
+            checker.returns.syntax = syntax.result.as_ref();
             let mut statements = checker.parameters(&syntax.formals, &formals, &mut parameters);
             statements.extend(checker.entry_checks(&syntax.formals, &parameters, &syntax.guard));
             statements.push(checker.function_body(&syntax.body, span));
@@ -203,31 +226,5 @@ impl<'a> Checker<'_, 'a> {
             Type::Function(formals, Rc::new(result)),
             span,
         )
-    }
-
-    /// Before X10 2.4 the library's sizes, indices and place numbers were Ints.
-    pub fn in_dialect(&mut self, value: Expr, owner: ClassRef, member: &str) -> Expr {
-        const WERE_INTS: [&str; 13] = [
-            "size",
-            "length",
-            "id",
-            "rank",
-            "min",
-            "max",
-            "numPlaces",
-            "MAX_PLACES",
-            "indexOf",
-            "lastIndexOf",
-            "offset",
-            "capacity",
-            "operator()",
-        ];
-        let was_int = self.is_legacy()
-            && value.ty == LONG
-            && self.world.is_library(owner)
-            && WERE_INTS.contains(&member)
-            && !matches!(self.world[owner].simple_name.as_str(), "Math" | "LongRange")
-            && (member != "operator()" || self.world[owner].simple_name == "Point");
-        if was_int { self.coerce(value, &INT) } else { value }
     }
 }

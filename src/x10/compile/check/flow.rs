@@ -4,6 +4,7 @@ use crate::source::Span;
 use crate::x10::bytecode::{UnaryOp, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Body, Expr, ExprKind, Label, LocalRef, Node, Stmt, StmtKind};
+use crate::x10::compile::types::FieldRef;
 use crate::x10::compile::world::World;
 use crate::x10::syntax::ast;
 use std::collections::BTreeSet;
@@ -36,10 +37,11 @@ pub fn gives_value(block: &ast::Block) -> bool {
     block.result.is_some()
 }
 
-/// Whether a constructor gets as far as its field initialisers, unless it is unsupported anyway.
-pub fn initializes_fields(body: &Stmt) -> bool {
+/// Whether a constructor sets a field anywhere, or has the excuse that it may never end.
+pub fn may_set(body: &Stmt, field: FieldRef) -> bool {
     Node::Stmt(body).any(&mut |node| match node {
-        Node::Stmt(statement) => matches!(statement.kind, StmtKind::InitializeFields(_) | StmtKind::Throw(_)),
+        Node::Stmt(statement) => matches!(statement.kind, StmtKind::Throw(_)),
+        Node::Expr(Expr { kind: ExprKind::SetField(_, set, _), .. }) => *set == field,
         Node::Expr(expr) => matches!(expr.kind, ExprKind::Unsupported(_)),
     })
 }
@@ -154,6 +156,13 @@ impl<'w, 'a> Flow<'w, 'a> {
             StmtKind::Try { body, catches, finally } => {
                 let first_jump = self.jumps.len();
                 let end = self.statement(body, state.clone());
+                // X10 knows which statements can throw, so it may see a value where Java would not.
+                let state = state.map(|mut state| {
+                    if let Some(end) = &end {
+                        state.maybe.retain(|local| end.maybe.contains(local));
+                    }
+                    state
+                });
                 let end =
                     catches.iter().fold(end, |end, (_, handler)| merge(end, self.statement(handler, state.clone())));
                 let Some(finally) = finally else { return end };

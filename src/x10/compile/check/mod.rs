@@ -11,6 +11,7 @@ mod conversions;
 mod creation;
 mod expressions;
 mod flow;
+mod legacy;
 mod loops;
 mod operators;
 mod overloads;
@@ -37,11 +38,13 @@ struct Checker<'w, 'a> {
     locals: Vec<Local>,
     this: Option<LocalRef>,
     visible: Vec<Visible<'a>>,
+    /// Where the innermost block's locals start among the visible ones.
+    block_start: usize,
     /// The constructs around the current point that limit the use of locals, outermost first.
     boundaries: Vec<Boundary>,
     targets: Vec<Target<'a>>,
     labels: usize,
-    returns: Returns,
+    returns: Returns<'a>,
     /// What `offer` takes here.
     offers: Option<Type>,
     /// `self`, inside a constraint.
@@ -50,7 +53,8 @@ struct Checker<'w, 'a> {
 
 /// The result of the innermost method, closure or `at` expression.
 #[derive(Default)]
-struct Returns {
+struct Returns<'a> {
+    syntax: Option<&'a ast::Declared>,
     declared: Option<Type>,
     seen: Option<Type>,
     /// The number of boundaries around that body.
@@ -70,6 +74,7 @@ pub fn body(world: &mut World, method: MethodRef) -> Body {
         locals: Vec::new(),
         this: None,
         visible: Vec::new(),
+        block_start: 0,
         boundaries: Vec::new(),
         targets: Vec::new(),
         labels: 0,
@@ -96,7 +101,7 @@ pub fn body(world: &mut World, method: MethodRef) -> Body {
     body
 }
 
-impl Returns {
+impl Returns<'_> {
     fn result(&self) -> Type {
         self.declared.clone().or(self.seen.clone()).unwrap_or(Type::Void)
     }
@@ -122,6 +127,7 @@ impl<'a> Checker<'_, 'a> {
     fn declared_method(&mut self, syntax: &'a ast::Method, parameters: &mut Vec<LocalRef>) -> Checked<Stmt> {
         let formals = self.world.formals(self.method);
         let mut statements = self.parameters(&syntax.formals, &formals, parameters);
+        self.returns.syntax = syntax.result.as_ref();
         self.offers = syntax.offers.as_ref().map(|ty| self.world.resolve(&self.scope, ty));
         let name = || format!("{}.{}", self.world[self.class].name, super::world::spell(&syntax.name));
         let is_native = syntax.modifiers.is_native || annotation(&syntax.modifiers.annotations, "Native").is_some();
@@ -187,7 +193,10 @@ impl<'a> Checker<'_, 'a> {
 
     fn return_value(&mut self, value: Expr, span: Span) -> Stmt {
         let value = match self.returns.declared.clone() {
-            Some(ty) => self.coerce(value, &ty),
+            Some(ty) => {
+                let value = self.coerce(value, &ty);
+                self.constrained(value, self.returns.syntax)
+            }
             None => {
                 let value = self.require_value(value);
                 let seen = self.returns.seen.take().map_or(value.ty.clone(), |seen| self.world.join(&seen, &value.ty));
@@ -209,7 +218,7 @@ impl<'a> Checker<'_, 'a> {
         declared: Option<Type>,
         check: impl FnOnce(&mut Self) -> T,
     ) -> (T, Type) {
-        let inner = Returns { declared, seen: None, depth: self.boundaries.len() + 1 };
+        let inner = Returns { syntax: None, declared, seen: None, depth: self.boundaries.len() + 1 };
         let outer = std::mem::replace(&mut self.returns, inner);
         let body = self.within(boundary, check);
         (body, std::mem::replace(&mut self.returns, outer).result())
@@ -226,6 +235,13 @@ impl<'a> Checker<'_, 'a> {
 
     fn initializer(&mut self, field: FieldRef, value: &'a ast::Expr) -> Checked<Stmt> {
         let checked = self.value(value);
+        let checked = match self.returns.declared.clone() {
+            Some(ty) => {
+                let checked = self.coerce(checked, &ty);
+                self.constrained_by_field(checked, field)
+            }
+            None => checked,
+        };
         let statement = self.return_value(checked, value.span);
         self.check_bound(self.world[field].declared, &self.returns.result(), value.span);
         if self.world[field].is_script_local() {
@@ -238,6 +254,7 @@ impl<'a> Checker<'_, 'a> {
     fn script(&mut self, statements: &'a [ast::Stmt], parameters: &mut Vec<LocalRef>) -> Stmt {
         let (ty, span) = (self.world.formals(self.method)[0].clone(), self.world[self.method].span);
         parameters.push(self.declare("args", ty, span, false, true));
+        self.block_start = self.visible.len();
         // The hidden finish around `main` lets asyncs share the script's top-level variables.
         let mut checked = Vec::new();
         for statement in statements {

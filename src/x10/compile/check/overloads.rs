@@ -7,6 +7,7 @@ use crate::x10::compile::tree::{Call, Expr, ExprKind};
 use crate::x10::compile::types::{MethodRef, ParameterRef, Substitution, Type, integer_shape, widens};
 use crate::x10::compile::world::{Candidate, Checked, Entry, Problem, Scope, error, require_known, spell};
 use crate::x10::syntax::ast::MethodName;
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// A candidate that takes the arguments at hand.
@@ -52,7 +53,12 @@ impl<'a> Checker<'_, 'a> {
             let is_signed = |ty: &Type| ty.primitive().and_then(integer_shape).map(|(_, is_signed)| is_signed);
             arguments.iter().zip(chosen.formals.iter()).filter(|(it, to)| is_signed(&it.ty) != is_signed(to)).count()
         };
-        let preference = |chosen: &Chosen| (changes(chosen), !chosen.candidate.type_parameters.is_empty());
+        // Of two that have become alike by inference, the one that spells out more is meant.
+        let detail = |chosen: &Chosen| Reverse(chosen.candidate.formals.iter().map(Type::size).sum::<usize>());
+        let preference = |it: &Chosen| {
+            let is_generic = !it.candidate.type_parameters.is_empty();
+            (changes(it), is_generic.then(|| detail(it)))
+        };
         best.sort_by_key(preference);
         match best.as_slice() {
             [one, other, ..] if preference(one) == preference(other) && one.formals != other.formals => {

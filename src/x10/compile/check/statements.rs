@@ -3,12 +3,14 @@
 use super::Checker;
 use super::variables::Boundary;
 use crate::source::Span;
-use crate::x10::bytecode::{Primitive, Value};
+use crate::x10::bytecode::Primitive;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, Label, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, Type, integer_shape};
 use crate::x10::compile::world::{Checked, Entry, TypeName, annotation, error, unsupported};
+use crate::x10::natives::to_text;
 use crate::x10::syntax::ast;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// Something that `break` or `continue` can name.
@@ -138,14 +140,16 @@ impl<'a> Checker<'_, 'a> {
 
     /// Declares a local or a loop index, and its components.
     pub fn bind_formal(&mut self, formal: &'a ast::Formal, value: Option<Expr>) -> Vec<Stmt> {
-        let declared = formal.declared.as_ref().filter(|declared| !declared.is_bound);
-        let ty = match (declared, &value) {
-            (Some(declared), _) => self.world.resolve_value_type(&self.scope, &declared.ty),
+        let ty = match (&formal.declared, &value) {
+            (Some(declared), _) => {
+                let ty = self.world.resolve_value_type(&self.scope, &declared.ty);
+                let own = value.as_ref().map(|value| value.ty.clone());
+                own.filter(|own| declared.is_bound && self.world.is_subtype(own, &ty)).unwrap_or(ty)
+            }
             (None, Some(value)) if formal.is_var && value.ty == Type::Null => self.world.any(),
             (None, Some(value)) => value.ty.clone(),
             (None, None) => self.world.type_or_unknown(error(formal.span, "this variable needs a type or a value")),
         };
-        self.check_bound(formal.declared.as_ref(), &ty, formal.span);
         let value = value.map(|value| self.coerce(value, &ty));
         let has_value = value.is_some();
         let local = self.declare_formal(formal, ty, has_value);
@@ -214,15 +218,15 @@ impl<'a> Checker<'_, 'a> {
             self.world.complain(subject.span, format!("cannot switch on a {}", self.world.show(&subject.ty)));
         }
         let subject = self.stable(subject, &mut statements);
-        let mut seen: Vec<Option<Value>> = Vec::new();
+        let mut seen = FxHashSet::default();
         let (label, cases) = self.with_target(TargetKind::Switch, |checker| {
             let check_case = |case: &'a ast::Case| {
                 let value = case.value.as_ref().map(|value| checker.value(value));
-                let key = value.as_ref().map_or(Some(None), |value| checker.world.fold_scalar(value).map(Some));
-                if key.is_some_and(|key| seen.contains(&key)) {
+                let key =
+                    value.as_ref().map_or(Some(None), |value| checker.world.fold_scalar(value).map(to_text).map(Some));
+                if key.is_some_and(|key| !seen.insert(key)) {
                     checker.world.complain(case.head, "this case comes twice");
                 }
-                seen.extend(key);
                 let test = value.map(|value| {
                     let test = checker.equality(subject.clone(), value, case.head);
                     checker.or_unsupported(test, case.head)

@@ -6,13 +6,14 @@ use crate::x10::bytecode::Value;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, Local, LocalRef, Stmt};
 use crate::x10::compile::types::{ClassRef, FieldRef, INT, LONG, Type, integer_shape};
-use crate::x10::compile::world::{Checked, Meaning, Problem, TypeName, error, require_known, unsupported};
+use crate::x10::compile::world::{Checked, MAX_NAMES, Meaning, Problem, TypeName, error, require_known, unsupported};
 use crate::x10::syntax::ast::{self, MethodName};
 
 #[derive(Clone, Copy)]
 pub struct Visible<'a> {
     pub name: &'a str,
     pub local: LocalRef,
+    pub declared: Option<&'a ast::Declared>,
     /// The number of boundaries around its declaration.
     depth: usize,
     /// Whether it has its value from the start.
@@ -47,10 +48,10 @@ pub enum Qualifier<'a> {
 
 impl<'a> Checker<'_, 'a> {
     pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let (visible, scope) = (self.visible.len(), self.scope.clone());
+        let (outer_start, scope) = (std::mem::replace(&mut self.block_start, self.visible.len()), self.scope.clone());
         let result = check(self);
-        self.visible.truncate(visible);
-        self.scope = scope;
+        self.visible.truncate(self.block_start);
+        (self.block_start, self.scope) = (outer_start, scope);
         result
     }
 
@@ -70,15 +71,24 @@ impl<'a> Checker<'_, 'a> {
     pub fn declare(&mut self, name: &'a str, ty: Type, span: Span, is_var: bool, is_initialized: bool) -> LocalRef {
         let local = self.new_local(name, ty, span);
         self.locals[local.0].is_var = is_var;
-        self.visible.push(Visible { name, local, depth: self.boundaries.len(), is_initialized });
+        self.visible.push(Visible { name, local, declared: None, depth: self.boundaries.len(), is_initialized });
         local
     }
 
     pub fn declare_formal(&mut self, formal: &'a ast::Formal, ty: Type, is_initialized: bool) -> LocalRef {
-        match &formal.name {
-            Some(name) => self.declare(&name.text, ty, name.span, formal.is_var, is_initialized),
-            None => self.new_local("", ty, formal.span),
+        let Some(name) = &formal.name else { return self.new_local("", ty, formal.span) };
+        if self.visible.len() >= MAX_NAMES {
+            self.world
+                .complain(self.world[self.method].span, format!("more than {MAX_NAMES} locals are in scope here"));
+            return self.new_local("", ty, formal.span);
         }
+        if self.visible[self.block_start..].iter().any(|it| it.name == name.text) {
+            self.world.complain(name.span, format!("`{}` is declared twice", name.text));
+        }
+        let (index, local) =
+            (self.visible.len(), self.declare(&name.text, ty, name.span, formal.is_var, is_initialized));
+        self.visible[index].declared = formal.declared.as_ref();
+        local
     }
 
     /// Declares the `i` and `j` of `p[i,j]`.

@@ -1,10 +1,10 @@
 //! `async`, `finish`, `atomic`, `when` and `at`.
 
-use super::emitter::{Cleanup, Emitter, Frame, Slot};
+use super::emitter::{Cleanup, Emitter, Frame, Mark, Slot};
 use super::routines::Job;
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, ClockOp, Op, Reg};
-use crate::x10::compile::tree::{Expr, LocalRef, Stmt};
+use crate::x10::bytecode::{ClassId, ClockOp, Op, Reg, Value};
+use crate::x10::compile::tree::{Expr, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::Type;
 use std::rc::Rc;
 
@@ -108,23 +108,11 @@ impl Emitter<'_, '_, '_> {
 
     /// The body runs in this same frame, on copies of the locals that it uses.
     pub fn at(&mut self, place: &Expr, body: &Stmt, ty: &Type, dst: Reg, span: Span) {
-        let (place, home, result) = (self.fresh(place), self.register(), self.register());
+        let (place, home, end) = (self.fresh(place), self.register(), self.mark());
         self.emit(Op::EnsureNotAtomic, span);
         self.emit(Op::Here { dst: home }, span);
-        let mut copier = None;
-        for local in self.captured(body) {
-            let (mut value, ty) = (self.read_local(local, span), self.local_type(local));
-            if self.linker.needs_copy(&ty) {
-                let copier = *copier.get_or_insert_with(|| {
-                    let copier = self.register();
-                    self.call_helper(("Copier", "make", &[]), &[place], copier, span);
-                    copier
-                });
-                let copy = self.register();
-                self.copy_value(std::mem::replace(&mut value, copy), &ty, copier, copy, span);
-            }
-            self.frame.slots.push((local, Slot::Register(value)));
-        }
+        self.copy_captured(body, place, end, span);
+        let result = if *ty == Type::Void { dst } else { self.constant(Value::Null, span) };
         self.emit(Op::SetPlace { src: place }, span);
         self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
             let run = |emitter: &mut Self| {
@@ -143,8 +131,42 @@ impl Emitter<'_, '_, '_> {
                 emitter.call_helper(("Copier", "copyTo", std::slice::from_ref(ty)), &[result, home], result, span);
             }
         });
-        if *ty != Type::Void {
-            self.copy_register(dst, result, span);
+        self.copy_register(dst, result, span);
+        self.place(end);
+    }
+
+    /// Rebinds the locals that `body` uses to their copies. Jumps to `end` if only an async fails by it.
+    fn copy_captured(&mut self, body: &Stmt, place: Reg, end: Mark, span: Span) {
+        let mut copies = Vec::new();
+        for local in self.captured(body) {
+            let (mut value, ty) = (self.read_local(local, span), self.local_type(local));
+            if self.linker.needs_copy(&ty) {
+                let copy = self.register();
+                copies.push((std::mem::replace(&mut value, copy), ty, copy));
+            }
+            self.frame.slots.push((local, Slot::Register(value)));
         }
+        if copies.is_empty() {
+            return;
+        }
+        let copier = self.register();
+        self.call_helper(("Copier", "make", &[]), &[place], copier, span);
+        let copy_all = |emitter: &mut Self| {
+            copies.iter().for_each(|(src, ty, dst)| emitter.copy_value(*src, ty, copier, *dst, span));
+        };
+        if !is_one_async(body) {
+            return copy_all(self);
+        }
+        self.catching(span, copy_all, |emitter, failure| {
+            emitter.call_helper(("Copier", "blame", &[]), &[copier, failure], failure, span);
+            emitter.jump(end, span);
+        });
+    }
+}
+
+fn is_one_async(statement: &Stmt) -> bool {
+    match &statement.kind {
+        StmtKind::Block(statements) => matches!(&statements[..], [only] if is_one_async(only)),
+        kind => matches!(kind, StmtKind::Async { .. }),
     }
 }

@@ -158,6 +158,15 @@ impl Emitter<'_, '_, '_> {
         self.emit(Op::Here { dst: home }, span);
         self.call_helper(("Copier", "destination", &[]), &[COPIER], destination, span);
         self.emit(Op::SetPlace { src: destination }, span);
-        self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| emitter.emit(call, span));
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
+            emitter.catching(
+                span,
+                |emitter| emitter.emit(call, span),
+                |emitter, src| {
+                    emitter.call_helper(("Copier", "failThere", &[]), &[COPIER], destination, span);
+                    emitter.emit(Op::Throw { src }, span);
+                },
+            );
+        });
     }
 }

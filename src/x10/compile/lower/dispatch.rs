@@ -1,10 +1,12 @@
 //! Virtual calls: which routine each class runs for each selector.
 
 use super::Linker;
+use super::emitter::Emitter;
 use super::routines::{Instance, Routine};
-use crate::x10::bytecode::{ClassId, FunctionId, Op, Selector};
+use crate::source::Span;
+use crate::x10::bytecode::{ClassId, Function, FunctionId, Op, Selector};
 use crate::x10::compile::types::Type;
-use crate::x10::compile::world::Fallback;
+use crate::x10::compile::world::{Fallback, spell};
 use crate::x10::syntax::ast::MethodName;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -44,7 +46,10 @@ impl Linker<'_, '_> {
                     Type::Function(..) => self.world.is_subtype(&ty, receiver),
                     _ => supertypes.contains(receiver),
                 };
-                if applies && let Some(function) = self.target(id, &ty, &self.selectors[index].clone()) {
+                if applies {
+                    let function = self.target(id, &ty, &self.selectors[index].clone());
+                    let function =
+                        function.unwrap_or_else(|| self.function(Routine::Missing(id, Selector(index as u32))));
                     self.program.classes[id.0 as usize].methods.push((Selector(index as u32), function));
                 }
             }
@@ -75,6 +80,10 @@ impl Linker<'_, '_> {
         let name = self.world[called.method].name;
         let wanted = self.world.candidate(called.method, &called.owner);
         if let Some(found) = self.world.implementation(ty, name, &wanted) {
+            let results = [found.method()?, called.method].map(|method| self.world.result(method).primitive());
+            if matches!(results, [Some(one), Some(other)] if one != other) {
+                return None;
+            }
             let type_arguments = called.type_arguments.clone();
             return Some(Routine::Method(Instance { method: found.method()?, owner: found.owner, type_arguments }));
         }
@@ -84,6 +93,20 @@ impl Linker<'_, '_> {
             Some(Fallback::Getter(field)) => Routine::Getter(field),
             None => Routine::Operator(ty.primitive()?, called.clone()),
         })
+    }
+
+    /// Stands for a method that a class should have, so that no other class's is taken for it.
+    pub fn missing(&mut self, class: ClassId, selector: Selector) -> Function {
+        let (name, count, span) = match self.selectors[selector.0 as usize].clone() {
+            Dispatch::Method(it) => {
+                (spell(self.world[it.method].name), self.world.formals(it.method).len() + 1, self.world[it.method].span)
+            }
+            other => ("operator()".into(), other.receiver().parts().count(), Span::default()),
+        };
+        let feature = format!("calling {name} on a {}", self.program.classes[class.0 as usize].name);
+        let mut emitter = Emitter::new(self, name, true, count, span);
+        emitter.unsupported(&feature, span);
+        emitter.finish_void(span)
     }
 
     /// Turns a virtual call into a plain one where all classes agree. A null check precedes each.

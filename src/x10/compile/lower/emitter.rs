@@ -8,7 +8,7 @@ use crate::x10::compile::types::{FieldRef, Substitution, Type};
 use std::rc::Rc;
 
 /// Each way out of a `try` gets its own copy of the `finally`, so nesting can multiply code.
-const MAX_INSTRUCTIONS: usize = 1 << 22;
+const MAX_INSTRUCTIONS: usize = 1 << 20;
 
 /// Stands for a position in the code until all are known.
 #[derive(Clone, Copy)]

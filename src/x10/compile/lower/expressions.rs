@@ -6,7 +6,7 @@ use crate::source::Span;
 use crate::x10::bytecode::{Op, Reg, Regs, UnaryOp, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Constant, Expr, ExprKind, LocalRef, Node, TypeTest};
-use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type};
+use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type, is_numeric};
 use crate::x10::natives::NativeId;
 
 impl Emitter<'_, '_, '_> {
@@ -235,6 +235,13 @@ impl Emitter<'_, '_, '_> {
         if self.linker.world.is_subtype(&self.concrete(&operand.ty), to) {
             return self.evaluate(operand, dst);
         }
+        // X10 converts between numbers even where only instantiation shows them to be numbers.
+        if let [Some(_), Some(to)] =
+            [&self.concrete(&operand.ty), to].map(|it| it.primitive().filter(|&it| is_numeric(it)))
+        {
+            let src = self.operand(operand);
+            return self.emit(Op::Convert { to, dst, src }, span);
+        }
         let (src, test, done) = (self.operand(operand), self.register(), self.mark());
         let class = self.linker.tested_class(to);
         self.emit(Op::InstanceOf { dst: test, src, class }, span);
@@ -243,7 +250,7 @@ impl Emitter<'_, '_, '_> {
             self.jump_if_null(src, true, done, span);
         }
         let wanted = self.text(&self.linker.world.spell(to, true), span);
-        self.call_helper(("Support", "castFailed", &[]), &[src, wanted], test, span);
+        self.call_helper(("Support", "castFailed", &[]), &[wanted], test, span);
         self.emit(Op::Throw { src: test }, span);
         self.place(done);
         self.copy_register(dst, src, span);

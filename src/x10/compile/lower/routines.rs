@@ -4,7 +4,7 @@ use super::Linker;
 use super::classes::leaks_this;
 use super::emitter::{Emitter, Frame, Slot};
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, Function, Op, Primitive, Regs};
+use crate::x10::bytecode::{ClassId, Function, Op, Primitive, Regs, Selector};
 use crate::x10::compile::check::{primitive_binary, primitive_prefix};
 use crate::x10::compile::tree::{Body, Closure, Constant, Expr, ExprKind, Local, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type};
@@ -36,6 +36,7 @@ pub enum Routine {
     /// The default `toString` of a struct or a primitive.
     Describe(Type),
     Copy(ClassId),
+    Missing(ClassId, Selector),
 }
 
 pub enum Job {
@@ -88,6 +89,7 @@ impl Linker<'_, '_> {
             Routine::Entry(main) => self.entry(main),
             Routine::Method(instance) => self.method(&instance),
             Routine::Static(field) => self.static_initializer(field),
+            Routine::Missing(class, selector) => self.missing(class, selector),
             Routine::Copy(class) => self.copier(class),
             Routine::Getter(field) => {
                 let (owner, span) = (self.world.self_type(self.world[field].owner), self.world[field].span);
@@ -197,7 +199,8 @@ impl Linker<'_, '_> {
         } else if let Some(builtin) = builtin.filter(|_| is_library) {
             let dst = emitter.register();
             emitter.builtin_on(&builtin, instance, Regs { first: 0, count: count as u16 }, dst, span);
-            emitter.emit(Op::Return { src: Some(dst) }, span);
+            let src = (emitter.linker.world.result(instance.method) != Type::Void).then_some(dst);
+            emitter.emit(Op::Return { src }, span);
         } else {
             let body = emitter.linker.body(instance.method);
             emitter.enter(&body, emitter.linker.substitution(instance));

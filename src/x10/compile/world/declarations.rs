@@ -1,6 +1,6 @@
 //! Classes, methods and fields, and how they are entered from their syntax.
 
-use super::{Entry, Lazy, Scope, TypeName, World};
+use super::{Entry, Lazy, MAX_NAMES, Scope, TypeName, World};
 use crate::source::Span;
 use crate::x10::bytecode::Primitive;
 use crate::x10::compile::deeper;
@@ -281,9 +281,16 @@ impl<'a> World<'a> {
 
     fn declare_members(&mut self, class: ClassRef, members: &'a [ast::Member]) {
         let is_interface = self[class].kind == ClassKind::Interface;
-        for member in members {
+        for member in self.within_limit(members, self[class].span) {
             self.declare_member(class, member, is_interface && !matches!(member, ast::Member::Method(_)));
         }
+    }
+
+    pub(super) fn within_limit<T>(&mut self, declarations: &'a [T], span: Span) -> &'a [T] {
+        if declarations.len() > MAX_NAMES {
+            self.complain(span, format!("there are more than {MAX_NAMES} declarations here"));
+        }
+        &declarations[..declarations.len().min(MAX_NAMES)]
     }
 
     pub(super) fn declare_member(&mut self, class: ClassRef, member: &'a ast::Member, is_static: bool) {

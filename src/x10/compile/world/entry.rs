@@ -1,5 +1,6 @@
 //! Checks the user's whole program, and settles its dialect and its entry point.
 
+use super::load::dotted;
 use super::{Scope, World};
 use crate::source::{Diagnostic, FileId, Span};
 use crate::x10::compile::types::{ClassRef, MethodRef};
@@ -27,7 +28,10 @@ fn main_formal(members: &[ast::Member]) -> Option<&str> {
 }
 
 fn recognize(unit: &ast::Unit) -> Dialect {
-    let is_old = main_formal(&unit.members) == Some("Array") || unit.old_syntax.is_some();
+    let is_old_import = |it: &ast::Import| {
+        matches!(dotted(&it.path).as_str(), "x10.array.Region" | "x10.array.Dist" | "x10.array.Point")
+    };
+    let is_old = main_formal(&unit.members) == Some("Array") || unit.imports.iter().any(is_old_import);
     if is_old && unit.new_syntax.is_none() { Dialect::Legacy } else { Dialect::Modern }
 }
 
@@ -46,6 +50,15 @@ impl World<'_> {
             self.assumptions
                 .push("the program is X10 2.1 to 2.3, where plain integers are Ints (see --dialect)".into());
         }
+        self.has_old_names = first.old_syntax.is_some();
+        if self.has_old_names
+            && self.dialect == Dialect::Modern
+            && request.dialect.is_none()
+            && first.new_syntax.is_none()
+        {
+            self.assumptions
+                .push("plain integers are Longs, as since X10 2.4, despite some older syntax (see --dialect)".into());
+        }
         let scripts: Vec<_> = files.iter().zip(units).map(|(&file, unit)| self.enter(file, unit, false)).collect();
         for &script in scripts.iter().flatten() {
             self.body(script);
@@ -58,6 +71,12 @@ impl World<'_> {
             (Some(script), None) => Ok(script),
             (_, wanted) => self.find_main(first_file, wanted.as_deref()).map_err(|diagnostic| vec![diagnostic]),
         }
+    }
+
+    /// Whether a program that failed to compile deserves a second reading, as X10 2.3.
+    pub fn may_be_legacy(&self, first_file: FileId) -> bool {
+        let is_undated = self.files.get(&first_file).is_some_and(|file| file.unit.new_syntax.is_none());
+        self.dialect == Dialect::Modern && self.has_old_names && is_undated
     }
 
     /// Checks every class of the user's, or of the library, those that checking loads included.

@@ -1,7 +1,7 @@
 //! Brings in source files when one of their classes is first named.
 
 use super::declarations::Role;
-use super::{Field, File, Scope, TypeName, World, real_library};
+use super::{Field, File, MAX_NAMES, Scope, TypeName, World, real_library};
 use crate::source::{FileId, Span};
 use crate::x10::compile::Dialect;
 use crate::x10::compile::types::{ClassRef, MethodRef};
@@ -63,13 +63,15 @@ impl<'a> World<'a> {
     fn enter_script(&mut self, unit: &'a ast::Unit, scope: &Scope<'a>) -> Option<MethodRef> {
         let span = unit.statements.first().map_or(Span::new(scope.file(), 0, 0), |first| first.head);
         let class = self.new_class("script", span, scope);
-        for member in &unit.members {
+        for member in self.within_limit(&unit.members, span) {
             self.declare_member(class, member, true);
         }
         for statement in &unit.statements {
             let ast::StmtKind::Locals(locals) = &statement.kind else { continue };
             for ast::Local { formal, initializer } in locals {
-                let Some(name) = &formal.name else { continue };
+                let Some(name) = formal.name.as_ref().filter(|_| self[class].fields.len() < 2 * MAX_NAMES) else {
+                    continue;
+                };
                 let field = Field::new(class, &name.text, name.span, Role::ScriptLocal);
                 let value = initializer.as_ref().filter(|value| !formal.is_var && looks_constant(value));
                 self.add_field(Field { declared: formal.declared.as_ref(), ..field }, value);

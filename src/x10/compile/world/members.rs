@@ -4,7 +4,7 @@ use super::{Lazy, Problem, Source, World, error, real_library};
 use crate::source::{Diagnostic, Span};
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
-use crate::x10::compile::{check, deeper};
+use crate::x10::compile::{Dialect, check, deeper};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use std::rc::Rc;
 
@@ -247,7 +247,12 @@ impl<'a> World<'a> {
                 return Some(Problem::Unsupported(feature.clone()));
             }
             let class = self.class_of(owner).filter(|&class| self.is_library(class))?;
-            let is_gap = real_library::members(&self[class].name, name) > ours(class);
+            // We have no index of the older library, so there any name may be one that we lack.
+            let is_old = self.dialect == Dialect::Legacy
+                && self[class].name != "x10.lang.Any"
+                && owner == ty
+                && !name.ends_with("operator_as");
+            let is_gap = is_old || real_library::members(&self[class].name, name) > ours(class);
             is_gap
                 .then(|| Problem::Unsupported(format!("{}.{}", self[class].name, name.trim_start_matches('.')).into()))
         })

@@ -23,6 +23,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+/// The most members of a class, or locals in scope. Names are looked up one by one.
+pub const MAX_NAMES: usize = 10_000;
+
 /// Why something has no typed tree.
 #[derive(Clone, Debug)]
 pub enum Problem {
@@ -84,6 +87,8 @@ pub struct World<'a> {
     parameter_names: Vec<&'a str>,
     /// That of the user's files, unless one shows otherwise.
     dialect: Dialect,
+    /// Whether the program has shown a sign of X10 2.3 or earlier that does not settle its dialect.
+    pub has_old_names: bool,
     /// The pairs of subtype and supertype that the guards around the current body promise.
     pub bounds: Vec<(Type, Type)>,
     /// The type definitions that are being expanded, and how many the outermost has needed.
@@ -133,6 +138,7 @@ impl<'a> World<'a> {
             fields: Vec::new(),
             parameter_names: Vec::new(),
             dialect: Dialect::Modern,
+            has_old_names: false,
             bounds: Vec::new(),
             expanding: Vec::new(),
             expansions: 0,

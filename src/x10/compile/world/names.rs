@@ -3,13 +3,10 @@
 use super::load::{dotted, qualify};
 use super::{Checked, World, error, real_library, unsupported};
 use crate::source::{Diagnostic, FileId, Span};
-use crate::x10::compile::types::{ClassRef, ParameterRef, Type, primitive_named};
+use crate::x10::compile::types::{ClassRef, MAX_TYPE_SIZE, ParameterRef, Type, primitive_named};
 use crate::x10::compile::{Dialect, deeper};
 use crate::x10::syntax::ast::{self, TypeKind};
 use std::rc::Rc;
-
-/// Definitions can double a type at each level, so its size needs a limit.
-const MAX_TYPE_SIZE: usize = 2000;
 
 #[derive(Clone)]
 pub enum TypeName<'a> {
@@ -140,29 +137,46 @@ impl<'a> World<'a> {
                 let formals = formals.iter().map(|formal| self.resolve_formal(scope, formal)).collect();
                 Ok(Type::Function(formals, Rc::new(self.resolve(scope, result))))
             }
-            TypeKind::Named { path, type_arguments, arguments, .. } => {
-                let name = self.find_type(scope, path, type_arguments.len(), arguments.len())?;
-                let type_arguments = self.resolve_all(scope, type_arguments);
-                self.instantiate(scope, &name, type_arguments, syntax.span)
+            TypeKind::Named { path, outer_arguments, type_arguments, arguments, .. } => {
+                let names = self.find_types(scope, path, type_arguments.len(), arguments.len())?;
+                let (outer, own) = (self.resolve_all(scope, outer_arguments), self.resolve_all(scope, type_arguments));
+                if let TypeName::Class(class) = names[0]
+                    && (outer.len(), outer.len() + own.len())
+                        == (self[class].inherited_parameters, self[class].parameters.len())
+                    && !outer.is_empty()
+                {
+                    return Ok(Type::Class(class, outer.into_iter().chain(own).collect()));
+                }
+                let ty = self.instantiate(scope, &names[0], own.clone(), syntax.span)?;
+                for other in names[1..].iter().filter(|_| !arguments.is_empty()) {
+                    if self.instantiate(scope, other, own.clone(), syntax.span)? != ty {
+                        return unsupported("type definitions that differ only in the types of their value arguments");
+                    }
+                }
+                Ok(ty)
             }
         }
     }
 
-    /// The type of this name that best suits the numbers of type arguments and value arguments.
-    pub fn find_type(
+    /// The types of this name that suit the numbers of type and value arguments, or else the nearest.
+    pub fn find_types(
         &mut self,
         scope: &Scope<'a>,
         path: &[ast::Ident],
         types: usize,
         values: usize,
-    ) -> Checked<TypeName<'a>> {
+    ) -> Checked<Vec<TypeName<'a>>> {
         let span = path[0].span.to(path[path.len() - 1].span);
         let mut meaning = self.meaning(scope, &path[0], Some((types, values)))?;
         for name in &path[1..] {
             meaning = self.meaning_within(scope, meaning, name)?;
         }
         match meaning {
-            Meaning::Types(names) => Ok(self.best_fit(names, types, values)),
+            Meaning::Types(mut names) if self.has_fit(&names, Some((types, values))) => {
+                names.retain(|name| self.suits(name, types, values));
+                Ok(names)
+            }
+            Meaning::Types(names) => Ok(vec![self.best_fit(names, types, values)]),
             Meaning::Package(name) if is_foreign(&name) => unsupported(name),
             Meaning::Package(name) => match self.foreign_import(scope) {
                 Some(package) => unsupported(format!("{name}, which may come from {package}")),
@@ -212,8 +226,7 @@ impl<'a> World<'a> {
                 Entry::Name(own, meaning) if *own == name.text => found.push(meaning.clone()),
                 Entry::Class(class) => found.extend(self.member_types(*class, &name.text)),
                 Entry::File => {
-                    let found_here = self.file_types(scope, &name.text, arity)?;
-                    found.extend(found_here);
+                    found.extend(self.file_types(scope, &name.text, arity)?);
                 }
                 _ => {}
             }
@@ -281,13 +294,14 @@ impl<'a> World<'a> {
         let is_library = file.is_library;
         if file.dialect == Dialect::Legacy && matches!(package, "x10.lang" | "x10.array") {
             let name = match name {
-                "Rail" => "Array",
+                "Rail" | "ValRail" => "Array",
+                "Void" => return vec![TypeName::Alias(Type::Void)],
                 "Object" => "Any",
                 "Throwable" => "CheckedThrowable",
                 "RuntimeException" => "Exception",
                 _ => name,
             };
-            for package in ["x10.legacy", "x10.regionarray", "x10.lang"] {
+            for package in ["x10.regionarray", "x10.lang"] {
                 let found = self.top_level(package, name, true);
                 if !found.is_empty() {
                     return found;
@@ -336,6 +350,7 @@ impl<'a> World<'a> {
         if !self.has_fit(&found, arity) {
             found.extend(self.package_types(scope, "x10.lang", name));
         }
+        self.has_old_names |= found.is_empty() && matches!(name, "Array" | "DistArray" | "Region" | "Dist" | "Object");
         Ok(found)
     }
 

@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 /// Classes that implement function types can make a subtype question ask itself.
 const MAX_SUBTYPE_DEPTH: usize = 24;
+const MAX_SUPERTYPES: usize = 100;
 
 impl<'a> World<'a> {
     /// What a class extends and implements; nothing while that is being worked out.
@@ -35,6 +36,7 @@ impl<'a> World<'a> {
             // The old dialect's `Object` is read as `Any`.
             _ if self.is_named(&parent, "x10.lang.Any") && is_superclass => return None,
             Type::Class(..) if self.as_instance_of(&parent, class).is_some() => "inherits from this class itself",
+            Type::Class(..) if self.supertypes(&parent).len() > MAX_SUPERTYPES => "has too many supertypes",
             Type::Class(it, _) if is_superclass && kind == Some(ClassKind::Class) && self[*it].is_final() => "is final",
             _ if is_superclass && kind != Some(ClassKind::Class) => "is not a class",
             Type::Function(..) => return Some(parent),
@@ -103,8 +105,17 @@ impl<'a> World<'a> {
                     && wanted.iter().zip(formals.iter()).all(|(sub, sup)| self.is_subtype_within(sub, sup, depth - 1))
                     && self.is_subtype_within(result, wanted_result, depth - 1)
             }),
-            _ => self.supertypes(sub).contains(sup),
+            _ => self.supertypes(sub).iter().any(|parent| parent == sup || self.are_equated(parent, sup)),
         }
+    }
+
+    /// Whether guards such as `T == Long` make two instances of a class the same.
+    fn are_equated(&self, one: &Type, other: &Type) -> bool {
+        let is_bounded = |sub: &Type, sup: &Type| self.bounds.iter().any(|bound| (&bound.0, &bound.1) == (sub, sup));
+        let is_same = |(one, other)| {
+            one == other || (is_bounded(one, other) && is_bounded(other, one)) || self.are_equated(one, other)
+        };
+        one.class().is_some() && one.class() == other.class() && one.parts().zip(other.parts()).all(is_same)
     }
 
     /// Whether null has this type.
@@ -201,7 +212,7 @@ impl<'a> World<'a> {
         Some((self.expression_as_type(scope, left)?, self.expression_as_type(scope, right)?))
     }
 
-    fn expression_as_type(&mut self, scope: &Scope<'a>, mut expr: &'a ast::Expr) -> Option<Type> {
+    pub fn expression_as_type(&mut self, scope: &Scope<'a>, mut expr: &'a ast::Expr) -> Option<Type> {
         let span = expr.span;
         let mut path = Vec::new();
         loop {
@@ -213,8 +224,8 @@ impl<'a> World<'a> {
                 }
                 ExprKind::Name(name) => {
                     path.insert(0, name.clone());
-                    let name = self.find_type(scope, &path, 0, 0).ok()?;
-                    return self.instantiate(scope, &name, Vec::new(), span).ok();
+                    let names = self.find_types(scope, &path, 0, 0).ok()?;
+                    return self.instantiate(scope, &names[0], Vec::new(), span).ok();
                 }
                 _ => return None,
             }

@@ -1,6 +1,7 @@
 //! The rules about a class as a whole.
 
 use super::{Candidate, World, spell};
+use crate::x10::compile::Dialect;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, Type};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use rustc_hash::FxHashSet;
@@ -111,11 +112,19 @@ impl World<'_> {
         let result = self.result(method);
         let class_bounds = std::mem::take(&mut self.bounds);
         self.bounds = self.promised_bounds(&self[method].scope.clone());
-        if !self.is_subtype(&result, &expected) && result.unknown().or(expected.unknown()).is_none() {
+        let is_excused = self.is_old_library_type(self[method].owner, &inherited.owner) && result.primitive().is_some();
+        if !is_excused && !self.is_subtype(&result, &expected) && result.unknown().or(expected.unknown()).is_none() {
             let (result, expected, owner) = (self.show(&result), self.show(&expected), self.show(&inherited.owner));
             self.complain(span, format!("`{name}` returns {result}, but in `{owner}` it returns {expected}"));
         }
         self.bounds = class_bounds;
+    }
+
+    /// The older library had Ints where ours has Longs, so an old class may not fit its parent.
+    /// Calling such a method through the parent is then unsupported.
+    fn is_old_library_type(&self, class: ClassRef, parent: &Type) -> bool {
+        self.file(self[class].scope.file()).dialect == Dialect::Legacy
+            && parent.class().is_some_and(|it| self.is_library(it))
     }
 
     /// A class that can have instances implements all that it inherits.
@@ -126,6 +135,9 @@ impl World<'_> {
             return;
         }
         for parent in &parents[1..parents.len() - 1] {
+            if self.is_old_library_type(class, parent) {
+                continue;
+            }
             let mut wanted = Vec::new();
             match parent.class() {
                 None => wanted.extend(self.own_methods(parent, &MethodName::Apply)),

@@ -11,6 +11,7 @@ public final class Copier {
     private var originals:Rail[Any] = Machine.newRail[Any](4, null);
     private var copies:Rail[Any] = Machine.newRail[Any](4, null);
     private var count:Long;
+    private var hasFailedThere:Boolean;
 
     private def this(place:Long) { this.place = place; }
 
@@ -20,6 +21,14 @@ public final class Copier {
     static def make(place:Long):Copier = new Copier(place);
     static def destination(copier:Copier):Long = copier.place;
     static def copyTo[T](value:T, place:Long):T = copy[T](value, new Copier(place));
+
+    static def failThere(copier:Copier):void { copier.hasFailedThere = true; }
+
+    /** After `at (p) async` the parent has gone on, so what fails at the destination is the child's. */
+    static def blame(copier:Copier, failure:CheckedThrowable):void {
+        if (!copier.hasFailedThere) throw failure;
+        async throw failure;
+    }
 
     static def find(original:Any, copier:Copier):Any {
         val index = indexOf(copier.originals, copier.count, original);

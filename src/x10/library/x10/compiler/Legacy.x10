@@ -1,12 +1,21 @@
 package x10.compiler;
 
 import x10.regionarray.Array;
+import x10.regionarray.Region;
 
 /** Joins a program of X10 2.1 to 2.3 to today's library. */
 final class Legacy {
     /** What is a Rail today, such as a literal or the arguments of `main`, was an Array. */
-    static def array[T](rail:Rail[T]):Array[T] = new Array[T](rail);
+    static def array[T](rail:Rail[T]):Array[T] = rail == null ? null : new Array[T](rail);
 
     // The compiler tries these where no other conversion applies.
+    static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.raw();
     static def adapt[T](function:(Int)=>T):(Long)=>T = (i:Long) => function(i as Int);
+    static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.raw());
+
+    static def adapt(ranges:Array[IntRange]):Region {
+        var region:Region = ranges(0);
+        for (i in 1..(ranges.size - 1)) region = region * ranges(i);
+        return region;
+    }
 }

@@ -27,13 +27,10 @@ final class Support {
     static def initializerThrew(cause:CheckedThrowable):CheckedThrowable = new ExceptionInInitializer(cause);
     static def assertionFailed():CheckedThrowable = new AssertionError();
     static def assertionFailed[T](message:T):CheckedThrowable = new AssertionError("" + message);
-    static def constraintFailed(wanted:String):CheckedThrowable = new ClassCastException("this is not a " + wanted);
+    static def castFailed(wanted:String):CheckedThrowable = new ClassCastException(wanted);
     static def checkFailed(wanted:String):CheckedThrowable = new FailedDynamicCheckException(wanted + " is not met");
     static def offerRefused():CheckedThrowable = new ClassCastException("the innermost finish does not collect");
     static def gathered(exceptions:Rail[CheckedThrowable]):CheckedThrowable = new MultipleExceptions(exceptions);
-
-    static def castFailed(value:Any, wanted:String):CheckedThrowable =
-        new ClassCastException((value == null ? "null" : Machine.typeName(value)) + " is not a " + wanted);
 
     static def text[T](value:T):String = value == null ? null : value.toString();
     static def currentPlace():Place = Place(Machine.hereId());

@@ -1,0 +1,6 @@
+package shapes;
+
+public interface Shape {
+    val SIDES = 4;
+    def area():Long;
+}

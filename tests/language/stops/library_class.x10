@@ -1,0 +1,2 @@
+val before = 1;
+val topology = PlaceTopology.getTopology(); // UNSUPPORTED: x10.lang.PlaceTopology

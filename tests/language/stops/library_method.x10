@@ -1,0 +1,1 @@
+System.killHere(); // UNSUPPORTED: x10.lang.System.killHere

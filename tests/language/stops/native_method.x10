@@ -1,0 +1,2 @@
+native def outside():Long; // UNSUPPORTED: native method
+outside();

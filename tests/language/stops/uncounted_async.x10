@@ -1,0 +1,1 @@
+@x10.compiler.Uncounted async { } // UNSUPPORTED: @Uncounted
