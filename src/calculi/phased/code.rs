@@ -17,7 +17,7 @@ pub struct Code {
     /// A node comes before its children.
     pub nodes: Vec<Node>,
     /// Parameters that were given no value, and the one that they took.
-    pub assumed: Vec<(Name, i64)>,
+    pub assumed: Vec<(String, i64)>,
 }
 
 pub const ROOT: NodeId = 0;

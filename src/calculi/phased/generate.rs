@@ -9,6 +9,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 const MAX_HELD: usize = 3;
 const MAX_NESTING: usize = 3;
+/// Roughly the number of states that a program would have if nothing ever waited.
+const MAX_EXTENT: u64 = 1000;
 
 /// The name of the variable that has `depth` others outside it.
 pub fn variable(depth: usize) -> Name {
@@ -17,15 +19,34 @@ pub fn variable(depth: usize) -> Name {
 }
 
 pub fn well_typed(dialect: Dialect, random: &mut Random) -> Term {
-    let spawns = *[1, 1, 2, 2, 2, 3].choose(random).unwrap_or(&1);
-    let mut generator = Generator { dialect, random, spawns };
-    // A barrier, an activity to share it with and a phase to wait for come before chance has its turn.
-    let mut plan = generator.free_moves(2, 4);
-    for planned in [Move::Phase, Move::Spawn] {
-        plan.insert(generator.random.random_range(0..=1), Some(planned));
+    loop {
+        let spawns = random.random_range(1..=3);
+        let mut generator = Generator { dialect, random, spawns };
+        // A barrier, an activity to share it with and a phase to wait for come before chance has its turn.
+        let mut plan = generator.free_moves(2, 4);
+        for planned in [Move::Phase, Move::Spawn] {
+            plan.insert(generator.random.random_range(0..=1), Some(planned));
+        }
+        plan.insert(0, Some(Move::Make));
+        let program =
+            generator.block(Scope { held: Vec::new(), depth: 0, nesting: 0, is_unbounded: false }, &plan, &[]);
+        let (steps, others) = extent(&program);
+        if steps.saturating_mul(others) <= MAX_EXTENT {
+            return program;
+        }
     }
-    plan.insert(0, Some(Move::Make));
-    generator.block(Scope { held: Vec::new(), depth: 0, nesting: 0, is_unbounded: false }, &plan, &[])
+}
+
+/// The steps of `term`'s own activity, and the product of those of the activities that it starts.
+fn extent(term: &Term) -> (u64, u64) {
+    let add = |(steps, others): (u64, u64), (more, further): (u64, u64)| (steps + more, others.saturating_mul(further));
+    let (steps, others) = term.children().map(extent).fold((0, 1), add);
+    match term.form {
+        Form::Let { .. } | Form::Sequence(_) => (steps, others),
+        Form::Async { .. } => (1, others.saturating_mul(steps + 1)),
+        Form::For { .. } => (2 * steps + 3, others.saturating_mul(others)),
+        _ => (steps + 1, others),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

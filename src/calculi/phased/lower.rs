@@ -5,6 +5,8 @@ use super::code::{Code, Granted, Node, NodeId, Op, Operand, ROOT, Slot, Slots, S
 use super::parser::MAX_NUMBER;
 use super::term::{Atom, Form, Formula, Grant, Name, Operator, Place, Program, Term, Verb};
 use crate::source::Diagnostic;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 /// The value of a parameter that is neither declared nor defined, such as `N` in the papers.
 const ASSUMED_VALUE: i64 = 2;
@@ -14,7 +16,7 @@ pub fn lower(dialect: Dialect, program: &Program, defines: &[(String, String)]) 
     let mut lowering = Lowering {
         nodes: vec![Node::default()],
         scope: Vec::new(),
-        parameters: Vec::new(),
+        parameters: IndexMap::default(),
         implicit: Implicit::default(),
         errors: Vec::new(),
     };
@@ -22,15 +24,15 @@ pub fn lower(dialect: Dialect, program: &Program, defines: &[(String, String)]) 
     defines.iter().for_each(|(name, value)| lowering.define(name, value));
     lowering.term(&program.body, ROOT, Then::End);
     let Lowering { nodes, parameters, errors, .. } = lowering;
-    let assumed = parameters.into_iter().filter(|parameter| parameter.is_assumed);
-    let assumed = assumed.map(|parameter| (parameter.name.clone(), parameter.value)).collect();
+    let assumed = parameters.into_iter().filter(|(_, parameter)| parameter.is_assumed);
+    let assumed = assumed.map(|(name, parameter)| (name.into(), parameter.value)).collect();
     if errors.is_empty() { Ok(Code { dialect, nodes, assumed }) } else { Err(errors) }
 }
 
 struct Lowering<'a> {
     nodes: Vec<Node>,
     scope: Vec<Variable<'a>>,
-    parameters: Vec<Constant<'a>>,
+    parameters: IndexMap<&'a str, Constant, FxBuildHasher>,
     implicit: Implicit,
     errors: Vec<Diagnostic>,
 }
@@ -40,8 +42,7 @@ struct Variable<'a> {
     is_counter: bool,
 }
 
-struct Constant<'a> {
-    name: &'a Name,
+struct Constant {
     value: i64,
     is_assumed: bool,
 }
@@ -60,7 +61,7 @@ impl<'a> Lowering<'a> {
             if self.parameter(&parameter.name).is_some() {
                 self.fail(parameter.place, format!("the parameter `{}` is declared twice", parameter.name));
             }
-            self.parameters.push(Constant { name: &parameter.name, value: parameter.value, is_assumed: false });
+            self.parameters.insert(&parameter.name, Constant { value: parameter.value, is_assumed: false });
         }
         self.declare_undeclared(&program.body);
     }
@@ -104,20 +105,20 @@ impl<'a> Lowering<'a> {
 
     fn assume(&mut self, name: &'a Name) {
         if name.starts_with(char::is_uppercase) && self.slot(name).is_none() && self.parameter(name).is_none() {
-            self.parameters.push(Constant { name, value: ASSUMED_VALUE, is_assumed: true });
+            self.parameters.insert(name, Constant { value: ASSUMED_VALUE, is_assumed: true });
         }
     }
 
     fn define(&mut self, name: &str, text: &str) {
         let value = text.trim().parse().ok().filter(|value| (0..=MAX_NUMBER).contains(value));
-        match (self.parameters.iter_mut().find(|parameter| parameter.name == name), value) {
+        match (self.parameters.get_mut(name), value) {
             (Some(parameter), Some(value)) => (parameter.value, parameter.is_assumed) = (value, false),
             (Some(_), None) => {
                 let message = format!("-D {name}={text}: a parameter is a natural number up to {MAX_NUMBER}");
                 self.errors.push(Diagnostic::new(message));
             }
             (None, _) => {
-                let known: Vec<_> = self.parameters.iter().map(|parameter| format!("`{}`", parameter.name)).collect();
+                let known: Vec<_> = self.parameters.keys().map(|name| format!("`{name}`")).collect();
                 let known = if known.is_empty() { "none".into() } else { known.join(", ") };
                 let error = Diagnostic::new(format!("-D {name}: the program has no parameter of this name"));
                 self.errors.push(error.note(format!("its parameters: {known}")));
@@ -342,7 +343,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn parameter(&self, name: &str) -> Option<i64> {
-        self.parameters.iter().find(|parameter| parameter.name == name).map(|parameter| parameter.value)
+        self.parameters.get(name).map(|parameter| parameter.value)
     }
 
     fn fail(&mut self, place: Place, message: String) {

@@ -1,8 +1,9 @@
 //! A program as a [`Model`]. The rules for `let`, loops, branches and opaque steps are here; each
 //! paper's own rules come from its [`Semantics`].
 
-use super::code::{Code, NodeId, Op, ROOT, Slots, Sum, Value};
+use super::code::{Code, NodeId, Op, Operand, ROOT, Slots, Sum, Value};
 use super::state::{Activity, INFINITE, Stage, State, Tie};
+use super::term::Verb;
 use super::typing::{self, Switches};
 use super::{canonical, describe};
 use crate::crosscheck::Audited;
@@ -110,7 +111,8 @@ impl<'a> Machine<'a> {
             switches,
             reductions,
             live: if reductions.dead { code.live_variables() } else { Vec::new() },
-            may_overrun: is_repeated(|op| matches!(op, Op::Await | Op::Skip | Op::Use(..))),
+            may_overrun: is_repeated(|op| matches!(op, Op::Skip | Op::Use(Verb::Advance, _)))
+                || (is_repeated(|op| matches!(op, Op::Await)) && code.nodes.iter().any(|node| has_infinity(&node.op))),
             may_multiply: is_repeated(|op| matches!(op, Op::Async { .. } | Op::Make { .. })),
         }
     }
@@ -137,6 +139,15 @@ impl<'a> Machine<'a> {
             Op::Use(..) | Op::Await | Op::Skip => false,
             _ => true,
         }
+    }
+}
+
+fn has_infinity(op: &Op) -> bool {
+    let infinity = Operand::Constant(Value::Infinity);
+    match op {
+        Op::Value(operand) | Op::Make { bound: operand } => *operand == infinity,
+        Op::Async { grants, .. } => grants.iter().any(|grant| grant.bound == infinity),
+        _ => false,
     }
 }
 
@@ -213,14 +224,18 @@ impl Model for Machine<'_> {
         }
     }
 
-    /// The steps of one activity. The head of a `while` never qualifies, so that an activity that
-    /// loops without repeating a state cannot keep the others from their errors.
+    /// The steps of one activity, and of one without a choice if there is any. Where a `while` may
+    /// loop without repeating a state, its head does not qualify, or it could put the others off for ever.
     fn ample(&self, state: &State, actions: &[Action]) -> Option<Vec<usize>> {
         let Reductions { merge, por, .. } = self.reductions;
-        let actors = actions.iter().map(|action| action.index);
-        let mut actors = actors.filter(|&me| !is_while(self.code, state.activities[me].at));
-        let local = actors.clone().find(|&me| (merge || por) && self.is_local(state, me));
-        let chosen = local.or_else(|| actors.find(|&me| por && self.semantics.is_independent(self.code, state, me)))?;
+        let may_grow = self.may_overrun || self.may_multiply;
+        let qualifies = |me: usize| match self.is_local(state, me) {
+            true => (merge || por) && !(may_grow && is_while(self.code, state.activities[me].at)),
+            false => por && self.semantics.is_independent(self.code, state, me),
+        };
+        let by_actor = || actions.chunk_by(|left, right| left.index == right.index);
+        let mut candidates = by_actor().filter(|own| own.len() == 1).chain(by_actor().filter(|own| own.len() > 1));
+        let chosen = candidates.find(|own| qualifies(own[0].index))?[0].index;
         Some((0..actions.len()).filter(|&position| actions[position].index == chosen).collect())
     }
 

@@ -63,6 +63,7 @@ impl Mistakes<'_> {
             10 if term.children().next().is_none() => {
                 Form::While { condition: Formula::Any, body: copy().into() }.into()
             }
+            11 => Form::If { condition: Formula::Any, then: copy().into(), otherwise: None }.into(),
             _ => self.alter(term),
         }
     }

@@ -12,6 +12,7 @@ use crate::source::{Diagnostic, FileId};
 
 /// Each round mends at least one place, and nested places one round after another.
 const MAX_FIX_ROUNDS: usize = 1000;
+const MAX_ERRORS: usize = 50;
 
 pub fn is_expression(dialect: Dialect, file: FileId, text: &str) -> bool {
     parse(dialect, file, text).is_ok()
@@ -78,8 +79,8 @@ impl Loaded {
         if complaints.iter().any(|complaint| complaint.mend.is_none()) {
             complaints.retain(|complaint| complaint.mend.is_none());
         }
-        let unmended = |complaint: &Complaint| Complaint { mend: None, ..*complaint }.diagnostic(&self.code);
-        Err(complaints.iter().map(unmended).collect())
+        complaints.iter_mut().for_each(|complaint| complaint.mend = None);
+        Err(diagnostics(&self.code, &complaints))
     }
 
     pub(in crate::calculi) fn machine(&self, reductions: Reductions) -> Machine<'_> {
@@ -94,6 +95,14 @@ impl Loaded {
 pub fn verdict(code: &Code, complaints: &[Complaint]) -> TypeVerdict {
     match complaints {
         [] => TypeVerdict::WellTyped,
-        _ => TypeVerdict::IllTyped(complaints.iter().map(|complaint| complaint.diagnostic(code)).collect()),
+        _ => TypeVerdict::IllTyped(diagnostics(code, complaints)),
     }
+}
+
+fn diagnostics(code: &Code, complaints: &[Complaint]) -> Vec<Diagnostic> {
+    let mut shown: Vec<_> = complaints.iter().take(MAX_ERRORS).map(|complaint| complaint.diagnostic(code)).collect();
+    if let Some(last) = shown.get_mut(MAX_ERRORS - 1).filter(|_| complaints.len() > MAX_ERRORS) {
+        last.notes.push(format!("the first {MAX_ERRORS} of {} type errors are shown", complaints.len()));
+    }
+    shown
 }

@@ -129,7 +129,8 @@ fn choose_calculi(arguments: &CrosscheckArguments, files: &[(Language, FileId)])
     let mut is_refused = false;
     for &language in Language::value_variants() {
         let has_files = files.iter().any(|(own, _)| *own == language);
-        if !has_files && !(generates && candidates(arguments).any(|candidate| candidate == language)) {
+        let is_generated = generates && candidates(arguments).any(|candidate| candidate == language);
+        if !has_files && !is_generated {
             continue;
         }
         let whole = calculus(language, arguments, None);
