@@ -1,4 +1,4 @@
-.PHONY: build test bench bench-mil conformance check-install
+.PHONY: build test bench bench-mil conformance results check-install
 
 build:
 	cargo build --release --locked
@@ -20,6 +20,11 @@ bench-mil: build
 conformance: build
 	scripts/need.sh jq:jq
 	conformance/run.sh "$(X10)" $(ONLY)
+
+# See docs/crosscheck.md for ONLY, PARTS, COUNT and OUT.
+results: build
+	scripts/need.sh jq:jq dot:graphviz
+	scripts/crosscheck-results.sh $(ONLY)
 
 check-install:
 	scripts/check-install.sh
