@@ -1,0 +1,21 @@
+//! The README's examples are true.
+
+use crate::common::x10mc;
+
+const README: &str = include_str!("../../README.md");
+
+#[test]
+fn the_first_command_verifies_its_program() {
+    let line = README.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
+    let arguments: Vec<&str> = line.split_whitespace().take_while(|&word| word != "#").collect();
+    let run = x10mc(&arguments);
+    assert!(run.code == Some(0) && run.stdout.contains("verified: "), "{run:#?}");
+}
+
+#[test]
+fn the_counterexample_is_what_the_command_prints() {
+    let session = README.split("```console\n$ x10mc ").nth(1).unwrap().split("```").next().unwrap();
+    let (line, shown) = session.split_once('\n').unwrap();
+    let printed = x10mc(&line.split(' ').collect::<Vec<_>>()).stdout;
+    assert!(!shown.is_empty() && printed.starts_with(shown), "{printed}");
+}
