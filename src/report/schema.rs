@@ -14,7 +14,7 @@ pub struct Report {
     pub verdict: Verdict,
     pub states: u64,
     pub transitions: u64,
-    /// Every execution of up to this many transitions was covered. Absent if nothing was explored.
+    /// How far from the start the breadth-first search is complete. Absent if nothing was explored.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub depth: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]

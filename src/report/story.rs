@@ -1,7 +1,7 @@
 //! What to show of a long counterexample: who matters, which steps, and which waiters are alike.
 
 use super::schema::{Step, Violation, Wait};
-use super::words::counted;
+use super::words::{PlaceNames, counted};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
@@ -11,6 +11,13 @@ use std::ops::Range;
 pub enum Row {
     Step(usize),
     Gap(Range<usize>),
+}
+
+pub fn place_names(violation: &Violation) -> PlaceNames<'_> {
+    let steps = violation.trace.iter().map(|step| &step.place);
+    let marks = violation.marks.iter().map(|mark| &mark.place);
+    let waits = violation.waits.iter().map(|wait| &wait.place);
+    PlaceNames::starting_at(steps.chain(marks).chain(waits).flatten().next())
 }
 
 /// The waiters grouped by their place and reason, in the order of first appearance.

@@ -128,7 +128,7 @@ warning: the search reached the limit of 1,200 states
 
 types: well-typed
 assuming: 2 places
-inconclusive: no violation within 7 transitions of the start (1,200 states, 3,100 transitions)
+inconclusive: no violation in the part explored, which is complete to depth 7 (1,200 states, 3,100 transitions)
 ";
     assert_eq!(plain(&report(End::Limit(Limit::States), vec![])), expected);
 }
@@ -147,10 +147,10 @@ error[deadlock]: no activity can go on
   |
   = note: each waits for the next: main -> worker 1 -> main
 
-trace: 3 steps
-  1  main      a.x10:2  spawns worker 1
-  2  worker 1  a.x10:3  resumes c
-  3  worker 1  a.x10:3  advances c
+trace: 3 steps in a.x10
+  1  main      line 2  spawns worker 1
+  2  worker 1  line 3  resumes c
+  3  worker 1  line 3  advances c
 
 types: well-typed
 assuming: 2 places
@@ -164,12 +164,11 @@ fn thousands_of_steps_and_waiters_fit_on_a_page() {
     let report = report(End::Violation, vec![deadlock(5000)]);
     let folded = plain(&report);
     assert!(folded.lines().count() < 70, "{folded}");
-    for wanted in ["each of worker 1, worker 2 and 4,998 others waits for clock c", "worker 1     a.x10:3  advances c"]
-    {
+    for wanted in ["each of worker 1, worker 2 and 4,998 others waits for clock c", "worker 1     line 3  advances c"] {
         assert!(folded.contains(wanted), "{folded}");
     }
     let full = text(&report, &sources(), TextStyle { full_trace: true, ..TextStyle::default() });
-    assert_eq!(full.lines().filter(|line| line.contains("  a.x10:")).count(), 15_000);
+    assert_eq!(full.lines().filter(|line| line.contains("  line ")).count(), 15_000);
     let drawing = dot::counterexample(&report.violations[0], false);
     assert!(drawing.lines().count() < 200 && drawing.contains("like 4,998 others"), "{drawing}");
 }

@@ -3,7 +3,7 @@
 use super::excerpt::Excerpt;
 use super::schema::*;
 use super::story::{self, Row};
-use super::words::{abridged, counted, listed, printable, short_place};
+use super::words::{PlaceNames, abridged, counted, listed, printable};
 use crate::source::SourceMap;
 use annotate_snippets::Level;
 use annotate_snippets::renderer::{AnsiColor, Style};
@@ -95,7 +95,7 @@ impl Page<'_> {
             notes.push(format!("also waiting: {}", counted(other_waiters as u64, "other activity")));
         }
         notes.extend(cycle_in_words(&violation.cycle));
-        notes.extend(violation.rule.iter().map(|rule| format!("by rule {rule}")));
+        notes.extend(violation.rule.iter().map(|rule| format!("rule: {rule}")));
         notes.extend(violation.notes.iter().cloned());
         let excerpt = Excerpt {
             level: Level::ERROR,
@@ -115,7 +115,8 @@ impl Page<'_> {
         }
         let rows = story::fold(violation, if self.style.full_trace { usize::MAX } else { MAX_STEPS }, |_| true);
         let activity = |step: &Step| abridged(&step.activity, 60);
-        let place = |step: &Step| step.place.as_ref().map(|place| printable(&short_place(place))).unwrap_or_default();
+        let names = story::place_names(violation);
+        let place = |step: &Step| step.place.as_ref().map(|place| names.of(place)).unwrap_or_default();
         let shown =
             || rows.iter().filter_map(|row| if let Row::Step(index) = row { Some(&trace[*index]) } else { None });
         let activity_width = shown().map(|step| display_width(&activity(step))).max().unwrap_or(0);
@@ -123,8 +124,8 @@ impl Page<'_> {
         let number_width = trace.len().to_string().len();
 
         let hint = if shown().count() < trace.len() { " (--full-trace shows all)" } else { "" };
-        let mut lines =
-            vec![format!("{}: {}{hint}", self.paint(HEADING, "trace"), counted(trace.len() as u64, "step"))];
+        let length = counted(trace.len() as u64, "step");
+        let mut lines = vec![format!("{}: {length}{}{hint}", self.paint(HEADING, "trace"), names.in_home())];
         for row in &rows {
             let index = match row {
                 Row::Step(index) => *index,
@@ -164,7 +165,11 @@ impl Page<'_> {
         let mut lines = Vec::new();
         if let Some(Types { verdict, messages }) = &report.types {
             let reason = messages.first().filter(|_| *verdict == Typing::OutsideFragment).map(|reason| {
-                let place = reason.place.as_ref().map(|place| format!("{}: ", short_place(place))).unwrap_or_default();
+                let place = reason
+                    .place
+                    .as_ref()
+                    .map(|place| format!("{}: ", PlaceNames::default().of(place)))
+                    .unwrap_or_default();
                 printable(&format!(" ({place}{})", reason.message))
             });
             lines.push(format!("types: {}{}", self.typing(*verdict), reason.unwrap_or_default()));
@@ -173,9 +178,11 @@ impl Page<'_> {
             lines.push(format!("assuming: {}", printable(&report.assumptions.join("; "))));
         }
         let counts = format!("{}, {}", counted(report.states, "state"), counted(report.transitions, "transition"));
+        let failed = report.stopped.as_ref().is_some_and(|stop| stop.reason == StopReason::InternalError);
         let covered = match report.depth.unwrap_or(0) {
-            0 => "no violation so far".to_string(),
-            depth => format!("no violation within {} of the start", counted(depth, "transition")),
+            _ if failed => "the search failed".to_string(),
+            0 => "no violation in the part explored".to_string(),
+            depth => format!("no violation in the part explored, which is complete to depth {depth}"),
         };
         let kinds: IndexSet<&str> = report.violations.iter().map(|violation| violation.kind.name()).collect();
         let kinds = Vec::from_iter(kinds).join(", ");
@@ -214,7 +221,11 @@ fn wait_remarks(violation: &Violation) -> (Vec<(Option<&Place>, String)>, usize)
         let names: Vec<&str> = group.iter().map(|wait| wait.activity.as_str()).collect();
         let who = if names.len() == 1 { activity.clone() } else { format!("each of {}", listed(&names)) };
         let blockers: IndexSet<&str> = group.iter().flat_map(|wait| &wait.blockers).map(String::as_str).collect();
-        let blockers = listed(&Vec::from_iter(blockers));
+        // A model may name only some of many blockers, so they are not counted.
+        let blockers = match &Vec::from_iter(blockers)[..] {
+            [first, second, _, _, ..] => listed(&[first, second, "others"]),
+            few => listed(few),
+        };
         let blocked = if blockers.is_empty() { blockers } else { format!(", held up by {blockers}") };
         remarks.push((place.as_ref(), format!("{who} {reason}{blocked}")));
     }

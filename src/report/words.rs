@@ -45,10 +45,29 @@ pub fn listed(names: &[&str]) -> String {
     }
 }
 
-/// Such as `jacobi.x10:12`.
-pub fn short_place(place: &Place) -> String {
-    let name = Path::new(&place.file).file_name().and_then(|name| name.to_str()).unwrap_or(&place.file);
-    format!("{name}:{}", place.line)
+/// Names places briefly: `line 12` in the file where a story starts, and `Other.x10:12` elsewhere.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PlaceNames<'a> {
+    home: Option<&'a str>,
+}
+
+impl<'a> PlaceNames<'a> {
+    pub fn starting_at(first: Option<&'a Place>) -> PlaceNames<'a> {
+        PlaceNames { home: first.map(|place| place.file.as_str()) }
+    }
+
+    /// Such as ` in jacobi.x10`, for a heading.
+    pub fn in_home(self) -> String {
+        self.home.map(|home| format!(" in {}", printable(file_name(home)))).unwrap_or_default()
+    }
+
+    pub fn of(self, Place { file, line, .. }: &Place) -> String {
+        if self.home == Some(file) { format!("line {line}") } else { format!("{}:{line}", printable(file_name(file))) }
+    }
+}
+
+fn file_name(path: &str) -> &str {
+    Path::new(path).file_name().and_then(|name| name.to_str()).unwrap_or(path)
 }
 
 /// `text`, made printable, in at most `most` lines of `width` columns.

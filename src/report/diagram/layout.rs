@@ -6,7 +6,7 @@ use super::{Arrow, CHARACTER_WIDTH, Card, Diagram, LINE_HEIGHT, Lane, Rectangle,
 use crate::model::Kind;
 use crate::report::schema::{Link, Place, Violation};
 use crate::report::story::{self, Row};
-use crate::report::words::{counted, short_place, wrapped};
+use crate::report::words::{PlaceNames, counted, wrapped};
 use indexmap::IndexSet;
 use std::collections::{HashMap, HashSet};
 
@@ -27,6 +27,7 @@ impl Diagram {
         let width = 2.0 * MARGIN + LANE_WIDTH + (cast.len().max(2) - 1) as f64 * LANE_PITCH;
         let mut layout = Layout {
             violation,
+            places: story::place_names(violation),
             last_card: vec![None; cast.len()],
             cast,
             diagram: Diagram { width, ..Diagram::default() },
@@ -57,6 +58,7 @@ impl Diagram {
 
 struct Layout<'a> {
     violation: &'a Violation,
+    places: PlaceNames<'a>,
     cast: IndexSet<&'a str>,
     diagram: Diagram,
     /// The top of the next row.
@@ -87,16 +89,16 @@ fn side_towards(area: Rectangle, x: f64) -> f64 {
     if x < area.left { area.left } else { area.right }
 }
 
-fn card_text(text: &str, place: Option<&Place>, rule: Option<&String>) -> Vec<String> {
-    let footer: Vec<String> = place.map(short_place).into_iter().chain(rule.cloned()).collect();
-    let mut lines = wrapped(text, CARD_COLUMNS, 5);
-    if !footer.is_empty() {
-        lines.extend(wrapped(&footer.join(" "), CARD_COLUMNS, 2));
-    }
-    lines
-}
-
 impl<'a> Layout<'a> {
+    fn card_text(&self, text: &str, place: Option<&Place>, rule: Option<&String>) -> Vec<String> {
+        let footer: Vec<String> = place.map(|place| self.places.of(place)).into_iter().chain(rule.cloned()).collect();
+        let mut lines = wrapped(text, CARD_COLUMNS, 5);
+        if !footer.is_empty() {
+            lines.extend(wrapped(&footer.join(", "), CARD_COLUMNS, 2));
+        }
+        lines
+    }
+
     fn area(&self, card: usize) -> Rectangle {
         self.diagram.cards[card].area
     }
@@ -158,7 +160,8 @@ impl<'a> Layout<'a> {
     }
 
     fn title(&mut self) {
-        self.band(Role::Title, &format!("{}: {}", self.violation.kind.name(), self.violation.message));
+        let Violation { kind, message, .. } = self.violation;
+        self.band(Role::Title, &format!("{}{}: {message}", kind.name(), self.places.in_home()));
     }
 
     /// Starts the activities that no step spawns.
@@ -201,7 +204,7 @@ impl<'a> Layout<'a> {
             None => (Role::Step, &step.action, step.place.as_ref()),
         };
         let card =
-            self.lane_card(role, lane, card_text(&format!("{}. {action}", index + 1), place, step.rule.as_ref()));
+            self.lane_card(role, lane, self.card_text(&format!("{}. {action}", index + 1), place, step.rule.as_ref()));
         self.step_cards.insert(index, card);
 
         let x = lane_centre(lane) + PHASE_OFFSET;
@@ -276,7 +279,7 @@ impl<'a> Layout<'a> {
             if let Some(&card) = mark.step.and_then(|index| self.step_cards.get(&index)) {
                 cards.push(card);
             } else if let Some(lane) = self.cast.get_index_of(mark.activity.as_str()) {
-                let lines = card_text(&mark.action, mark.place.as_ref(), violation.rule.as_ref());
+                let lines = self.card_text(&mark.action, mark.place.as_ref(), violation.rule.as_ref());
                 let card = self.lane_card(Role::Fault, lane, lines);
                 self.end_row(card);
                 cards.push(card);
@@ -314,7 +317,7 @@ impl<'a> Layout<'a> {
             for wait in group {
                 let Some(lane) = self.cast.get_index_of(wait.activity.as_str()) else { continue };
                 let mut lines = wrapped(&wait.activity, CARD_COLUMNS, 2);
-                lines.extend(card_text(&wait.reason, wait.place.as_ref(), None));
+                lines.extend(self.card_text(&wait.reason, wait.place.as_ref(), None));
                 if alike > 0 {
                     lines.push(format!("(like {})", counted(std::mem::take(&mut alike), "other")));
                 }

@@ -3,7 +3,7 @@
 use super::{FONT, attributes, digraph, edge, node};
 use crate::report::diagram::palette;
 use crate::report::schema::Place;
-use crate::report::words::{counted, short_place, wrapped};
+use crate::report::words::{PlaceNames, counted, wrapped};
 use crate::search::{StateEdge, StateGraph, StateNode};
 use crate::source::SourceMap;
 use graphviz_rust::dot_structures::{GraphAttributes, Stmt};
@@ -11,8 +11,10 @@ use petgraph::visit::{EdgeRef, IntoNodeReferences};
 
 pub fn state_graph(states: &StateGraph, sources: &SourceMap) -> String {
     let graph = &states.graph;
-    let count = counted(graph.node_count() as u64, "state");
-    let title = if states.truncated { format!("the {count} nearest to the start; there are more") } else { count };
+    let first_place = graph.edge_weights().find_map(|step| step.span).map(|span| Place::of(span, sources));
+    let places = PlaceNames::starting_at(first_place.as_ref());
+    let count = counted(graph.node_count() as u64, "state") + &places.in_home();
+    let title = if states.truncated { format!("{count}, nearest to the start; there are more") } else { count };
     let mut statements: Vec<Stmt> = vec![
         GraphAttributes::Graph(attributes(&[("label", &title), ("labelloc", "t"), ("fontname", FONT)])).into(),
         GraphAttributes::Node(attributes(&[
@@ -26,7 +28,7 @@ pub fn state_graph(states: &StateGraph, sources: &SourceMap) -> String {
     ];
     statements.extend(graph.node_references().map(|(id, state)| state_node(id.index(), state)));
     statements.extend(graph.edge_references().map(|step| {
-        edge(step.source().index(), step.target().index(), &[("label", &step_label(step.weight(), sources))])
+        edge(step.source().index(), step.target().index(), &[("label", &step_label(step.weight(), places, sources))])
     }));
     digraph("states", statements)
 }
@@ -44,8 +46,9 @@ fn state_node(index: usize, state: &StateNode) -> Stmt {
     node(index, &[("label", &lines.join("\n")), ("color", border), ("fillcolor", fill), ("peripheries", borders)])
 }
 
-fn step_label(step: &StateEdge, sources: &SourceMap) -> String {
+fn step_label(step: &StateEdge, places: PlaceNames, sources: &SourceMap) -> String {
     let mut lines = wrapped(&step.action, 32, 3);
-    lines.extend(step.span.iter().flat_map(|&span| wrapped(&short_place(&Place::of(span, sources)), 32, 1)));
-    lines.join("\n")
+    lines.extend(step.span.map(|span| places.of(&Place::of(span, sources))));
+    // Graphviz sets a label right against its edge.
+    lines.iter().map(|line| format!(" {line} ")).collect::<Vec<_>>().join("\n")
 }
