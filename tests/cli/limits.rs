@@ -5,7 +5,7 @@ use crate::first_error;
 use serde_json::Value;
 
 /// Programs that never run out of new states.
-const ENDLESS_LOOP: &str = "var i:Long = 0; while (true) i++;";
+const ENDLESS_LOOP: &str = "var i:Long = 0; while (i >= 0) i++;";
 const ENDLESS_CALLS: &str = "def f(n:Long):Long = n == 0 ? 1 : f(n - 1) + f(n - 1); f(200);";
 const ENDLESS_LIST: &str = "class Node(next:Node) {} var head:Node = null; while (true) head = new Node(head);";
 const ENDLESS_INTERLEAVING: &str =
@@ -66,7 +66,7 @@ fn runaway_programs_meet_a_bound_of_the_model_at_their_place() {
     let runaways = [
         "def f(n:Long):Long = f(n + 1) + 1; f(0);",
         "val huge = new Rail[Long](1000000000000); huge(0) = 1;",
-        r#"var text:String = "ab"; while (true) text = text + text;"#,
+        r#"var text:String = "ab"; while (text.length() > 0) text = text + text;"#,
         "val c = Clock.make(); while (true) async clocked(c) Clock.advanceAll();",
     ];
     for program in runaways {
@@ -83,7 +83,7 @@ fn deep_nesting_is_refused_without_overflowing_the_stack() {
         ("x10", "val x = ", "(", "1", ")", ";"),
         ("x10", "val x = ", "- ", "1", "", ";"),
         ("x10", "", "{", "", "}", ""),
-        ("x10", "", "if (true) ", "val x = 1;", "", ""),
+        ("x10", "", "if (true) ", "assert true;", "", ""),
         ("x10", "var x:", "Rail[", "Long", "]", ";"),
         ("clocks", "", "(", "work()", ")", ""),
         ("phasers", "", "finish ", "work()", "", ""),

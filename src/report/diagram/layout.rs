@@ -11,14 +11,16 @@ use indexmap::IndexSet;
 use std::collections::{HashMap, HashSet};
 
 const MAX_STEPS: usize = 40;
-const CARD_COLUMNS: usize = 28;
-const CARD_WIDTH: f64 = 190.0;
-const LANE_WIDTH: f64 = 214.0;
-const LANE_PITCH: f64 = 236.0;
+const CARD_COLUMNS: usize = 30;
+const CARD_WIDTH: f64 = 196.0;
+const LANE_WIDTH: f64 = 224.0;
+const LANE_PITCH: f64 = 244.0;
 const MARGIN: f64 = 16.0;
 const ROW_GAP: f64 = 13.0;
 /// How far right of its lane's centre an arrow to or from a barrier runs.
 const PHASE_OFFSET: f64 = 60.0;
+/// How far beside the cards of a lane such an arrow passes them.
+const DETOUR: f64 = 7.0;
 
 impl Diagram {
     pub fn of(violation: &Violation, full_trace: bool) -> Diagram {
@@ -207,9 +209,10 @@ impl<'a> Layout<'a> {
             self.lane_card(role, lane, self.card_text(&format!("{}. {action}", index + 1), place, step.rule.as_ref()));
         self.step_cards.insert(index, card);
 
-        let x = lane_centre(lane) + PHASE_OFFSET;
         for &(_, barrier) in &passed {
-            self.arrow(Relation::Phase, barrier, card, vec![(x, self.area(barrier).bottom), (x, self.y)]);
+            let mut points = self.route_to_barrier(card, barrier);
+            points.reverse();
+            self.arrow(Relation::Phase, barrier, card, points);
         }
         for link in &step.links {
             match link {
@@ -249,7 +252,7 @@ impl<'a> Layout<'a> {
     /// The barrier's card, which is drawn just before the first step that passes it, and reaches
     /// across the lanes that take part.
     fn pass_barrier(&mut self, name: &'a str, lane: usize) -> usize {
-        let (left, right) = around(lane_centre(lane), CARD_WIDTH);
+        let (left, right) = around(lane_centre(lane), LANE_WIDTH);
         let arrivals = match self.barriers.get_mut(name) {
             Some(Barrier::Open(card)) => {
                 let area = &mut self.diagram.cards[*card].area;
@@ -259,16 +262,28 @@ impl<'a> Layout<'a> {
             Some(Barrier::Closed(arrivals)) => std::mem::take(arrivals),
             None => Vec::new(),
         };
-        let areas = arrivals.iter().map(|&arrival| self.area(arrival));
-        let extent = areas.fold((left, right), |(left, right), area| (area.left.min(left), area.right.max(right)));
+        let lanes = arrivals.iter().map(|&arrival| around(self.area(arrival).centre().0, LANE_WIDTH));
+        let extent = lanes.fold((left, right), |(left, right), lane| (lane.0.min(left), lane.1.max(right)));
         let barrier = self.wide_row(Role::Barrier, extent, &format!("{name} is complete"));
         for arrival in arrivals {
-            let from = self.area(arrival);
-            let x = from.centre().0 + PHASE_OFFSET;
-            self.arrow(Relation::Phase, arrival, barrier, vec![(x, from.bottom), (x, self.area(barrier).top)]);
+            self.arrow(Relation::Phase, arrival, barrier, self.route_to_barrier(arrival, barrier));
         }
         self.barriers.insert(name, Barrier::Open(barrier));
         barrier
+    }
+
+    /// Straight up or down, or else round the cards in between, which must not seem to take part.
+    fn route_to_barrier(&self, card: usize, barrier: usize) -> Vec<(f64, f64)> {
+        let (from, to) = (self.area(card), self.area(barrier));
+        let (from_y, to_y) = if card < barrier { (from.bottom, to.top) } else { (from.top, to.bottom) };
+        let between = &self.diagram.cards[card.min(barrier) + 1..card.max(barrier)];
+        if between.iter().any(|other| other.lane == self.diagram.cards[card].lane) {
+            let (x, y) = (from.left - DETOUR, from.centre().1 + DETOUR);
+            vec![(from.left, y), (x, y), (x, to_y)]
+        } else {
+            let x = from.centre().0 + PHASE_OFFSET;
+            vec![(x, from_y), (x, to_y)]
+        }
     }
 
     /// Adds the faults that lie beyond the trace, and connects the accesses of a race.
