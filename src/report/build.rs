@@ -90,7 +90,10 @@ impl Stop {
                 (StopReason::MaxStates, reached(options.max_states.map(|most| counted(most, "state")), "--max-states"))
             }
             End::Limit(Limit::Memory) => {
-                let limit = options.max_memory.map(|bytes| format!("{} of memory", ByteSize(bytes)));
+                // In the units that the user is likely to have written.
+                let size =
+                    |bytes| if bytes % 1000 == 0 { ByteSize(bytes).display().si() } else { ByteSize(bytes).display() };
+                let limit = options.max_memory.map(|bytes| format!("{} of memory", size(bytes)));
                 (StopReason::MaxMemory, reached(limit, "--max-memory"))
             }
             End::Limit(Limit::Time) => {

@@ -44,6 +44,11 @@ pub fn spawn_steps(trace: &[Step]) -> HashMap<&str, usize> {
     links.filter_map(|(link, index)| Some((link.spawned()?, index))).collect()
 }
 
+/// The longest trace that is shown whole.
+pub fn most_steps(full_trace: bool) -> usize {
+    if full_trace { usize::MAX } else { 100 }
+}
+
 /// The trace in at most `most` steps of the activities that are `shown`, with gaps for the rest.
 pub fn fold(violation: &Violation, most: usize, shown: impl Fn(&str) -> bool) -> Vec<Row> {
     let trace = &violation.trace;

@@ -170,7 +170,7 @@ fn thousands_of_steps_and_waiters_fit_on_a_page() {
     let full = text(&report, &sources(), TextStyle { full_trace: true, ..TextStyle::default() });
     assert_eq!(full.lines().filter(|line| line.contains("  line ")).count(), 15_000);
     let drawing = dot::counterexample(&report.violations[0], false);
-    assert!(drawing.lines().count() < 200 && drawing.contains("like 4,998 others"), "{drawing}");
+    assert!(drawing.lines().count() < 200 && drawing.contains("like 4,996 others"), "{drawing}");
 }
 
 #[test]

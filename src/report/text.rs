@@ -10,7 +10,6 @@ use annotate_snippets::renderer::{AnsiColor, Style};
 use indexmap::IndexSet;
 use textwrap::core::display_width;
 
-const MAX_STEPS: usize = 40;
 const MAX_MESSAGES: usize = 20;
 /// Groups of like waiters shown at one place, and in all.
 const MAX_WAITS_AT_A_PLACE: usize = 6;
@@ -113,7 +112,7 @@ impl Page<'_> {
         if trace.is_empty() {
             return;
         }
-        let rows = story::fold(violation, if self.style.full_trace { usize::MAX } else { MAX_STEPS }, |_| true);
+        let rows = story::fold(violation, story::most_steps(self.style.full_trace), |_| true);
         let activity = |step: &Step| abridged(&step.activity, 60);
         let names = story::place_names(violation);
         let place = |step: &Step| step.place.as_ref().map(|place| names.of(place)).unwrap_or_default();

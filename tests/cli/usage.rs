@@ -34,7 +34,8 @@ fn a_usage_error_exits_2_and_is_json_when_asked() {
 #[test]
 fn an_option_of_another_language_is_refused() {
     let scratch = Scratch::with(&[("a.x10", "val x = 1;"), ("a.clocks", "()"), ("a.phasers", "()"), ("a.mil", "")]);
-    let misuses: [&[&str]; 12] = [
+    let misuses: [&[&str]; 13] = [
+        &["check", "a.mil", "--dialect", "2.2"],
         &["explore", "a.x10", "--processors", "2"],
         &["explore", "a.x10", "--rules", "repaired"],
         &["check", "a.x10", "--fix"],

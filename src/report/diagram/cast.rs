@@ -4,10 +4,9 @@ use crate::report::schema::Violation;
 use crate::report::story::{culprits, spawn_steps};
 use indexmap::IndexSet;
 
-/// Lanes for the activities at fault and their ancestors.
+/// Up to this many activities all get lanes. Of more, those at fault and their ancestors do.
 const MAX_LANES: usize = 13;
-/// Up to this many activities all get lanes, whether they play a part or not.
-const SMALL_CAST: usize = 7;
+const MIN_LANES: usize = 5;
 
 /// In the order of their first appearance.
 pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
@@ -21,7 +20,7 @@ pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
     }
     all.extend(&culprits);
     all.extend(violation.waits.iter().map(|wait| wait.activity.as_str()));
-    if everyone || all.len() <= SMALL_CAST {
+    if everyone || all.len() <= MAX_LANES {
         return all;
     }
 
@@ -34,7 +33,7 @@ pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
     }
     // A failed assertion has one culprit, and its cause lies with those that acted before it.
     let mut latest = trace.iter().rev().map(|step| step.activity.as_str());
-    while let Some(activity) = latest.next().filter(|_| chosen.len() < 3) {
+    while let Some(activity) = latest.next().filter(|_| chosen.len() < MIN_LANES) {
         chosen.insert(activity);
     }
     all.retain(|activity| chosen.contains(activity));

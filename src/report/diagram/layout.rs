@@ -10,7 +10,6 @@ use crate::report::words::{PlaceNames, counted, wrapped};
 use indexmap::IndexSet;
 use std::collections::{HashMap, HashSet};
 
-const MAX_STEPS: usize = 40;
 const CARD_COLUMNS: usize = 30;
 const CARD_WIDTH: f64 = 196.0;
 const LANE_WIDTH: f64 = 224.0;
@@ -25,7 +24,7 @@ const DETOUR: f64 = 7.0;
 impl Diagram {
     pub fn of(violation: &Violation, full_trace: bool) -> Diagram {
         let cast = cast(violation, full_trace);
-        let rows = story::fold(violation, if full_trace { usize::MAX } else { MAX_STEPS }, |name| cast.contains(name));
+        let rows = story::fold(violation, story::most_steps(full_trace), |name| cast.contains(name));
         let width = 2.0 * MARGIN + LANE_WIDTH + (cast.len().max(2) - 1) as f64 * LANE_PITCH;
         let mut layout = Layout {
             violation,
