@@ -95,14 +95,13 @@ fn by_importance(violation: &Violation) -> impl Iterator<Item = usize> {
         .chain(latest_first(trace, |_| true))
 }
 
-/// The indices of the `wanted` steps. A place that keeps coming back is given only its last few times.
+/// The indices of the `wanted` steps, as far back as the last few rounds of a loop.
 fn latest_first(trace: &[Step], wanted: impl Fn(&Step) -> bool) -> impl Iterator<Item = usize> {
-    const REPEATS: usize = 3;
+    const ROUNDS: usize = 3;
     let mut visits = HashMap::new();
-    (0..trace.len()).rev().filter(move |&index| {
-        let step = &trace[index];
-        wanted(step)
-            && (step.place.is_none() || *visits.entry(&step.place).and_modify(|n| *n += 1).or_insert(1) <= REPEATS)
+    (0..trace.len()).rev().filter(move |&index| wanted(&trace[index])).take_while(move |&index| {
+        let place = &trace[index].place;
+        place.is_none() || *visits.entry(place).and_modify(|count| *count += 1).or_insert(1) <= ROUNDS
     })
 }
 

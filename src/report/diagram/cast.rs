@@ -31,9 +31,9 @@ pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
         chosen.extend(spawned_at.get(chosen[next]).map(|&index| trace[index].activity.as_str()));
         next += 1;
     }
-    // A failed assertion has one culprit, and its cause lies with those that acted before it.
+    // Unlike a race, a failure with one culprit has its cause in those that acted before it.
     let mut latest = trace.iter().rev().map(|step| step.activity.as_str());
-    while let Some(activity) = latest.next().filter(|_| chosen.len() < MIN_LANES) {
+    while let Some(activity) = latest.next().filter(|_| violation.marks.len() < 2 && chosen.len() < MIN_LANES) {
         chosen.insert(activity);
     }
     all.retain(|activity| chosen.contains(activity));
