@@ -25,7 +25,7 @@ plot() {
         curves ? "," : "", rows, colour, variant, 5 + 2 * variant, $3)
       family = $1
     }
-    $4 == "verified" && $2 > largest { largest = $2 }
+    $4 == "verified" && $3 !~ /T=/ && $2 > largest { largest = $2 }
     END {
       if (!curves) exit
       print (largest > 20 ? "set logscale x; set xtics auto" : "unset logscale x; set xtics 1")
@@ -35,9 +35,9 @@ plot() {
 
 rows=$(((${#measurements[@]} + 1) / 2))
 {
-  echo "set terminal svg size 1200,$((rows * 340)) font 'sans-serif,12' noenhanced background 'white'"
+  echo "set terminal svg size 1200,$((rows * 400)) font 'sans-serif,12' noenhanced background 'white'"
   echo "set datafile separator tab; set multiplot layout $rows,2; set grid; set logscale y; set yrange [0.001:100]"
-  echo "set xlabel 'N'; set ylabel 'seconds'; set key outside right top Left reverse; set rmargin 30"
+  echo "set xlabel 'N'; set ylabel 'seconds'; set key left top Left reverse font ',10'; set rmargin 5"
   for file in "${measurements[@]}"; do plot "$file"; done
   echo "unset multiplot"
 } | gnuplot >"$scratch/bench.svg"
