@@ -9,11 +9,11 @@ $1 == "family" { next }
     runs = runs "\n## " family "\n\n" circumstances "\n\n"
     runs = runs "| Tool | N | Result | States | Seconds | Peak MiB | Bytes a state | Runs |\n|---|--:|---|--:|--:|--:|--:|--:|\n"
   }
-  run = $1 " " $2 " " $3
-  result[run] = $4
+  key = $1 " " $2 " " $3
+  result[key] = $4
   if ($4 == ($3 ~ /bug/ ? "violation" : "verified")) {
-    states[run] = $5; seconds[run] = $6; bytes[run] = $7 * 1024
-    if ($1 == "mix" && $2 == 5 && $3 !~ /^x10mc/ && (!fastest || $6 < seconds[fastest])) { fastest = run; fastest_name = $3 }
+    states[key] = $5; seconds[key] = $6; bytes[key] = $7 * 1024
+    if ($1 == "mix" && $2 == 5 && $3 !~ /^x10mc/ && (!fastest || $6 < seconds[fastest])) { fastest = key; fastest_name = $3 }
   }
   runs = runs sprintf("| %s | %s | %s | %s | %s | %s | %s | %s |\n", $3, grouped($2), $4, grouped($5),
     ($4 == "time-out" ? "> " : "") $6, $7 ? sprintf("%.0f", $7 / 1024) : "",

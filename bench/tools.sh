@@ -46,9 +46,9 @@ rumur_output() {
 }
 
 stateright() {
-  RUSTFLAGS="-C target-cpu=native" cargo build --quiet --release --locked \
+  RUSTFLAGS="-C target-cpu=native" cargo build --quiet --release --locked --example mix \
     --manifest-path "$project/bench/stateright/Cargo.toml" --target-dir "$project/target/stateright"
-  verifier=("$project/target/stateright/release/mix" "$1" "$3")
+  verifier=("$project/target/stateright/release/examples/mix" "$1" "$3")
   read_output=stateright_output
 }
 

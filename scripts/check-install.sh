@@ -18,7 +18,7 @@ cp -R "$scratch/crate/models" "$scratch/elsewhere"
 
 cd "$scratch/elsewhere"
 cargo install --locked --root "$scratch/from-package" --path "$scratch/crate"
-cargo install --locked --root "$scratch/from-git" --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" x10mc
+cargo install --locked --root "$scratch/from-git" --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)"
 rm -rf "$scratch/crate" "$CARGO_TARGET_DIR"
 
 for origin in package git; do
