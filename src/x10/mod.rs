@@ -1,6 +1,7 @@
 //! X10: source text is parsed, typed and compiled to bytecode, which a machine runs.
 
 pub mod bytecode;
+pub mod clock_types;
 mod code;
 pub mod compile;
 mod library;

@@ -5,7 +5,7 @@ use super::{Program, Settings};
 use crate::model::TypeVerdict;
 use crate::search::{Options, Outcome};
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
-use crate::x10::{self, bytecode, compile};
+use crate::x10::{self, bytecode, clock_types, compile};
 
 struct Compiled {
     program: bytecode::Program,
@@ -43,7 +43,7 @@ pub fn load(
 
 impl Program for Compiled {
     fn types(&self, _sources: &SourceMap) -> TypeVerdict {
-        TypeVerdict::OutsideFragment(Diagnostic::new("the clock type system does not cover X10"))
+        clock_types::check(&self.program)
     }
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {

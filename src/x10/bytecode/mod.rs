@@ -91,6 +91,8 @@ pub struct Function {
     pub handlers: Vec<Handler>,
     /// Library code is reported at the user's line that called it.
     pub is_library: bool,
+    /// It returns the copy that `at` makes of its first argument.
+    pub is_copier: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -109,6 +111,8 @@ pub struct Class {
     /// Inherited fields come first.
     pub fields: Vec<Field>,
     pub is_struct: bool,
+    /// Each field of a copy made by `at` holds what the original's does, or a copy of that.
+    pub is_copied_by_field: bool,
     /// Sorted; includes the class itself.
     pub supertypes: Vec<ClassId>,
     /// Sorted by selector.

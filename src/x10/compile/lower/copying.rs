@@ -46,7 +46,11 @@ impl Linker<'_, '_> {
         let (ty, closure) = (shape.ty.clone(), shape.closure.clone());
         let copier = self.world.library_class("x10.compiler.Copier");
         let (span, string) = (self.world[copier].span, self.world.string());
+        self.program.classes[class.0 as usize].is_copied_by_field = closure.is_some()
+            || !(self.has_parent(&ty, "x10.io.CustomSerialization")
+                || self.world.instance_fields(&ty).iter().any(|(field, _)| self.world[*field].is_transient()));
         let mut emitter = Emitter::new(self, "the copy for at".into(), true, 2, span);
+        emitter.function.is_copier = true;
         let copy = emitter.register();
         if !emitter.linker.needs_copy(&ty) {
             emitter.copy_register(copy, ORIGINAL, span);
