@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified outside-fragment
 /**
  * Ring buffer of capacity C. Producers 1..N each put their id K times;
  * N consumers each take K items and add them to total.

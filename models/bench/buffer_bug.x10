@@ -1,4 +1,4 @@
-// expect: violation assertion
+// expect: violation assertion outside-fragment
 /** buffer.x10 with a seeded bug: a put overwrites the item at the head. */
 public class buffer_bug {
     static val N = 2;

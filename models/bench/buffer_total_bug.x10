@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race outside-fragment
 /** buffer.x10 with a seeded bug: the total is updated outside the atomic block. */
 public class buffer_total_bug {
     static val N = 2;

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 /**
  * N identical clocked activities, K phases. In each phase all add one to sum,
  * meet, check that every increment has arrived, and meet again.

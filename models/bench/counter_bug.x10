@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race well-typed
 // expect: violation assertion --ignore data-race -D N=2
 /** counter.x10 with a seeded bug: the increment is not atomic. */
 public class counter_bug {

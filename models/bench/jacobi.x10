@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 /**
  * 1-D Jacobi stencil, one clocked activity per interior cell, T steps.
  * The array accesses are plain: only the clock keeps them apart.

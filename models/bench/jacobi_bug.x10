@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race well-typed
 /** jacobi.x10 with a seeded bug: no advance between the reads and the write. */
 public class jacobi_bug {
     static val N = 4;

@@ -1,4 +1,4 @@
-// expect: verified -D N=3
+// expect: verified well-typed -D N=3
 /**
  * N activities each apply their own affine map to x, K times.
  * No two of the maps commute and no two activities are alike, so neither

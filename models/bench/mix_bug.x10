@@ -1,4 +1,4 @@
-// expect: violation assertion -D N=3
+// expect: violation assertion well-typed -D N=3
 /** mix.x10 with a seeded bug: the modulus is too large. */
 public class mix_bug {
     static val N = 4;

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified outside-fragment
 /**
  * N dining philosophers (N >= 2) eat K times each. The last one picks up the
  * forks in the opposite order. The property is freedom from deadlock.

@@ -1,4 +1,4 @@
-// expect: violation deadlock
+// expect: violation deadlock outside-fragment
 /** philosophers.x10 with a seeded bug: all pick up their forks in the same order. */
 public class philosophers_bug {
     static val N = 4;

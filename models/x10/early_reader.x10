@@ -1,4 +1,4 @@
-// expect: violation uncaught-exception
+// expect: violation uncaught-exception well-typed
 //
 // The reader may run before the table exists.
 public class early_reader {

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified outside-fragment
 //
 // The reader waits until the table exists.
 public class early_reader_fixed {

@@ -1,4 +1,4 @@
-// expect: violation deadlock
+// expect: violation deadlock ill-typed
 //
 // main waits at the finish while it still holds the clock on which the worker advances.
 public class held_clock {

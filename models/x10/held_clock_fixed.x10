@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // main drops the clock before it waits for the worker.
 public class held_clock_fixed {

@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race well-typed
 //
 // The producer resumes the clock too early: what it writes afterwards is not ordered before the next phase.
 public class late_write {

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // The producer resumes the clock after its write.
 public class late_write_fixed {

@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race outside-fragment
 // expect: violation deadlock --ignore data-race
 //
 // A `when` tests its guard again only after an atomic block, so a plain write wakes nobody.

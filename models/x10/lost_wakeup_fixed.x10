@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified outside-fragment
 //
 // The write is atomic, so it wakes the waiter.
 public class lost_wakeup_fixed {

@@ -1,4 +1,4 @@
-// expect: violation livelock
+// expect: violation livelock well-typed
 //
 // The poller waits for the count to be exactly 1, and polls for ever once it has missed that value.
 public class missed_turn {

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // The poller accepts any later count too. It may poll many times, but it can always end.
 public class missed_turn_fixed {

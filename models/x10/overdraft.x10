@@ -1,4 +1,4 @@
-// expect: violation assertion
+// expect: violation assertion well-typed
 //
 // Every access is atomic, but the balance can change between the test and the withdrawal.
 public class overdraft {

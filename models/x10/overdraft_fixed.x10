@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // The test and the withdrawal are one atomic block.
 public class overdraft_fixed {

@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race well-typed
 // expect: verified --places 1
 //
 // Each place adds to a total at the first place, without an atomic block.

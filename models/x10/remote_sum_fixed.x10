@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 // expect: verified --places 3
 //
 // The additions at the first place are atomic.

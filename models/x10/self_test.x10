@@ -1,4 +1,4 @@
-// expect: violation exit-code
+// expect: violation exit-code well-typed
 //
 // A test that relies on a sleep, which orders nothing.
 public class self_test {

@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // The test waits at a finish instead of sleeping.
 public class self_test_fixed {

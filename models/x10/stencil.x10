@@ -1,4 +1,4 @@
-// expect: violation data-race
+// expect: violation data-race well-typed
 //
 // A script. A cell is written in the same phase in which its neighbour reads it.
 val N = 2;

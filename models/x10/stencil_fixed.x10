@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 // expect: verified -D N=3 --reduce none
 // expect: verified -D N=50
 //

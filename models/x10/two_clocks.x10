@@ -1,4 +1,4 @@
-// expect: violation deadlock
+// expect: violation deadlock ill-typed
 //
 // A script. Two activities advance two clocks in opposite orders.
 finish {

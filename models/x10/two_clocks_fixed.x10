@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified ill-typed
 //
 // advanceAll resumes every clock before it waits for any.
 finish {

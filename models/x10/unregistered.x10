@@ -1,4 +1,4 @@
-// expect: violation clock-error
+// expect: violation clock-error ill-typed
 //
 // The worker advances a clock that it was never registered on.
 public class unregistered {

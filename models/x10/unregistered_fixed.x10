@@ -1,4 +1,4 @@
-// expect: verified
+// expect: verified well-typed
 //
 // The worker is registered on the clock when it is spawned.
 public class unregistered_fixed {
