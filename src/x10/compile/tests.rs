@@ -24,7 +24,7 @@ fn the_whole_library_compiles() {
     }
     world.check_classes(true);
     let mut faults = std::mem::take(&mut world.errors);
-    for method in world.all_methods() {
+    for method in world.methods_since(0) {
         let has_code = world[method].syntax().is_none_or(|syntax| syntax.body.is_some());
         let body = world.body(method).unwrap();
         Node::Stmt(&body.block).any(&mut |node| {

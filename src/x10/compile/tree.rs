@@ -242,6 +242,13 @@ impl Expr {
         Expr::new(ExprKind::SetLocal(local, Box::new(self)), ty, span)
     }
 
+    /// False if all that it does is read locals and fields.
+    pub fn has_effects(&self) -> bool {
+        let is_read =
+            |kind: &ExprKind| matches!(kind, ExprKind::Local(_) | ExprKind::Field(..) | ExprKind::Constant(_));
+        Node::Expr(self).any(&mut |node| !matches!(node, Node::Expr(expr) if is_read(&expr.kind)))
+    }
+
     pub fn into_statement(self) -> Stmt {
         Stmt { span: self.span, kind: StmtKind::Expr(self) }
     }

@@ -7,7 +7,7 @@ def noted(steps:Rail[Long]) {
     assert log.size() == steps.size;
     log.clear();
 }
-class Box { var x:Long; }
+class Box { var x:Long; static val ONE = 1; static def two() = 2; }
 struct Right { operator (left:Long) + this = left; }
 
 var x:Long = 1;
@@ -29,6 +29,8 @@ assert rail(1)-- == 5 && --rail(1) == 3;
 val box = new Box();
 note(1, box).x++;
 noted([1]);
+assert note(1, box).ONE + note(2, box).two() == 3;
+noted([1, 2]);
 assert note(1, 7) + note(2, Right()) == 7;
 noted([1, 2]);
 assert note(1, true) || note(2, true);

@@ -54,6 +54,14 @@ try {
 val pinned = new Pinned();
 try { at (there) pinned.toString(); assert false; } catch (NotSerializableException) { assert here.id == 0; }
 
+// Only what a body really uses is copied.
+val unpinned = new Empty() { val pinned = 1; def get() = pinned; };
+assert (at (there) unpinned.get()) == 1;
+
+var atHome:Long = 7;
+val home = here;
+assert (at (there) at (home) atHome) == 7;
+
 val faulty = new Faulty();
 var wentOn:Boolean = false;
 try {

@@ -5,6 +5,7 @@ def finishInside() { var x:Long = 0; async finish x++; } // ERROR: may outlive t
 def loopIndex() { finish for (var i:Long = 0; i < 2; i++) async { val j = i; } } // ERROR: may outlive the variable `i`
 def remoteWrite() { var x:Long = 0; at (here) x = 1; } // ERROR: cannot assign `x`
 def remoteRead(p:Place) { var x:Long = 0; at (p) { val y = x; } } // ERROR: cannot read the `var` `x`
+def everywhere(d:x10.regionarray.Dist) { var x:Long = 0; finish ateach (d) { val y = x; } } // ERROR: cannot read the `var`
 def returns() { finish async { return; } } // ERROR: `return` cannot leave an async
 def breaks() { while (true) async { break; } } // ERROR: `break` cannot leave an async
 def continues() { while (true) at (here) { continue; } } // ERROR: `continue` cannot leave an `at`

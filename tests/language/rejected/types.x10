@@ -4,6 +4,7 @@ def sorted[T](x:T){T <: Comparable[T]} { }
 def nothing() { }
 def partial(x:Long):Long { if (x > 0) return 1; } // ERROR: without returning
 def loop() = loop(); // ERROR: depends on itself
+def drift(n:Long) { if (n == 0) return 1; val x = drift(0) + 1; return "x"; } // ERROR: depends on itself
 class Plain { }
 
 val a:Int = 1; // ERROR: expected Int, found Long

@@ -90,15 +90,22 @@ impl<'a> Checker<'_, 'a> {
         span: Span,
         body: impl FnOnce(&mut Self) -> Stmt,
     ) -> Expr {
-        let is_here = self.world.sources.text(place.span) == "here";
+        let known_as_here = match place.kind {
+            ExprKind::Local(local) => self.visible.iter().find(|it| it.local == local && it.is_here).map(|it| it.depth),
+            _ => self.is_here(&place).then_some(self.boundaries.len()),
+        };
         if self.world.is_named(&place.ty, "x10.lang.GlobalRef") {
             place = self.field_named(place, "home");
         }
         let ty = self.world.library_type("x10.lang.Place");
         let place = self.coerce(place, &ty);
         let id = self.support("destination", vec![place], span);
-        let (body, result) = self.nested_body(Boundary::At(is_here), result, body);
+        let (body, result) = self.nested_body(Boundary::At(known_as_here), result, body);
         Expr::new(ExprKind::At(Box::new(id), Box::new(body)), result, span)
+    }
+
+    pub fn is_here(&self, place: &Expr) -> bool {
+        self.world.sources.text(place.span) == "here"
     }
 
     /// Starts one activity at each place, which starts one for each point there.

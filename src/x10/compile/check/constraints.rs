@@ -60,13 +60,13 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// A value that is checked against the constraints of a declared type.
-    pub fn constrained(&mut self, value: Expr, declared: Option<&'a ast::Declared>) -> Expr {
+    pub fn constrained(&mut self, value: Expr, declared: Option<&'a ast::Type>) -> Expr {
         let Some(declared) = declared.filter(|_| !self.is_library() && value.ty.unknown().is_none()) else {
             return value;
         };
-        let ty = if value.ty == Type::Null { self.world.resolve(&self.scope, &declared.ty) } else { value.ty.clone() };
+        let ty = if value.ty == Type::Null { self.world.resolve(&self.scope, declared) } else { value.ty.clone() };
         let (subject, span) = (self.new_local("", ty, value.span), value.span);
-        match self.entry_check(declared.ty.span, |checker| checker.condition(&declared.ty, subject)) {
+        match self.entry_check(declared.span, |checker| checker.condition(declared, subject)) {
             Some(check) => self.read(subject, span).after(vec![Stmt::declare(subject, value), check]),
             None => value,
         }
@@ -75,7 +75,7 @@ impl<'a> Checker<'_, 'a> {
     /// A field's constraint may speak of an object that is not complete yet, or of type parameters
     /// that are not in scope. Those are not evaluated.
     pub fn constrained_by_field(&mut self, value: Expr, field: FieldRef) -> Expr {
-        let (owner, declared) = (self.world[field].owner, self.world[field].declared);
+        let (owner, declared) = (self.world[field].owner, self.world[field].declared.map(|declared| &declared.ty));
         if self.world.is_library(owner) || (owner != self.class && !self.world[owner].parameters.is_empty()) {
             return value;
         }

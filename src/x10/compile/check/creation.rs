@@ -22,7 +22,12 @@ impl<'a> Checker<'_, 'a> {
             }
             _ => (TypeName::Alias(self.world.resolve(&self.scope, &syntax.class)), Vec::new()),
         };
-        let Some(members) = &syntax.body else { return self.construct(&name, &types, outer, &arguments, span) };
+        let Some(members) = &syntax.body else {
+            let object = self.construct(&name, &types, outer, &arguments, span)?;
+            return Ok(
+                self.constrained(object, Some(&syntax.class).filter(|_| matches!(name, TypeName::Definition(..))))
+            );
+        };
 
         let (mut parent, is_open) = self.created_type(&name, &types, outer.as_ref(), span)?;
         let (mut hidden, mut constructor) = (Vec::new(), None);
@@ -40,9 +45,10 @@ impl<'a> Checker<'_, 'a> {
             }
             None => {}
         }
+        let methods = self.world.method_count();
         let class = self.world.declare_anonymous_class(parent, members, syntax.class.span, &self.scope);
         let last = syntax.arguments.last().map_or(syntax.class.span, |argument| argument.span);
-        self.capture(class, Span { start: last.end, ..span });
+        self.capture(class, Span { start: last.end, ..span }, methods);
         hidden.extend(self.hidden_values(class, None, span)?);
         Ok(Expr::new(ExprKind::New(Box::new(New { hidden, constructor })), self.world.self_type(class), span))
     }
@@ -148,8 +154,10 @@ impl<'a> Checker<'_, 'a> {
             };
             values.push((field, instance));
         }
+        // Within the class itself, it is too early to tell which captures are used.
+        let is_within = self.scope.classes().any(|around| around == class);
         for capture in self.world[class].captures.clone() {
-            if let Some(field) = capture.field {
+            if let Some(field) = capture.field.filter(|_| capture.is_used || is_within) {
                 values.push((field, self.captured_value(capture, span)?));
             }
         }
@@ -161,8 +169,11 @@ impl<'a> Checker<'_, 'a> {
             return Ok(self.read(visible.local, span));
         }
         for (class, instance) in self.enclosing(span) {
-            let capture = self.world[class].captures.iter().find(|it| it.declaration == wanted.declaration);
-            if let Some((field, instance)) = capture.and_then(|capture| capture.field).zip(instance) {
+            let mut captures = self.world[class].captures.iter_mut();
+            if let Some(capture) = captures.find(|it| it.declaration == wanted.declaration)
+                && let Some((field, instance)) = capture.field.zip(instance)
+            {
+                capture.is_used |= wanted.is_used;
                 return Ok(Expr::new(ExprKind::Field(Box::new(instance), field), self.world.field_type(field), span));
             }
         }
@@ -170,14 +181,16 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub fn local_class(&mut self, syntax: &'a ast::Class) {
+        let methods = self.world.method_count();
         let (class, scope) = self.world.declare_local_class(syntax, &self.scope);
-        self.capture(class, syntax.span);
+        self.capture(class, syntax.span, methods);
         self.scope = scope;
     }
 
     /// Gives a class a hidden field for each `val` in scope that it may name, or that a local class
-    /// which it names has captured. The text decides, since its bodies are only checked later.
-    fn capture(&mut self, class: ClassRef, text: Span) {
+    /// which it names has captured. Then checks its bodies, the methods after `earlier_methods`,
+    /// which shows the fields that it really uses.
+    fn capture(&mut self, class: ClassRef, text: Span, earlier_methods: usize) {
         let words = unqualified_words(self.world.sources.text(text));
         let mut needed = FxHashSet::default();
         for entry in self.scope.entries() {
@@ -196,7 +209,15 @@ impl<'a> Checker<'_, 'a> {
         for visible in captured.into_iter().rev() {
             let local = &self.locals[visible.local.0];
             let field = (!local.is_var).then(|| self.world.add_hidden_field(class, visible.name, local.ty.clone()));
-            self.world[class].captures.push(Capture { name: visible.name, declaration: local.span, field });
+            self.world[class].captures.push(Capture {
+                name: visible.name,
+                declaration: local.span,
+                field,
+                is_used: false,
+            });
+        }
+        for method in self.world.methods_since(earlier_methods) {
+            self.world.body(method);
         }
     }
 

@@ -7,7 +7,7 @@ use crate::x10::bytecode::{Primitive, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Closure, Constant, Expr, ExprKind, Stmt, TypeTest};
 use crate::x10::compile::types::{BOOLEAN, Type, fits, number, widens};
-use crate::x10::compile::world::{Checked, error, require_known, unsupported};
+use crate::x10::compile::world::{Checked, error, is_constrained, require_known, unsupported};
 use crate::x10::syntax::ast::{self, BinaryOperator, IntegerSuffix, Literal};
 use std::rc::Rc;
 
@@ -129,11 +129,10 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn tested_type(&mut self, syntax: &'a ast::Type) -> Checked<Type> {
-        match &syntax.kind {
-            ast::TypeKind::Named { arguments, constraint, .. } if !arguments.is_empty() || !constraint.is_empty() => {
-                unsupported("a test between types that have constraints")
-            }
-            _ => self.known_type(syntax),
+        if is_constrained(syntax) {
+            unsupported("a test between types that have constraints")
+        } else {
+            self.known_type(syntax)
         }
     }
 

@@ -195,7 +195,7 @@ impl<'a> Checker<'_, 'a> {
         let value = match self.returns.declared.clone() {
             Some(ty) => {
                 let value = self.coerce(value, &ty);
-                self.constrained(value, self.returns.syntax)
+                self.constrained(value, self.returns.syntax.map(|declared| &declared.ty))
             }
             None => {
                 let value = self.require_value(value);

@@ -264,9 +264,7 @@ impl<'a> Checker<'_, 'a> {
             None if !self.world[method].is_static => {
                 return error(span, format!("`{name}` belongs to an instance, and there is none here"));
             }
-            receiver => {
-                prelude.extend(receiver.filter(|it| !matches!(it.kind, ExprKind::Local(_))).map(Expr::into_statement))
-            }
+            receiver => prelude.extend(receiver.filter(Expr::has_effects).map(Expr::into_statement)),
         }
         let result = chosen.substitution.apply(&self.world.result(method));
         let value = Expr::new(ExprKind::Call(Box::new(call)), result, span).after(prelude);

@@ -13,9 +13,11 @@ use crate::x10::syntax::ast::{self, MethodName};
 pub struct Visible<'a> {
     pub name: &'a str,
     pub local: LocalRef,
-    pub declared: Option<&'a ast::Declared>,
+    pub declared: Option<&'a ast::Type>,
+    /// Whether it is a `val` that is initialised with `here`.
+    pub is_here: bool,
     /// The number of boundaries around its declaration.
-    depth: usize,
+    pub depth: usize,
     /// Whether it has its value from the start.
     is_initialized: bool,
 }
@@ -25,8 +27,17 @@ pub enum Boundary {
     Async,
     Finish,
     Closure,
-    /// Says whether the place is written as `here`.
-    At(bool),
+    /// If its place is known to be what `here` was somewhere, the number of boundaries around that.
+    At(Option<usize>),
+}
+
+/// Identifies the place inside these boundaries, by the `at` that first went there.
+fn place_of(mut boundaries: &[Boundary]) -> Option<usize> {
+    loop {
+        let last = boundaries.iter().rposition(|boundary| matches!(boundary, Boundary::At(_)))?;
+        let Boundary::At(Some(depth)) = boundaries[last] else { return Some(last) };
+        boundaries = &boundaries[..depth];
+    }
 }
 
 /// What a name or a field selection stands for.
@@ -34,7 +45,7 @@ pub enum Variable<'a> {
     Local(Visible<'a>),
     Field(Expr, FieldRef, Type),
     Static(FieldRef),
-    /// A property method, named without parentheses.
+    /// A value that cannot be assigned, such as a property method named without parentheses.
     Computed(Expr),
 }
 
@@ -71,7 +82,14 @@ impl<'a> Checker<'_, 'a> {
     pub fn declare(&mut self, name: &'a str, ty: Type, span: Span, is_var: bool, is_initialized: bool) -> LocalRef {
         let local = self.new_local(name, ty, span);
         self.locals[local.0].is_var = is_var;
-        self.visible.push(Visible { name, local, declared: None, depth: self.boundaries.len(), is_initialized });
+        self.visible.push(Visible {
+            name,
+            local,
+            declared: None,
+            is_here: false,
+            depth: self.boundaries.len(),
+            is_initialized,
+        });
         local
     }
 
@@ -87,7 +105,7 @@ impl<'a> Checker<'_, 'a> {
         }
         let (index, local) =
             (self.visible.len(), self.declare(&name.text, ty, name.span, formal.is_var, is_initialized));
-        self.visible[index].declared = formal.declared.as_ref();
+        self.visible[index].declared = formal.declared.as_ref().map(|declared| &declared.ty);
         local
     }
 
@@ -152,17 +170,13 @@ impl<'a> Checker<'_, 'a> {
             let note = "put a `finish` around the async inside the variable's scope, or copy it to a `val`";
             return refuse(format!("this async may outlive the variable `{name}` that it uses"), note);
         }
-        let moves = crossed.iter().filter(|it| **it == Boundary::At(false)).count();
         let is_in_at = crossed.iter().any(|it| matches!(it, Boundary::At(_)));
-        if (is_write && is_in_at) || moves == 1 {
+        if (is_write && is_in_at) || place_of(&self.boundaries) != place_of(&self.boundaries[..visible.depth]) {
             let action = if is_write { "assign" } else { "read the `var`" };
             let note = "`at` works on copies: use a `val`, the value of an `at` expression, or a `GlobalRef`";
             return refuse(format!("the body of an `at` cannot {action} `{name}`"), note);
         }
         local.is_shared |= crossed.contains(&Boundary::Async);
-        if moves > 1 || (is_in_at && local.is_shared) {
-            return unsupported(format!("reading the `var` {name} from inside an `at`"));
-        }
         Ok(visible.local)
     }
 
@@ -205,7 +219,10 @@ impl<'a> Checker<'_, 'a> {
             if let Some(found) = self.member(&self.world.self_type(class), instance.clone(), name, name.span)? {
                 return Ok(Some(found));
             }
-            let Some(capture) = self.world[class].captures.iter().rfind(|it| it.name == name.text) else { continue };
+            let Some(capture) = self.world[class].captures.iter_mut().rfind(|it| it.name == name.text) else {
+                continue;
+            };
+            capture.is_used = true;
             return match (capture.field, instance) {
                 (Some(field), Some(instance)) => {
                     Ok(Some(Variable::Field(instance, field, self.world.field_type(field))))
@@ -247,6 +264,10 @@ impl<'a> Checker<'_, 'a> {
             return Err(Diagnostic::at(span, message).label(self.world[field].span, "declared here").note(note).into());
         }
         match instance {
+            Some(instance) if self.world[field].is_static && instance.has_effects() => {
+                let value = self.value_of(Variable::Static(field), span)?;
+                Ok(Some(Variable::Computed(value.after(vec![instance.into_statement()]))))
+            }
             _ if self.world[field].is_static => Ok(Some(Variable::Static(field))),
             Some(_) if self.world[self.world[field].owner].kind == ast::ClassKind::Interface => {
                 unsupported("a property declared in the header of an interface")

@@ -179,7 +179,10 @@ impl Emitter<'_, '_, '_> {
         self.emit(Op::New { dst: object, class }, span);
         for (field, ty) in self.linker.world.instance_fields(ty) {
             let entry = &self.linker.world[field];
-            if self.linker.is_struct(&ty) && !entry.has_annotation("Uncopied") && (is_blank || entry.is_var) {
+            if self.linker.is_struct(&ty)
+                && !entry.has_annotation("Uncopied")
+                && (is_blank || entry.is_var || entry.is_transient())
+            {
                 self.scoped(|emitter| {
                     let (src, field) = (emitter.register(), emitter.field(field));
                     emitter.zero(&ty, src, span);

@@ -139,6 +139,10 @@ impl Emitter<'_, '_, '_> {
     fn copy_captured(&mut self, body: &Stmt, place: Reg, end: Mark, span: Span) {
         let mut copies = Vec::new();
         for local in self.captured(body) {
+            let entry = &self.frame.body.locals[local.0];
+            if entry.is_var && entry.is_shared {
+                self.unsupported(&format!("reading the `var` {} both in an async and in an `at`", entry.name), span);
+            }
             let (mut value, ty) = (self.read_local(local, span), self.local_type(local));
             if self.linker.needs_copy(&ty) {
                 let copy = self.register();

@@ -79,7 +79,11 @@ pub fn lower(world: &mut World, main: MethodRef) -> Program {
     linker.finish_classes();
     linker.bind_sole_targets();
     let Linker { program, literals, world, .. } = linker;
-    Program { literals: literals.into_iter().collect(), assumptions: world.assumptions.clone(), ..program }
+    Program {
+        literals: literals.into_iter().collect(),
+        assumptions: world.assumptions.iter().cloned().collect(),
+        ..program
+    }
 }
 
 impl Linker<'_, '_> {

@@ -47,6 +47,8 @@ pub struct Capture<'a> {
     pub declaration: Span,
     /// `None` for a `var`, which cannot be captured.
     pub field: Option<FieldRef>,
+    /// The field of one that no body reads stays empty, so that `at` does not copy its value.
+    pub is_used: bool,
 }
 
 pub struct Method<'a> {
@@ -60,6 +62,8 @@ pub struct Method<'a> {
     pub formals: Option<Rc<[Type]>>,
     /// While the result is being inferred, the type of what has been returned so far.
     pub result: Option<Type>,
+    /// What a recursive call was first told that the result is.
+    pub provisional_result: Option<Type>,
     pub body: Lazy<Rc<Body>>,
 }
 
@@ -367,6 +371,7 @@ impl<'a> World<'a> {
             type_parameters: Vec::new(),
             formals: None,
             result: None,
+            provisional_result: None,
             body: Lazy::Pending,
         });
         MethodRef(self.methods.len() - 1)

@@ -48,7 +48,7 @@ impl World<'_> {
         self.dialect = request.dialect.unwrap_or_else(|| recognize(first));
         if self.dialect == Dialect::Legacy {
             self.assumptions
-                .push("the program is X10 2.1 to 2.3, where plain integers are Ints (see --dialect)".into());
+                .insert("the program is X10 2.1 to 2.3, where plain integers are Ints (see --dialect)".into());
         }
         self.has_old_names = first.old_syntax.is_some();
         if self.has_old_names
@@ -57,7 +57,7 @@ impl World<'_> {
             && first.new_syntax.is_none()
         {
             self.assumptions
-                .push("plain integers are Longs, as since X10 2.4, despite some older syntax (see --dialect)".into());
+                .insert("plain integers are Longs, as since X10 2.4, despite some older syntax (see --dialect)".into());
         }
         let scripts: Vec<_> = files.iter().zip(units).map(|(&file, unit)| self.enter(file, unit, false)).collect();
         for &script in scripts.iter().flatten() {
@@ -116,13 +116,9 @@ impl World<'_> {
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
-    pub fn all_methods(&self) -> Vec<MethodRef> {
-        (0..self.methods.len()).map(MethodRef).collect()
-    }
-
     fn find_main(&mut self, file: FileId, wanted: Option<&str>) -> Result<MethodRef, Diagnostic> {
         let string = self.string();
-        let mut mains = self.all_methods();
+        let mut mains = self.methods_since(0);
         mains.retain(|&it| self[it].is_static && self[it].syntax().is_some_and(is_main));
         mains.retain(|&it| !self.is_library(self[it].owner) && self[it].type_parameters.is_empty());
         mains.retain(|&it| {

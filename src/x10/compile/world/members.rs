@@ -1,6 +1,6 @@
 //! The signatures of members, and the search for them through supertypes.
 
-use super::{Lazy, Problem, Source, World, error, real_library};
+use super::{Lazy, Method, Problem, Source, World, error, real_library};
 use crate::source::{Diagnostic, Span};
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
@@ -91,10 +91,16 @@ impl<'a> World<'a> {
         if self[method].result.is_none() {
             self.body(method);
         }
-        self[method].result.clone().unwrap_or_else(|| {
-            let message = "this type depends on itself, so it cannot be inferred; write it out";
-            self.type_or_unknown(error(self[method].span, message))
-        })
+        let entry = &mut self[method];
+        if matches!(entry.body, Lazy::InProgress) && entry.provisional_result.is_none() {
+            entry.provisional_result = entry.result.clone();
+        }
+        entry.result.clone().unwrap_or_else(|| self.circular_result(method))
+    }
+
+    fn circular_result(&mut self, method: MethodRef) -> Type {
+        let message = "this type depends on itself, so it cannot be inferred; write it out";
+        self.type_or_unknown(error(self[method].span, message))
     }
 
     /// `None` while the body is being checked.
@@ -108,6 +114,12 @@ impl<'a> World<'a> {
         let outer_bounds = std::mem::replace(&mut self.bounds, bounds);
         let body = Rc::new(deeper(|| check::body(self, method)));
         self.bounds = outer_bounds;
+        if let Method { provisional_result: Some(told), result: Some(actual), .. } = &self[method]
+            && told != actual
+            && actual.unknown().is_none()
+        {
+            self.circular_result(method);
+        }
         self[method].body = Lazy::Done(body.clone());
         Some(body)
     }

@@ -12,13 +12,14 @@ mod rules;
 
 pub use declarations::{Builtin, Capture, Class, Field, Method, Source, annotation};
 pub use members::{Candidate, spell};
-pub use names::{Entry, Meaning, Scope, TypeName};
+pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
 
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use super::{Dialect, SourceFinder};
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
 use crate::x10::syntax::ast;
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -95,7 +96,7 @@ pub struct World<'a> {
     expanding: Vec<Span>,
     expansions: usize,
     pub errors: Vec<Diagnostic>,
-    pub assumptions: Vec<String>,
+    pub assumptions: IndexSet<String>,
 }
 
 macro_rules! table {
@@ -143,12 +144,21 @@ impl<'a> World<'a> {
             expanding: Vec::new(),
             expansions: 0,
             errors: Vec::new(),
-            assumptions: Vec::new(),
+            assumptions: IndexSet::new(),
         }
     }
 
     pub fn file(&self, id: FileId) -> &File<'a> {
         &self.files[&id]
+    }
+
+    pub fn method_count(&self) -> usize {
+        self.methods.len()
+    }
+
+    /// The methods that have been declared since there were `count`.
+    pub fn methods_since(&self, count: usize) -> Vec<MethodRef> {
+        (count..self.methods.len()).map(MethodRef).collect()
     }
 
     pub fn is_library(&self, class: ClassRef) -> bool {

@@ -111,7 +111,11 @@ impl<'a> World<'a> {
         self.type_or_unknown(ty)
     }
 
+    /// Resolves type arguments, whose constraints are lost from here on.
     pub fn resolve_all(&mut self, scope: &Scope<'a>, types: &'a [ast::Type]) -> Vec<Type> {
+        if !self.file(scope.file()).is_library && types.iter().any(is_constrained) {
+            self.assumptions.insert("constraints inside type arguments hold".into());
+        }
         types.iter().map(|ty| self.resolve_value_type(scope, ty)).collect()
     }
 
@@ -431,6 +435,10 @@ impl<'a> World<'a> {
         let bound = syntax.type_parameters.iter().zip(arguments);
         bound.fold(around.clone(), |scope, (name, ty)| scope.with(Entry::Name(&name.text, TypeName::Alias(ty))))
     }
+}
+
+pub fn is_constrained(ty: &ast::Type) -> bool {
+    matches!(&ty.kind, TypeKind::Named { arguments, constraint, .. } if !arguments.is_empty() || !constraint.is_empty())
 }
 
 fn plural(count: usize) -> &'static str {
