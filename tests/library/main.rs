@@ -87,6 +87,21 @@ fn what_is_not_modelled_is_unsupported() {
 }
 
 #[test]
+fn the_old_dialect_has_boxed_maps_and_ranges_as_regions() {
+    let script = r#"
+        val map:Map[String, Int] = new HashMap[String, Int]();
+        assert map.put("a", 1) == null && map.put("a", 2).value == 1 && map.get("a")() == 2 && map.get("b") == null;
+        for (entry:Map.Entry[String, Int] in map.entries()) assert entry.getValue() == 2;
+        assert map.remove("a")() == 2 && !map.containsKey("a");
+        val square = (0..3) * (0..3);
+        assert (square && (2..5) * (3..5)).size() == 2 && ((0..3) -> here).region.size() == 4;
+        val ids = DistArray.make[Int](Dist.makeBlock(square), (p:Point) => here.id);
+        assert ids.reduce((a:Int, b:Int) => a + b, 0) == 8 && here.next().id == Place.MAX_PLACES - 1;"#;
+    let report = explore(&format!("{IMPORTS}{script}"), &["--dialect", "2.2"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
+
+#[test]
 fn text_files_can_be_read() {
     let script = r#"
         var seen:String = "";

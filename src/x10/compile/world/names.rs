@@ -295,8 +295,8 @@ impl<'a> World<'a> {
 
     fn package_types(&mut self, scope: &Scope<'a>, package: &str, name: &str) -> Vec<TypeName<'a>> {
         let file = self.file(scope.file());
-        let is_library = file.is_library;
-        if file.dialect == Dialect::Legacy && matches!(package, "x10.lang" | "x10.array") {
+        let (is_library, is_legacy) = (file.is_library, file.dialect == Dialect::Legacy);
+        if is_legacy && matches!(package, "x10.lang" | "x10.array") {
             let name = match name {
                 "Rail" | "ValRail" => "Array",
                 "Void" => return vec![TypeName::Alias(Type::Void)],
@@ -313,6 +313,7 @@ impl<'a> World<'a> {
             }
         }
         match (package, name, primitive_named(name)) {
+            ("x10.util", "Map" | "HashMap", _) if is_legacy => self.top_level("x10.legacy", name, true),
             ("x10.lang", _, Some(primitive)) => vec![TypeName::Alias(Type::Primitive(primitive))],
             ("x10.lang", "Console", _) => self.top_level("x10.io", name, true),
             ("x10.lang", "string", _) => self.top_level(package, "String", true),

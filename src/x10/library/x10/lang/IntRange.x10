@@ -16,6 +16,10 @@ public struct IntRange(min:Int, max:Int) implements Iterable[Int] {
     public def split(count:Int):Rail[IntRange] =
         new Rail[IntRange](count as Long, (index:Long) => LongRange(min, max).part(count, index) as IntRange);
 
+    // Before X10 2.4, a range stood for a region.
+    public operator this -> (place:Place):x10.regionarray.Dist = x10.regionarray.Region.make(min, max) -> place;
+    public operator this && (that:x10.regionarray.Region):x10.regionarray.Region = that.intersection(this);
+
     private static final class Counter implements Iterator[Int] {
         private var upcoming:Int;
         private val last:Int;
