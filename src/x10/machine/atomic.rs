@@ -21,6 +21,11 @@ impl Guard {
     pub fn note_write(&mut self, birth: u64) {
         self.has_effect |= birth <= self.births;
     }
+
+    /// An uncontended initialiser is no effect, but the objects that it made outlive the guard.
+    pub fn note_publication(&mut self, births: u64) {
+        self.births = births.saturating_sub(1);
+    }
 }
 
 impl Machine<'_> {

@@ -62,7 +62,9 @@ impl Machine<'_> {
                 self.static_gate(activity, id)?;
                 self.statics[index] = Static::Initializing;
                 self.step.is_structural = true;
-                self.step.guard.note_write(0);
+                if self.grain.has(Refinement::ContendedStatic(id.0)) {
+                    self.step.guard.note_write(0);
+                }
                 activity.initializing.push(id.0);
                 self.call_with(activity, field.initializer, &[])
             }
@@ -74,6 +76,7 @@ impl Machine<'_> {
         let index = self.static_index(activity.place, id);
         let value = src.map(|src| activity.get(src));
         value.into_iter().for_each(|value| self.heap.share(value));
+        self.step.guard.note_publication(self.heap.births);
         self.statics[index] = value.map_or(Static::Failed, Static::Set);
         self.step.is_structural = true;
         activity.initializing.pop();

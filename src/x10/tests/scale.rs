@@ -25,6 +25,17 @@ fn commuting_updates_need_one_order() {
 }
 
 #[test]
+fn initialising_a_static_in_a_guard_costs_no_states() {
+    let text = |first| {
+        format!(
+            "class S {{ static val c = new Cell[Long](0); }} val sum = new Rail[Long](1); {first}
+            async when (S.c.value == 1) {{}} async atomic S.c.value = 1; for (i in 1..8) async atomic sum(0) += i;"
+        )
+    };
+    assert_eq!(states("por,dead", &text("")), states("por,dead", &text("val early = S.c;")));
+}
+
+#[test]
 fn like_activities_are_counted_and_not_told_apart() {
     let text = "val x = new Rail[Long](1, 1);
         finish for (i in 1..8) async { atomic x(0) *= 2; atomic x(0) *= 2; Console.OUT.println(\"done: \" + i); }

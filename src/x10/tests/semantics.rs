@@ -147,6 +147,14 @@ fn a_guard_with_an_effect_runs_once_for_each_waking() {
 }
 
 #[test]
+fn a_guard_may_be_the_first_reader_of_a_static() {
+    let script = |rest| format!("class S {{ static val c = new Cell[Long](0); }} {rest}");
+    shows(&[], &script("async atomic S.c.value = 1; when (S.c.value == 1) {}"));
+    shows(&[Deadlock], &script("async atomic o.x = 1; when (S.c.value == 1) {}"));
+    shows(&[], &script("async { var n:Long = 0; while (n == 0) atomic n = S.c.value; } when (++S.c.value > 1) {}"));
+}
+
+#[test]
 fn ignored_races_are_interleaved() {
     let options = Options { ignore: vec![DataRace], ..every_violation() };
     shows_with(&[Assertion], &options, "finish { async o.x++; async o.x++; } assert o.x == 2;");
