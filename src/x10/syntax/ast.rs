@@ -2,6 +2,8 @@
 //!
 //! No tree is deeper than `MAX_DEPTH` nodes, chains such as `a + b + c` and `else if` included.
 
+use std::sync::Arc;
+
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,8 +50,11 @@ pub struct Modifiers {
     pub is_public: bool,
     pub is_static: bool,
     pub is_transient: bool,
-    pub annotations: Vec<Annotation>,
+    pub annotations: Annotations,
 }
+
+/// Shared by all the variables of one declaration: copies could nest, and grow exponentially.
+pub type Annotations = Arc<[Annotation]>;
 
 /// `@a.b.Name[T](arguments)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -166,7 +171,7 @@ pub enum MethodName {
 /// just `T`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Formal {
-    pub annotations: Vec<Annotation>,
+    pub annotations: Annotations,
     pub is_var: bool,
     pub name: Option<Ident>,
     /// The names in brackets, which take a point or a rail apart.

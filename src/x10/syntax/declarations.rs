@@ -85,10 +85,10 @@ impl Parser<'_> {
         self.modifiers_after(Vec::new())
     }
 
-    pub fn modifiers_after(&mut self, annotations: Vec<Annotation>) -> Parsed<Modifiers> {
-        let mut modifiers = Modifiers { annotations, ..Modifiers::default() };
+    pub fn modifiers_after(&mut self, mut annotations: Vec<Annotation>) -> Parsed<Modifiers> {
+        let mut modifiers = Modifiers::default();
         loop {
-            modifiers.annotations.extend(self.annotations()?);
+            annotations.extend(self.annotations()?);
             let flag = match self.current() {
                 "abstract" => &mut modifiers.is_abstract,
                 "atomic" => &mut modifiers.is_atomic,
@@ -101,7 +101,7 @@ impl Parser<'_> {
                 "public" => &mut modifiers.is_public,
                 "static" => &mut modifiers.is_static,
                 "transient" => &mut modifiers.is_transient,
-                _ => return Ok(modifiers),
+                _ => return Ok(Modifiers { annotations: annotations.into(), ..modifiers }),
             };
             if std::mem::replace(flag, true) {
                 return Err(Diagnostic::at(self.span(), format!("`{}` is given twice", self.current())).into());
@@ -170,7 +170,7 @@ impl Parser<'_> {
 
     /// `name:T`
     fn property(&mut self) -> Parsed<Formal> {
-        let annotations = self.annotations()?;
+        let annotations = self.annotations()?.into();
         let name = self.identifier()?;
         self.expect(":")?;
         let declared = Some(Declared { ty: self.ty()?, is_bound: false });

@@ -7,10 +7,14 @@ use super::lexer::TokenKind;
 use super::literals::integer_type;
 use super::types::{Braces, expression_as_path, expression_as_type};
 use super::user_statements::statement_keyword;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Span};
 
 fn qualifier(target: &Expr) -> Parsed<Vec<Ident>> {
     expression_as_path(target).ok_or_else(|| Diagnostic::at(target.span, "expected the name of a class").into())
+}
+
+fn plain_type(path: Vec<Ident>, type_arguments: Vec<Type>, span: Span) -> Type {
+    Type { kind: TypeKind::Named { path, type_arguments, arguments: Vec::new(), constraint: Vec::new() }, span }
 }
 
 impl Parser<'_> {

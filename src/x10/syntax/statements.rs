@@ -1,7 +1,9 @@
 //! Blocks and statements.
 
 use super::Parsed;
-use super::ast::{Annotation, Block, Case, Catch, Expr, ExprKind, Formal, Local, Modifiers, Stmt, StmtKind};
+use super::ast::{
+    Annotation, Annotations, Block, Case, Catch, Expr, ExprKind, Formal, Local, Modifiers, Stmt, StmtKind,
+};
 use super::cursor::Parser;
 use crate::source::{Diagnostic, Span};
 
@@ -118,10 +120,10 @@ impl Parser<'_> {
     }
 
     /// `val a = 1, b:T`
-    fn locals(&mut self, annotations: &[Annotation]) -> Parsed<StmtKind> {
+    fn locals(&mut self, annotations: &Annotations) -> Parsed<StmtKind> {
         let is_var = !self.eat("val") && self.eat("var");
         let locals = self.separated(|parser| {
-            let formal = parser.declarator(annotations.to_vec(), is_var)?;
+            let formal = parser.declarator(annotations.clone(), is_var)?;
             let initializer = parser.introduced_by("=", Self::expression)?;
             if formal.declared.is_none() && initializer.is_none() {
                 return Err(parser.expected("`:` and a type, or `=` and a value"));

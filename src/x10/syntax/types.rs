@@ -1,7 +1,7 @@
 //! Types, constraints, annotations and formal parameters.
 
 use super::Parsed;
-use super::ast::{Annotation, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind};
+use super::ast::{Annotation, Annotations, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind};
 use super::cursor::Parser;
 use crate::source::{Diagnostic, Span};
 
@@ -138,7 +138,14 @@ impl Parser<'_> {
         let ty = self.ty()?;
         let span = ty.span;
         let declared = Some(Declared { ty, is_bound: false });
-        Ok(Formal { annotations: Vec::new(), is_var: false, name: None, components: Vec::new(), declared, span })
+        Ok(Formal {
+            annotations: Annotations::default(),
+            is_var: false,
+            name: None,
+            components: Vec::new(),
+            declared,
+            span,
+        })
     }
 
     /// A parameter. X10 lets its name be left out, but not its type.
@@ -173,7 +180,7 @@ impl Parser<'_> {
         self.declarator(annotations, is_var)
     }
 
-    pub fn declarator(&mut self, annotations: Vec<Annotation>, is_var: bool) -> Parsed<Formal> {
+    pub fn declarator(&mut self, annotations: Annotations, is_var: bool) -> Parsed<Formal> {
         let start = self.span();
         let name = if self.at("[") { None } else { Some(self.identifier()?) };
         let components = self.square_list(Self::identifier)?;

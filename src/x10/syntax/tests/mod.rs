@@ -154,6 +154,13 @@ fn depth_is_limited_in_every_direction() {
     assert!(rejected(&chains).message.contains("levels deep"));
 }
 
+#[test]
+fn the_variables_of_a_declaration_share_its_annotations() {
+    let text = format!("{}{}", "@A(() => { ".repeat(100), "}) val a = 1, b = 1; ".repeat(100));
+    let StmtKind::Locals(locals) = parsed(&text).statements.remove(0).kind else { panic!() };
+    assert_eq!(locals[1].formal.annotations.len(), 1);
+}
+
 fn tokens(text: &str) -> Vec<&str> {
     lexer::tokenize(FileId(0), text).unwrap().iter().map(|token| source(text, token.span)).collect()
 }
