@@ -57,6 +57,14 @@ impl Emitter<'_, '_, '_> {
         if let Some((Builtin::Intrinsic(name), instance)) = &builtin {
             return self.intrinsic_call(name, instance, &call.arguments, dst, span);
         }
+        if let (Routine::Method(instance), None) = (&routine, &builtin)
+            && let Some(body) = self.inlinable(instance)
+        {
+            let operands = self.operands(&call.arguments.iter().collect::<Vec<_>>());
+            operands.first().into_iter().for_each(|&first| self.check_receiver(receiver, first, span));
+            let dst = dst.unwrap_or_else(|| self.register());
+            return self.inline(instance, body, &operands, dst);
+        }
         let args = self.arguments(&call.arguments);
         self.check_receiver(receiver, args.first, span);
         let dst = dst.unwrap_or_else(|| self.register());

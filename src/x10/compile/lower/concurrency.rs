@@ -117,9 +117,9 @@ impl Emitter<'_, '_, '_> {
         self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
             let run = |emitter: &mut Self| {
                 let exit = emitter.exit();
-                let outer = emitter.at_exit.replace((result, exit));
+                let outer = emitter.inner_exit.replace((result, exit));
                 emitter.statement(body);
-                emitter.at_exit = outer;
+                emitter.inner_exit = outer;
                 emitter.place(exit.mark);
             };
             emitter.catching(span, run, |emitter, src| {

@@ -59,12 +59,15 @@ pub struct Emitter<'l, 'w, 'a> {
     pub is_constructor: bool,
     /// Each with whether it is for `continue`.
     pub exits: Vec<(Label, bool, Exit)>,
-    /// Inside an `at`, where `return` leaves its value and goes.
-    pub at_exit: Option<(Reg, Exit)>,
+    /// Inside an `at` or an inlined method, where `return` leaves its value and goes.
+    pub inner_exit: Option<(Reg, Exit)>,
+    /// How many methods are being inlined into one another.
+    pub inlining: usize,
     pub loop_variable: Option<LocalRef>,
     pub cleanups: Vec<PendingCleanup>,
     handler: Option<(Mark, Reg)>,
     marks: Vec<Pc>,
+    last_placed: Pc,
     next_register: usize,
     /// The most registers that were in use at once.
     widest: usize,
@@ -80,11 +83,13 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
             frame: Frame { body, substitution: Substitution::default(), slots: Vec::new() },
             is_constructor: false,
             exits: Vec::new(),
-            at_exit: None,
+            inner_exit: None,
+            inlining: 0,
             loop_variable: None,
             cleanups: Vec::new(),
             handler: None,
             marks: Vec::new(),
+            last_placed: 0,
             next_register: parameters,
             widest: parameters,
             span,
@@ -173,6 +178,15 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
         self.function.spans.push(span);
     }
 
+    /// Takes back the last instruction if it is `op` and nothing refers to the position after it.
+    pub fn retract(&mut self, op: Op) {
+        let end = self.function.code.len() as Pc;
+        if self.function.code.last() == Some(&op) && self.handler.is_none() && self.last_placed != end {
+            self.function.code.pop();
+            self.function.spans.pop();
+        }
+    }
+
     pub fn is_too_large(&self) -> bool {
         self.function.code.len() > MAX_INSTRUCTIONS || self.widest > usize::from(u16::MAX)
     }
@@ -205,7 +219,8 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
     }
 
     pub fn place(&mut self, mark: Mark) {
-        self.marks[mark.0 as usize] = self.function.code.len() as Pc;
+        self.last_placed = self.function.code.len() as Pc;
+        self.marks[mark.0 as usize] = self.last_placed;
     }
 
     pub fn jump(&mut self, mark: Mark, span: Span) {

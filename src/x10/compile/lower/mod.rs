@@ -10,6 +10,7 @@ mod copying;
 mod dispatch;
 mod emitter;
 mod expressions;
+mod inlining;
 mod routines;
 mod statements;
 

@@ -158,7 +158,7 @@ impl Emitter<'_, '_, '_> {
     }
 
     fn return_statement(&mut self, value: Option<&Expr>, span: Span) {
-        if let Some((result, exit)) = self.at_exit {
+        if let Some((result, exit)) = self.inner_exit {
             value.into_iter().for_each(|value| self.evaluate(value, result));
             return self.unwind(exit.depth, Op::Jump { target: exit.mark.0 }, span);
         }
