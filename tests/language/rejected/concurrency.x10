@@ -15,4 +15,5 @@ def noPlace() { at (1) { } } // ERROR: expected Place
 def noGuard() { when (1) { } } // ERROR: expected Boolean
 def noCollector() { offer 1; } // ERROR: needs a collecting finish
 def wrongOffer() = finish (Sum()) { offer "one"; }; // ERROR: expected Long
+def otherOffer() offers Long{self == 6} { offer 5; } // ERROR: found 5
 def noReducer() = finish (1) { }; // ERROR: expected a Reducible

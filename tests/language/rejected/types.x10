@@ -10,6 +10,7 @@ class Plain { }
 val a:Int = 1; // ERROR: expected Int, found Long
 val b:Long = null; // ERROR: expected Long, found null
 val c:Rail[Any] = new Rail[Long](1); // ERROR: expected Rail[Any], found Rail[Long]
+val six:Long(6) = 5; // ERROR: expected Long(6), found 5
 if (1) { } // ERROR: expected Boolean
 val d = true + 1; // ERROR: no `+` for Boolean and Long
 val e = "one" == 1; // ERROR: cannot compare

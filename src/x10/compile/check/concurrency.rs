@@ -42,7 +42,10 @@ impl<'a> Checker<'_, 'a> {
                 StmtKind::Atomic { is_primitive, guard, body: Box::new(self.statement(body)) }
             }
             Syntax::Offer(value) => match self.offers.clone() {
-                Some(ty) => StmtKind::Offer(self.value_as(value, &ty)),
+                Some((ty, syntax)) => {
+                    let value = self.value_as(value, &ty);
+                    StmtKind::Offer(self.constrained(value, syntax))
+                }
                 None => return error(span, "`offer` needs a collecting finish around it, or a method that `offers`"),
             },
             kind => {
@@ -160,7 +163,7 @@ impl<'a> Checker<'_, 'a> {
                 return error(reducer.span, format!("expected a Reducible, found {}", self.world.show(&reducer.ty)));
             }
         };
-        let outer = self.offers.replace(ty.clone());
+        let outer = self.offers.replace((ty.clone(), None));
         let body = self.within(Boundary::Finish, |checker| checker.block(body));
         self.offers = outer;
         Ok(Expr::new(ExprKind::Collect(Box::new(reducer), Box::new(body)), ty, span))

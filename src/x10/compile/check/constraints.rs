@@ -11,6 +11,13 @@ use crate::x10::compile::types::{BOOLEAN, FieldRef, Type};
 use crate::x10::compile::world::{Checked, Entry, Scope, TypeName, World, require_known, unsupported};
 use crate::x10::syntax::ast::{self, BinaryOperator, TypeKind};
 
+/// Whether the condition is `self == literal`, and the value is another literal.
+fn contradicts(condition: &Expr, subject: LocalRef, value: &Expr) -> bool {
+    let ExprKind::Equal(left, right) = &condition.kind else { return false };
+    matches!((&left.kind, &right.kind, &value.kind),
+        (ExprKind::Local(local), ExprKind::Constant(wanted), ExprKind::Constant(found)) if *local == subject && wanted != found)
+}
+
 impl<'a> Checker<'_, 'a> {
     pub fn constrained_cast(&mut self, operand: &'a ast::Expr, syntax: &'a ast::Type, span: Span) -> Checked<Expr> {
         let (operand, ty) = (self.value(operand), self.known_type(syntax));
@@ -66,7 +73,17 @@ impl<'a> Checker<'_, 'a> {
         };
         let ty = if value.ty == Type::Null { self.world.resolve(&self.scope, declared) } else { value.ty.clone() };
         let (subject, span) = (self.new_local("", ty, value.span), value.span);
-        match self.entry_check(declared.span, |checker| checker.condition(declared, subject)) {
+        let mut is_contradicted = false;
+        let check = self.entry_check(declared.span, |checker| {
+            let condition = checker.condition(declared, subject)?;
+            is_contradicted = condition.as_ref().is_some_and(|condition| contradicts(condition, subject, &value));
+            Ok(condition)
+        });
+        if is_contradicted {
+            let [wanted, found] = [declared.span, span].map(|span| self.world.sources.text(span));
+            self.world.complain(span, format!("expected {wanted}, found {found}"));
+        }
+        match check {
             Some(check) => self.read(subject, span).after(vec![Stmt::declare(subject, value), check]),
             None => value,
         }

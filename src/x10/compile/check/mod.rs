@@ -45,8 +45,8 @@ struct Checker<'w, 'a> {
     targets: Vec<Target<'a>>,
     labels: usize,
     returns: Returns<'a>,
-    /// What `offer` takes here.
-    offers: Option<Type>,
+    /// What `offer` takes here, with its text if a method declares it.
+    offers: Option<(Type, Option<&'a ast::Type>)>,
     /// `self`, inside a constraint.
     subject: Option<LocalRef>,
 }
@@ -128,7 +128,7 @@ impl<'a> Checker<'_, 'a> {
         let formals = self.world.formals(self.method);
         let mut statements = self.parameters(&syntax.formals, &formals, parameters);
         self.returns.syntax = syntax.result.as_ref();
-        self.offers = syntax.offers.as_ref().map(|ty| self.world.resolve(&self.scope, ty));
+        self.offers = syntax.offers.as_ref().map(|ty| (self.world.resolve(&self.scope, ty), Some(ty)));
         let name = || format!("{}.{}", self.world[self.class].name, super::world::spell(&syntax.name));
         let is_native = syntax.modifiers.is_native || annotation(&syntax.modifiers.annotations, "Native").is_some();
         let block = match &syntax.body {

@@ -152,14 +152,12 @@ impl<'a> Checker<'_, 'a> {
         };
         let value = value.map(|value| self.coerce(value, &ty));
         let (has_value, is_here) = (value.is_some(), value.as_ref().is_some_and(|value| self.is_here(value)));
+        let value = value.map(|value| self.constrained(value, formal.declared.as_ref().map(|declared| &declared.ty)));
         let local = self.declare_formal(formal, ty, has_value);
         if let Some(visible) = self.visible.last_mut().filter(|visible| visible.local == local) {
             visible.is_here = is_here && !formal.is_var;
         }
         let mut statements = vec![Stmt::new(StmtKind::Declare(local, value), formal.span)];
-        if has_value {
-            statements.extend(self.entry_checks(std::slice::from_ref(formal), &[local], &[]));
-        }
         statements.extend(self.components(formal, local));
         statements
     }
