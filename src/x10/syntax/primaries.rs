@@ -14,7 +14,16 @@ fn qualifier(target: &Expr) -> Parsed<Vec<Ident>> {
 }
 
 fn plain_type(path: Vec<Ident>, type_arguments: Vec<Type>, span: Span) -> Type {
-    Type { kind: TypeKind::Named { path, type_arguments, arguments: Vec::new(), constraint: Vec::new() }, span }
+    Type {
+        kind: TypeKind::Named {
+            path,
+            outer_arguments: Vec::new(),
+            type_arguments,
+            arguments: Vec::new(),
+            constraint: Vec::new(),
+        },
+        span,
+    }
 }
 
 impl Parser<'_> {
