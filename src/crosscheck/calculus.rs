@@ -39,7 +39,7 @@ pub trait Calculus: Sync {
     /// chain of them.
     fn shrink(&self, program: &Self::Program) -> Vec<Self::Program>;
 
-    /// Type-checks `program` and explores it without reductions, usually by [`super::examine`].
+    /// Type-checks `program` and explores it, usually by [`super::examine`].
     /// Fails if it is not a valid program.
     fn examine(&self, program: &Self::Program, options: &Options) -> Result<Examination, Vec<Diagnostic>>;
 }
@@ -53,6 +53,9 @@ pub struct Vocabulary {
     pub premises: &'static [&'static str],
     pub typing_rules: &'static [&'static str],
     pub reduction_rules: &'static [&'static str],
+    /// Whether its states are looked at, as those of an [`Audited`] model are. If not, preservation
+    /// is not checked and waiting is not counted.
+    pub is_audited: bool,
 }
 
 /// A model whose run-time states have a typing.

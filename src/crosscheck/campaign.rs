@@ -221,7 +221,8 @@ impl<C: Calculus> Campaign<'_, C> {
         let mut sources = SourceMap::default();
         let file = sources.add(name.clone(), text.clone());
         let unhurried = Options { threads: Some(1), max_states: self.options.max_states, ..Options::default() };
-        let flaw = calculus.examine(&calculus.parse(&sources, file).ok()?, &unhurried).ok()?.flaw?;
+        let mut flaw = calculus.examine(&calculus.parse(&sources, file).ok()?, &unhurried).ok()?.flaw?;
+        let sources = flaw.sources.take().unwrap_or(sources);
         Some(Witness { programs: programs.offered, size, name, text, sources, flaw })
     }
 }

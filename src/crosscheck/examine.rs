@@ -3,6 +3,7 @@
 use super::{Audited, RuleCounts};
 use crate::model::{Counterexample, Finding, Kind, Model, Step, TypeVerdict};
 use crate::search::{Options, Outcome, explore};
+use crate::source::SourceMap;
 use std::sync::{Mutex, PoisonError};
 
 /// What the type system and the explorer say about one program.
@@ -47,6 +48,8 @@ pub struct Flaw {
     /// one, or else the rule that the last state breaks.
     pub cause: String,
     pub counterexample: Counterexample,
+    /// What the trace refers to, if that is more than the program's own text.
+    pub sources: Option<SourceMap>,
 }
 
 /// Explores `model`, and types its every state if `types` says that it is well typed. `rules` holds
@@ -62,6 +65,7 @@ pub fn examine<M: Audited>(model: &M, types: TypeVerdict, rules: RuleCounts, opt
         property,
         cause: cause_of(model, &counterexample),
         counterexample,
+        sources: None,
     };
     let flaw = match outcome.counterexamples.first() {
         _ if !is_well_typed => None,

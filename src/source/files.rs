@@ -21,6 +21,11 @@ pub struct Files {
 }
 
 impl Files {
+    /// As if `path` had been read as `file`.
+    pub fn holding(path: &Path, file: FileId) -> Files {
+        Files { by_real_path: [(real_path(path), file)].into() }
+    }
+
     pub fn read(&mut self, sources: &mut SourceMap, path: &Path) -> Result<FileId, Diagnostic> {
         let from_input = path == Path::new(STANDARD_INPUT);
         let real_path = if from_input { path.to_owned() } else { real_path(path) };

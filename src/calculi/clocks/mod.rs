@@ -12,6 +12,7 @@ use crate::crosscheck::Vocabulary;
 
 pub const VOCABULARY: Vocabulary = Vocabulary {
     language: "clocks",
+    is_audited: true,
     premises: &[
         "T-value.held",
         "T-resume.held",

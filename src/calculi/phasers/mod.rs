@@ -12,6 +12,7 @@ use crate::crosscheck::Vocabulary;
 
 pub const VOCABULARY: Vocabulary = Vocabulary {
     language: "phasers",
+    is_audited: true,
     premises: &[
         "T-val.held",
         "T-phaser.number",

@@ -42,6 +42,10 @@ pub struct CrosscheckArguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=4096))]
     pub processors: Option<u32>,
 
+    /// A package root in which to look for classes (X10); may be repeated
+    #[arg(long, value_name = "DIR")]
+    pub source_path: Vec<PathBuf>,
+
     /// Save each witness in this folder as a source file, with its trace for Graphviz
     #[arg(long, value_name = "DIR")]
     pub witnesses: Option<PathBuf>,

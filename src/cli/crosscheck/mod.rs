@@ -7,7 +7,7 @@ mod text;
 pub use arguments::CrosscheckArguments;
 
 use super::arguments::Format;
-use super::language::{Language, Particular};
+use super::language::{Language, Particular, x10};
 use super::{CommandResult, Context, FIRST_PANIC, memory, output, refusal, watch};
 use crate::calculi::mil::Mil;
 use crate::calculi::phased::{Dialect, Phased};
@@ -15,6 +15,7 @@ use crate::crosscheck::{Crosscheck, Plan};
 use crate::report::{Message, Stop, Verdict, dot};
 use crate::search::{Budget, Options};
 use crate::source::{Diagnostic, FileId, files_under};
+use crate::x10::clock_types::X10;
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use report::{CrosscheckReport, Refutation};
@@ -22,18 +23,16 @@ use std::path::Path;
 
 const STACK_BYTES: usize = 64 << 20;
 
-/// `None` for a language that has no cross-check.
-fn calculus(
-    language: Language,
-    arguments: &CrosscheckArguments,
-    without: Option<&'static str>,
-) -> Option<Box<dyn Crosscheck>> {
+fn calculus(language: Language, arguments: &CrosscheckArguments, without: Option<&'static str>) -> Box<dyn Crosscheck> {
     let rules = arguments.rules.unwrap_or_default();
     match language {
-        Language::Clocks => Some(Box::new(Phased::new(Dialect::Clocks, rules, without))),
-        Language::Phasers => Some(Box::new(Phased::new(Dialect::Phasers, rules, without))),
-        Language::Mil => Some(Box::new(Mil::new(rules, without, arguments.processors.map(|count| count as usize)))),
-        Language::X10 => None,
+        Language::Clocks => Box::new(Phased::new(Dialect::Clocks, rules, without)),
+        Language::Phasers => Box::new(Phased::new(Dialect::Phasers, rules, without)),
+        Language::Mil => Box::new(Mil::new(rules, without, arguments.processors.map(|count| count as usize))),
+        Language::X10 => {
+            let roots = arguments.source_path.clone();
+            Box::new(X10::new(without, Box::new(move |sources, file| x10::compile_file(sources, file, &roots))))
+        }
     }
 }
 
@@ -109,13 +108,9 @@ fn read_files(arguments: &CrosscheckArguments, context: &mut Context) -> Result<
     Ok(files)
 }
 
-/// The language that was asked for, or else all that have a cross-check.
+/// The language that was asked for, or else all.
 fn candidates(arguments: &CrosscheckArguments) -> impl Iterator<Item = Language> {
-    let is_candidate = |language: &Language| match arguments.lang {
-        Some(asked) => asked == *language,
-        None => calculus(*language, arguments, None).is_some(),
-    };
-    Language::value_variants().iter().copied().filter(is_candidate)
+    Language::value_variants().iter().copied().filter(|&language| arguments.lang.is_none_or(|asked| asked == language))
 }
 
 type Chosen = Vec<(Language, Box<dyn Crosscheck>)>;
@@ -130,27 +125,30 @@ fn choose_calculi(arguments: &CrosscheckArguments, files: &[(Language, FileId)])
     for &language in Language::value_variants() {
         let has_files = files.iter().any(|(own, _)| *own == language);
         let is_generated = generates && candidates(arguments).any(|candidate| candidate == language);
+        // X10 has one set of rules, so asking for a set leaves it out.
+        let is_generated = is_generated
+            && (arguments.rules.is_none() || arguments.lang.is_some() || language.accepts(Particular::Rules));
         if !has_files && !is_generated {
             continue;
         }
-        let whole = calculus(language, arguments, None);
-        let whole = whole.ok_or_else(|| refusal(format!("the language `{}` has no cross-check", language.name())))?;
-        let premises = whole.vocabulary().premises;
+        let premises = calculus(language, arguments, None).vocabulary().premises;
         let without = premises.iter().copied().find(|&premise| arguments.without.as_deref() == Some(premise));
         if let (Some(name), None) = (&arguments.without, without) {
             unknown.message = format!("--without {name}: there is no premise of this name");
             unknown.notes.push(format!("{} has {}", language.name(), premises.join(", ")));
             is_refused |= has_files;
         } else {
-            chosen.extend(calculus(language, arguments, without).map(|calculus| (language, calculus)));
+            chosen.push((language, calculus(language, arguments, without)));
         }
     }
     if is_refused || chosen.is_empty() {
         return Err(vec![unknown]);
     }
-    for (option, is_given) in
-        [(Particular::Processors, arguments.processors.is_some()), (Particular::Rules, arguments.rules.is_some())]
-    {
+    for (option, is_given) in [
+        (Particular::Processors, arguments.processors.is_some()),
+        (Particular::Rules, arguments.rules.is_some()),
+        (Particular::SourcePath, !arguments.source_path.is_empty()),
+    ] {
         if is_given && !chosen.iter().any(|(language, _)| language.accepts(option)) {
             return Err(refusal(format!("{} applies to none of the languages to be checked", option.name())));
         }

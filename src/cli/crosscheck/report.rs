@@ -38,6 +38,8 @@ pub struct Section {
     pub typing_rules: Vec<RuleUses>,
     pub reduction_rules: Vec<RuleUses>,
     premises: &'static [&'static str],
+    /// What was not looked at, so that its count of 0 says nothing.
+    pub not_checked: &'static [&'static str],
 }
 
 #[derive(Serialize)]
@@ -121,6 +123,7 @@ impl CrosscheckReport {
             typing_rules: uses(vocabulary.typing_rules),
             reduction_rules: uses(vocabulary.reduction_rules),
             premises: vocabulary.premises,
+            not_checked: if vocabulary.is_audited { &[] } else { &["preservation", "synchronising"] },
         });
     }
 

@@ -1,6 +1,7 @@
 //! The result of a cross-check for people.
 
-use super::report::{CrosscheckReport, Refutation, RuleUses, Section};
+use super::report::{CrosscheckReport, Refutation, RuleUses, Section, SourceCounts};
+use crate::cli::language::Language;
 use crate::crosscheck::{Class, Counts, Example, Source};
 use crate::report::{Verdict, counted, printable};
 use indicatif::HumanCount;
@@ -9,13 +10,17 @@ const LABEL_WIDTH: usize = 36;
 const COLUMN_WIDTH: usize = 15;
 const RULES_PER_LINE: usize = 3;
 
+const WAITING: &str = "  where an activity has to wait";
+const UNTYPABLE: &str = "  that reach an untypable state";
+const WAITING_SHARE: &str = "share of the safe ones that wait";
+
 type Row = (&'static str, fn(&Counts) -> u64);
 
 const ROWS: [Row; 12] = [
     ("programs", |counts| counts.programs),
     ("well typed and safe", |counts| counts.well_typed_safe),
-    ("  where an activity has to wait", |counts| counts.synchronising),
-    ("  that reach an untypable state", |counts| counts.preservation_failures),
+    (WAITING, |counts| counts.synchronising),
+    (UNTYPABLE, |counts| counts.preservation_failures),
     ("ill typed and unsafe", |counts| counts.ill_typed_unsafe),
     ("ill typed but safe (imprecision)", |counts| counts.ill_typed_safe),
     ("well typed but unsafe (unsoundness)", |counts| counts.well_typed_unsafe),
@@ -30,7 +35,9 @@ pub fn render(report: &CrosscheckReport) -> String {
     let mut paragraphs = Vec::new();
     for section in &report.languages {
         let without = report.without.as_ref().map(|premise| format!(", without {premise}")).unwrap_or_default();
-        paragraphs.push(vec![format!("== {}, {} rules{without}", section.language, report.rules)]);
+        let rules =
+            if section.language == Language::X10.name() { String::new() } else { format!(", {} rules", report.rules) };
+        paragraphs.push(vec![format!("== {}{rules}{without}", section.language)]);
         paragraphs.push(section.files.iter().map(|it| format!("{:<24}{}", class_name(it.class), it.file)).collect());
         paragraphs.push(table(report, section));
         paragraphs.push(rule_uses("Typing rules, by uses in programs:", &section.typing_rules));
@@ -58,7 +65,9 @@ fn class_name(class: Class) -> &'static str {
 
 fn table(report: &CrosscheckReport, section: &Section) -> Vec<String> {
     let line = |label: &str, cell: &dyn Fn(Source, &Counts) -> String| {
-        let cells = section.sources.iter().map(|it| format!("{:>COLUMN_WIDTH$}", cell(it.source, &it.counts)));
+        let is_checked = section.not_checked.is_empty() || ![WAITING, UNTYPABLE, WAITING_SHARE].contains(&label);
+        let text = |it: &SourceCounts| if is_checked { cell(it.source, &it.counts) } else { "not checked".into() };
+        let cells = section.sources.iter().map(|it| format!("{:>COLUMN_WIDTH$}", text(it)));
         format!("{label:LABEL_WIDTH$}{}", cells.collect::<String>())
     };
     let heading = line("", &|source, _| match source {
@@ -67,7 +76,7 @@ fn table(report: &CrosscheckReport, section: &Section) -> Vec<String> {
         Source::Random => format!(" seed {}", report.seed.unwrap_or(0)),
     });
     let rows = ROWS.iter().map(|(label, count)| line(label, &|_, counts| HumanCount(count(counts)).to_string()));
-    let share = line("share of the safe ones that wait", &|_, counts| match counts.well_typed_safe {
+    let share = line(WAITING_SHARE, &|_, counts| match counts.well_typed_safe {
         0 => "-".into(),
         all => format!("{:.1}%", 100.0 * counts.synchronising as f64 / all as f64),
     });
@@ -103,7 +112,18 @@ fn witness(witness: &Refutation) -> Vec<String> {
 fn conclusion(report: &CrosscheckReport) -> Vec<String> {
     let counts = &report.counts;
     let well_typed = |count| counted(count, "well-typed program");
+    let unaudited: Vec<_> = report.languages.iter().filter(|it| !it.not_checked.is_empty()).collect();
+    let sources = unaudited.iter().flat_map(|section| &section.sources);
+    let unaudited_programs: u64 = sources.map(|it| it.counts.well_typed_safe).sum();
     let last = match report.judge() {
+        Verdict::Violation if unaudited.len() == report.languages.len() => {
+            format!("violation: {} went wrong", well_typed(counts.well_typed_unsafe))
+        }
+        Verdict::Verified if !unaudited.is_empty() => format!(
+            "verified: safety and progress hold for {}; preservation was checked for {} of them",
+            well_typed(counts.well_typed_safe),
+            HumanCount(counts.well_typed_safe - unaudited_programs)
+        ),
         Verdict::Violation => format!(
             "violation: {} went wrong, and {} more reached an untypable state",
             well_typed(counts.well_typed_unsafe),

@@ -3,7 +3,7 @@
 mod finder;
 mod mil;
 mod phased;
-mod x10;
+pub mod x10;
 
 use crate::calculi::Rules;
 use crate::calculi::phased::{Dialect, is_expression};

@@ -6,6 +6,7 @@ use crate::model::TypeVerdict;
 use crate::search::{Options, Outcome};
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
 use crate::x10::{self, bytecode, clock_types, compile};
+use std::path::PathBuf;
 
 struct Compiled {
     program: bytecode::Program,
@@ -39,6 +40,18 @@ pub fn load(
     let Settings { places, reductions, .. } = *settings;
     let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };
     Ok(Box::new(Compiled { program, settings }))
+}
+
+/// Compiles a file that is already in `sources`, and finds what it needs as `load` does.
+pub fn compile_file(
+    sources: &mut SourceMap,
+    file: FileId,
+    source_path: &[PathBuf],
+) -> Result<bytecode::Program, Vec<Diagnostic>> {
+    let path = PathBuf::from(&sources.file(file).name);
+    let mut files = Files::holding(&path, file);
+    let mut finder = Finder::new(&mut files, &path, &[], source_path).map_err(|error| vec![error])?;
+    compile::compile(sources, &mut finder, &compile::Request { files: vec![file], ..Default::default() })
 }
 
 impl Program for Compiled {

@@ -6,10 +6,15 @@
 
 mod body;
 mod calls;
+mod experiments;
 mod rules;
 mod state;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod ty;
+
+pub use experiments::X10;
 
 use super::bytecode::Program;
 use crate::model::TypeVerdict;
@@ -21,6 +26,8 @@ use survey::Survey;
 
 /// Instructions and registers looked at, beyond which a program is outside the fragment.
 const MOST_WORK: usize = 4_000_000;
+const TOO_MUCH_WORK: &str = "the program uses its clocks in too many ways for the clock types to follow";
+const MOST_ERRORS: usize = 20;
 
 pub fn check(program: &Program) -> TypeVerdict {
     Checker::new(program, None).run()
@@ -77,6 +84,3 @@ impl<'a> Checker<'a> {
         self.obstacle.get_or_insert(reason);
     }
 }
-
-const MOST_ERRORS: usize = 20;
-const TOO_MUCH_WORK: &str = "the program uses its clocks in too many ways for the clock types to follow";

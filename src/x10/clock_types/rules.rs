@@ -166,7 +166,6 @@ impl Body<'_, '_> {
         let sharing = Some(Sharing { level: OUTER_LEVEL, at: site });
         let held = given.iter().map(|&it| Held { made: state.held[it].made, origin: None, sharing }).collect();
         let exits = self.exits_of(Call { function, arguments, held, is_atomic: false, site }, None);
-        // A child that never ends, or not as far as is known yet, keeps its finish from ending too.
         state.finish().may_fail |= exits.iter().any(|exit| exit.throws || exit.finish.may_fail);
         Some(())
     }

@@ -23,6 +23,17 @@ pub trait SourceFinder {
     fn set_main_package(&mut self, package: &[&str]);
 }
 
+/// For a program that is one file.
+pub struct NoOtherFiles;
+
+impl SourceFinder for NoOtherFiles {
+    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
+        Ok(None)
+    }
+
+    fn set_main_package(&mut self, _: &[&str]) {}
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// X10 2.4 to 2.6.

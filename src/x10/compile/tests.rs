@@ -1,20 +1,10 @@
 use super::tree::{Expr, ExprKind, Node};
 use super::*;
 
-struct NoFiles;
-
-impl SourceFinder for NoFiles {
-    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
-        Ok(None)
-    }
-
-    fn set_main_package(&mut self, _: &[&str]) {}
-}
-
 /// A run checks only the library bodies that it reaches, so this is where the others are checked.
 #[test]
 fn the_whole_library_compiles() {
-    let (mut sources, mut finder, units) = (SourceMap::default(), NoFiles, boxcar::Vec::new());
+    let (mut sources, mut finder, units) = (SourceMap::default(), NoOtherFiles, boxcar::Vec::new());
     let mut world = World::new(&mut sources, &mut finder, &units);
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/src/x10/library/");
     for entry in walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten() {

@@ -7,22 +7,12 @@ mod semantics;
 mod traces;
 
 use super::bytecode::Program;
-use super::compile::{Request, SourceFinder, compile};
+use super::compile::{NoOtherFiles, Request, compile};
 use super::{Settings, explore};
 use crate::model::Kind;
 use crate::search::{Options, Outcome};
-use crate::source::{Diagnostic, FileId, SourceMap};
+use crate::source::SourceMap;
 use std::collections::BTreeSet;
-
-struct NoOtherFiles;
-
-impl SourceFinder for NoOtherFiles {
-    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
-        Ok(None)
-    }
-
-    fn set_main_package(&mut self, _: &[&str]) {}
-}
 
 struct Script {
     sources: SourceMap,

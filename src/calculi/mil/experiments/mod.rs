@@ -37,6 +37,7 @@ impl Calculus for Mil {
     fn vocabulary(&self) -> Vocabulary {
         Vocabulary {
             language: "mil",
+            is_audited: true,
             premises: Premises::names(self.settings.rules),
             typing_rules: types::RULE_NAMES,
             reduction_rules: machine::RULE_NAMES,
