@@ -250,6 +250,13 @@ impl<'c, 'a> Body<'c, 'a> {
             }
             Op::AtomicExit => state.atomic_depth -= 1,
             Op::EnsureNotAtomic => self.outside_atomic(state, pc)?,
+            Op::Here { .. } => return Some(Ty::Home { was_unclocked: state.held.is_empty() }),
+            Op::SetPlace { src } => {
+                if *state.get(src) == (Ty::Home { was_unclocked: true }) && !state.held.is_empty() {
+                    let message = "an activity without clocks may come back from this `at` with one";
+                    self.outside(pc, message.into(), Some("X10's runtime can lose such a clock without dropping it"));
+                }
+            }
             Op::WhenTest { .. } => {
                 let what = if self.function.is_library { "this call into the library" } else { "`when`" };
                 self.outside(pc, format!("{what} waits for a condition, which clock types do not follow"), None);
@@ -262,8 +269,6 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::PrimitiveEnter
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }
-            | Op::Here { .. }
-            | Op::SetPlace { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }
             | Op::SetExitCode { .. }

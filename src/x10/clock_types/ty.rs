@@ -17,6 +17,10 @@ pub enum Ty {
     Truth(bool),
     /// A number that can be divided by.
     NotZero,
+    /// The place that an `at` returns to, and whether the activity may have left it without clocks.
+    Home {
+        was_unclocked: bool,
+    },
     /// The singleton type of a clock that the activity holds, by its position among those.
     Held(usize),
     /// A clock that the activity does not hold, and so never will.
@@ -121,6 +125,7 @@ impl Ty {
         match (self, other) {
             _ if self == other => self.clone(),
             (Ty::Lost(_), Ty::Lost(_)) => self.clone(),
+            (Ty::Home { .. }, Ty::Home { .. }) => Ty::Home { was_unclocked: true },
             (Ty::Object(one), Ty::Object(two)) if one.class == two.class => {
                 self.map_fields(|index, field| field.common(&other.field(index)))
             }
