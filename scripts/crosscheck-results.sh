@@ -11,12 +11,13 @@ out=${OUT:-results}/crosscheck
 count=${COUNT:-1400000}
 small_count=$((count < 20000 ? count : 20000))
 premise_count=$((count < 50000 ? count : 50000))
-all_languages=(clocks phasers mil)
+all_languages=(clocks phasers mil x10)
 [ $# -gt 0 ] || set -- "${all_languages[@]}"
 
 largest_size() {
   case $1 in
     clocks) echo 7 ;;
+    x10) echo 3 ;;
     *) echo 6 ;;
   esac
 }
@@ -40,11 +41,16 @@ draw() {
 
 repaired() {
   rm -rf repaired
-  run repaired.json --lang "$1" --enumerate "$(largest_size "$1")" --random "$count" --seed 1 --witnesses repaired
+  # Each X10 program has to be compiled, which costs far more than its search.
+  local programs=$count
+  [ "$1" != x10 ] || programs=$small_count
+  run repaired.json --lang "$1" --enumerate "$(largest_size "$1")" --random "$programs" --seed 1 --witnesses repaired
   draw repaired
 }
 
 published() {
+  # No rules were published for X10 itself.
+  [ "$1" != x10 ] || return 0
   rm -rf published
   run published.json --lang "$1" --rules published --enumerate 4 --random "$small_count" --seed 1 --witnesses published
   draw published
@@ -68,7 +74,8 @@ without() {
       mv "without/all/$witness" "without/$premise.$1"
       mv "without/all/$witness.dot" "without/$premise.$1.dot"
     fi
-    jq --arg witness "$witness" '{without, sources: .languages[0].sources} + (.violations | map(select(.name == $witness))[0] // {}
+    jq --arg witness "$witness" '{without} + (.languages[0] | {sources, not_checked})
+      + (.violations | map(select(.name == $witness))[0] // {}
       | {size, kind, rule})' without/run.json
   done <without/premises | jq -s . >without.json
   rm -rf without/all without/run.json without/premises
