@@ -1,12 +1,16 @@
-.PHONY: build test bench bench-mil conformance results check-install
+.PHONY: build test bench bench-mil bench-prove conformance results check-install
 
 build:
 	cargo build --release --locked
 
-# The tests pass drawings through Graphviz.
+# Where scripts/need-z3.sh puts Z3 if it cannot install it for the whole system.
+WITH_Z3 = PATH="$$PATH:$(CURDIR)/target/z3/bin"
+
+# The tests pass drawings through Graphviz, and `prove` needs Z3.
 test:
 	scripts/need.sh dot:graphviz
-	cargo test --locked
+	scripts/need-z3.sh
+	$(WITH_Z3) cargo test --locked
 
 # See bench/README.md for ONLY, SIZES, TIMEOUT and OUT.
 bench: build
@@ -15,6 +19,12 @@ bench: build
 
 bench-mil: build
 	bench/mil-inference.sh
+
+# Writes results/prove.md.
+bench-prove: build
+	scripts/need.sh jq:jq
+	scripts/need-z3.sh
+	$(WITH_Z3) bench/prove.sh
 
 # See conformance/README.md for X10, ONLY, TIMEOUT and OUT.
 conformance: build

@@ -2,6 +2,7 @@
 
 use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
+use super::prove::ProveArguments;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;
@@ -41,6 +42,10 @@ pub enum Command {
         Exit codes: 0 no well-typed program goes wrong, 1 one does, 2 invalid, 3 inconclusive."
     )]
     Crosscheck(CrosscheckArguments),
+
+    /// Prove an X10 loop kernel free of data races for every value of its parameters
+    #[command(after_help = format!("Example: x10mc prove jacobi.x10 --param N,T\n\n{EXIT_CODES}"))]
+    Prove(Box<ProveArguments>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

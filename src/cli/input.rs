@@ -12,10 +12,11 @@ use std::collections::HashSet;
 const DEFAULT_PLACES: u32 = 2;
 
 /// A program whose first file was read, and whose options suit its language.
+#[derive(Clone)]
 pub struct Input {
     pub language: Language,
     pub settings: Settings,
-    file: FileId,
+    pub file: FileId,
     reduce: Vec<String>,
 }
 

@@ -9,6 +9,7 @@ mod input;
 mod language;
 mod memory;
 mod output;
+mod prove;
 mod watch;
 
 use crate::report::{Report, Stop, Verdict};
@@ -37,6 +38,7 @@ pub fn run() -> ExitCode {
             Command::Explore(arguments) => explore::run(arguments, context),
             Command::Check(arguments) => check::run(arguments, context),
             Command::Crosscheck(arguments) => crosscheck::run(arguments, context),
+            Command::Prove(arguments) => prove::run(arguments, context),
         }),
         Err(error) if error.use_stderr() && arguments::asks_for_json(std::env::args_os()) => {
             guarded(Format::Json, |_| Err(vec![usage_error(&error)]))

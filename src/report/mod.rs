@@ -5,6 +5,7 @@ mod build;
 mod diagram;
 pub mod dot;
 mod excerpt;
+pub mod proof;
 mod schema;
 mod story;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The report as JSON has it. Within one schema, fields are added but never changed or removed.
 
+use super::proof::Proof;
 use crate::model::Kind;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -21,6 +22,8 @@ pub struct Report {
     pub stopped: Option<Stop>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub types: Option<Types>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
     pub assumptions: Vec<String>,
     pub violations: Vec<Violation>,
     /// Why the input is invalid.
@@ -72,6 +75,10 @@ pub enum StopReason {
     Interrupt,
     ModelLimit,
     Unsupported,
+    /// The solver of `prove` is missing or gave no answer.
+    Solver,
+    /// `prove` suspects a race that the explorer did not find.
+    Unconfirmed,
     InternalError,
 }
 
@@ -123,6 +130,9 @@ pub struct Violation {
     pub message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rule: Option<String>,
+    /// The sizes at which `prove` found it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameters: Option<BTreeMap<String, i64>>,
     pub marks: Vec<Mark>,
     pub waits: Vec<Wait>,
     /// Activities of which each waits for the next, and the last for the first.

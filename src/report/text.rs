@@ -1,6 +1,7 @@
 //! The report for people.
 
 use super::excerpt::Excerpt;
+use super::proof::Proof;
 use super::schema::*;
 use super::story::{self, Row};
 use super::words::{PlaceNames, abridged, counted, listed, printable};
@@ -39,6 +40,7 @@ pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
         Some(Types { messages, .. }) if !explored => page.messages(Level::WARNING, messages),
         _ => {}
     }
+    page.paragraphs.extend(report.proof.iter().flat_map(Proof::paragraphs));
     for violation in &report.violations {
         page.violation(violation);
         page.trace(violation);
@@ -47,7 +49,9 @@ pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
         let is_error = matches!(reason, StopReason::Unsupported | StopReason::InternalError);
         page.messages(if is_error { Level::ERROR } else { Level::WARNING }, std::slice::from_ref(message));
     }
-    if explored {
+    if let Some(proof) = &report.proof {
+        page.proof_summary(report, proof);
+    } else if explored {
         page.search_summary(report);
     } else if let Some(types) = &report.types {
         page.paragraphs.push(page.typing(types.verdict) + "\n");
@@ -160,6 +164,17 @@ impl Page<'_> {
         }
     }
 
+    fn proof_summary(&mut self, report: &Report, proof: &Proof) {
+        let (style, verdict) = match report.verdict {
+            Verdict::Verified => (GOOD, "verified"),
+            Verdict::Violation => (BAD, "violation"),
+            Verdict::Unsupported => (UNSURE, "unsupported"),
+            Verdict::Inconclusive | Verdict::Invalid => (UNSURE, "inconclusive"),
+        };
+        let conclusion = format!("{}: {}", self.paint(style, verdict), printable(&proof.conclusion(report)));
+        self.paragraphs.push(assuming(report).into_iter().chain([conclusion]).map(|line| line + "\n").collect());
+    }
+
     fn search_summary(&mut self, report: &Report) {
         let mut lines = Vec::new();
         if let Some(Types { verdict, messages }) = &report.types {
@@ -173,9 +188,7 @@ impl Page<'_> {
             });
             lines.push(format!("types: {}{}", self.typing(*verdict), reason.unwrap_or_default()));
         }
-        if !report.assumptions.is_empty() {
-            lines.push(format!("assuming: {}", printable(&report.assumptions.join("; "))));
-        }
+        lines.extend(assuming(report));
         let counts = format!("{}, {}", counted(report.states, "state"), counted(report.transitions, "transition"));
         let failed = report.stopped.as_ref().is_some_and(|stop| stop.reason == StopReason::InternalError);
         let covered = match report.depth.unwrap_or(0) {
@@ -196,6 +209,10 @@ impl Page<'_> {
         lines.push(format!("{}: {detail} ({counts})", self.paint(style, verdict)));
         self.paragraphs.push(lines.join("\n") + "\n");
     }
+}
+
+fn assuming(report: &Report) -> Option<String> {
+    (!report.assumptions.is_empty()).then(|| format!("assuming: {}", printable(&report.assumptions.join("; "))))
 }
 
 fn padded(text: String, width: usize) -> String {

@@ -7,6 +7,7 @@ pub mod compile;
 mod library;
 mod machine;
 mod natives;
+pub mod prove;
 mod space;
 mod state;
 pub mod syntax;

@@ -19,6 +19,20 @@ pub fn load(
     file: FileId,
     settings: &Settings,
 ) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
+    let (mut finder, request) = request(sources, files, file, settings)?;
+    let program = compile::compile(sources, &mut finder, &request)?;
+    let Settings { places, reductions, .. } = *settings;
+    let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };
+    Ok(Box::new(Compiled { program, settings }))
+}
+
+/// What the compiler needs to read the program.
+pub fn request<'f>(
+    sources: &mut SourceMap,
+    files: &'f mut Files,
+    file: FileId,
+    settings: &Settings,
+) -> Result<(Finder<'f>, compile::Request), Vec<Diagnostic>> {
     let (folders, further): (Vec<_>, Vec<_>) = settings.paths[1..].iter().cloned().partition(|path| path.is_dir());
     let mut named = vec![file];
     for path in further {
@@ -27,7 +41,7 @@ pub fn load(
             named.push(id);
         }
     }
-    let mut finder =
+    let finder =
         Finder::new(files, &settings.paths[0], &folders, &settings.source_path).map_err(|error| vec![error])?;
     let dialect = settings.dialect.as_deref().map(compile::Dialect::of_version);
     let request = compile::Request {
@@ -36,10 +50,7 @@ pub fn load(
         main_class: settings.main_class.clone(),
         dialect,
     };
-    let program = compile::compile(sources, &mut finder, &request)?;
-    let Settings { places, reductions, .. } = *settings;
-    let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };
-    Ok(Box::new(Compiled { program, settings }))
+    Ok((finder, request))
 }
 
 /// Compiles a file that is already in `sources`, and finds what it needs as `load` does.

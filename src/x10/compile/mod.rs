@@ -5,12 +5,13 @@
 
 mod check;
 mod lower;
-mod tree;
-mod types;
-mod world;
+pub(super) mod tree;
+pub(super) mod types;
+pub(super) mod world;
 
 use super::bytecode::Program;
 use crate::source::{Diagnostic, FileId, SourceMap};
+use types::MethodRef;
 use world::World;
 
 /// Finds source files on demand. The compiler itself opens no file.
@@ -65,15 +66,25 @@ pub fn compile(
     finder: &mut dyn SourceFinder,
     request: &Request,
 ) -> Result<Program, Vec<Diagnostic>> {
+    with_typed_trees(sources, finder, request, |world, main| lower::lower(world, main))
+}
+
+/// Checks the program, and gives its declarations and its entry point to `consumer`.
+pub(super) fn with_typed_trees<T>(
+    sources: &mut SourceMap,
+    finder: &mut dyn SourceFinder,
+    request: &Request,
+    consumer: impl FnOnce(&mut World, MethodRef) -> T,
+) -> Result<T, Vec<Diagnostic>> {
     let units = boxcar::Vec::new();
     let mut world = World::new(sources, finder, &units);
     match world.check_program(request) {
-        Ok(main) => Ok(lower::lower(&mut world, main)),
+        Ok(main) => Ok(consumer(&mut world, main)),
         Err(errors)
             if request.dialect.is_none() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
         {
             let as_legacy = Request { dialect: Some(Dialect::Legacy), ..request.clone() };
-            compile(sources, finder, &as_legacy)
+            with_typed_trees(sources, finder, &as_legacy, consumer)
                 .map_err(|others| if others.len() < errors.len() { others } else { errors })
         }
         Err(errors) => Err(errors),

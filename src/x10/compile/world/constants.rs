@@ -66,7 +66,10 @@ impl World<'_> {
     pub(super) fn apply_defines(&mut self, defines: &[(String, String)], first_file: FileId) {
         let mut overrides = Vec::new();
         for (name, text) in defines {
-            match self.defined_field(name, first_file).and_then(|field| Ok((field, self.defined_value(field, text)?))) {
+            match self
+                .defined_field("-D", name, first_file)
+                .and_then(|field| Ok((field, self.defined_value(field, text)?)))
+            {
                 Ok(entry) => overrides.push(entry),
                 Err(diagnostic) => self.errors.push(diagnostic),
             }
@@ -80,7 +83,7 @@ impl World<'_> {
     }
 
     /// `name` is that of the field, or `Class.name`. The first file comes before the others.
-    fn defined_field(&mut self, name: &str, first_file: FileId) -> Result<FieldRef, Diagnostic> {
+    pub fn defined_field(&mut self, option: &str, name: &str, first_file: FileId) -> Result<FieldRef, Diagnostic> {
         let mut constants: Vec<FieldRef> = (0..self.fields.len()).map(FieldRef).collect();
         constants.retain(|&field| self[field].is_static && !self.is_library(self[field].owner));
         constants.retain(|&field| !self[field].is_script_local() || self.constant(field).is_some());
@@ -96,14 +99,14 @@ impl World<'_> {
                 constants.retain(|&field| self[field].span.file == first_file);
                 let names: Vec<_> = constants.iter().map(|&field| self[field].name).collect();
                 let note = match names.as_slice() {
-                    [] => "-D sets a `static val`, or a script's top-level `val` with a constant value".into(),
+                    [] => format!("{option} takes a `static val`, or a script's top-level `val` with a constant value"),
                     _ => format!("the program has {}", names.join(", ")),
                 };
-                Err(Diagnostic::new(format!("-D {name}: the program has no constant `{name}`")).note(note))
+                Err(Diagnostic::new(format!("{option} {name}: the program has no constant `{name}`")).note(note))
             }
             _ => {
                 let names: Vec<_> = found.into_iter().map(full_name).collect();
-                Err(Diagnostic::new(format!("-D {name} is ambiguous: write one of {}", names.join(", "))))
+                Err(Diagnostic::new(format!("{option} {name} is ambiguous: write one of {}", names.join(", "))))
             }
         }
     }
