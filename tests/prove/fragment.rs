@@ -95,6 +95,17 @@ fn subscripts_may_be_linearised_or_rounded() {
 }
 
 #[test]
+fn iteration_spaces_are_nests_of_loops() {
+    let grid = "val m = new Array_2[Long](N, N + 1);";
+    twins(&format!("{grid} finish for ([i, j] in m.indices()) async m(i, #) = 1;"), "j", "0", 1);
+    twins(&format!("{grid} finish for (p in m.indices()) async m(p) = m(#);"), "p", "p(0), 0", 1);
+    let late = "clocked async { for ([i, j] in (1..N)*(2..4)) next(); a(0) = 1; }";
+    twins(&format!("clocked finish {{ {late} for (t in 1..#) next(); a(0) = 2; }}"), "14", "15", 5);
+    let scan = "clocked async for ([i, j] in (1..N)*(2..4)) { if (i == 2 && j == 2) a(0) = 1; next(); }";
+    twins(&format!("clocked finish {{ {scan} for (t in 1..#) next(); a(0) = 2; }}"), "2", "3", 2);
+}
+
+#[test]
 fn activities_without_the_clock_span_phases() {
     twins("clocked finish { clocked async { # async a(0) = 1; next(); } next(); a(0) = 2; }", "finish", "", 0);
     twins("clocked finish { clocked async { a(0) = 1; } # async a(0) = 2; }", "next();", "", 0);

@@ -10,6 +10,7 @@ use crate::x10::compile::types::{ClassRef, LONG, MethodRef, Type};
 use crate::x10::compile::world::{Builtin, spell};
 use crate::x10::prove::kernel::{Node, Slot};
 use crate::x10::syntax::ast::MethodName;
+use num_traits::ToPrimitive;
 
 impl Extractor<'_, '_> {
     pub fn run_main(&mut self, main: MethodRef) -> Extracted<()> {
@@ -57,6 +58,12 @@ impl Extractor<'_, '_> {
             return call.arguments.iter().try_for_each(|message| self.printed(message)).map(|()| Value::Opaque);
         }
         let arguments = self.values(&call.arguments)?;
+        if let (MethodName::Apply, [(Value::Point(coordinates), _), (Value::Number(axis), _)]) = (name, &arguments[..])
+            && self.world[class].name == "x10.lang.Point"
+        {
+            let coordinate = axis.constant().and_then(|axis| coordinates.get(axis.to_usize()?));
+            return Ok(coordinate.cloned().unwrap_or(Value::Opaque));
+        }
         if let Some(rank) = self.rank(class).filter(|&rank| self.takes_longs(call.method, rank)) {
             match name {
                 MethodName::Apply => return self.element(&arguments, rank, ty, span),
@@ -152,7 +159,7 @@ impl Extractor<'_, '_> {
                 return Ok(self.new_array(ty, arguments, &last, span));
             }
             let array = self.new_array(ty, arguments.clone(), &Value::Null, span);
-            self.for_each_point(&arguments, &mut Vec::new(), span, &|it, point| {
+            self.for_each_element(&arguments, span, |it, point| {
                 let subscripts = point.iter().map(|subscript| (subscript.clone(), span));
                 let value = it.apply(&last, point.to_vec(), span)?;
                 let operands: Vec<_> =

@@ -81,25 +81,6 @@ impl Extractor<'_, '_> {
         })
     }
 
-    /// Visits the points of an array in order. `point` holds the subscripts that are fixed so far.
-    pub fn for_each_point(
-        &mut self,
-        extents: &[Value],
-        point: &mut Vec<Value>,
-        span: Span,
-        visit: &dyn Fn(&mut Self, &[Value]) -> Extracted<()>,
-    ) -> Extracted<()> {
-        const NO_LABEL: Label = Label(usize::MAX);
-        let Some(extent) = extents.get(point.len()) else { return visit(self, point) };
-        let index = self.new_index("point".into());
-        let condition = extent.number().map_or(Formula::Unknown, |extent| Formula::less(&index.into(), extent));
-        let doubt = (!condition.is_exact()).then(|| self.not_affine("a size in", span));
-        point.push(Value::Number(index.into()));
-        self.rounds(NO_LABEL, (index, Some(Poly::default())), &[], span, |it| {
-            it.for_each_point(extents, point, span, visit).map(|()| (condition, doubt))
-        })
-    }
-
     /// What the update adds to a local, if that is the same in every round.
     fn step(&mut self, local: LocalRef, changed: &[LocalRef], update: &[Stmt]) -> Extracted<Option<Poly>> {
         let has_other_effect = &mut |node| {
@@ -118,7 +99,7 @@ impl Extractor<'_, '_> {
     }
 
     /// With a name that no parameter or enclosing index has.
-    fn new_index(&mut self, name: String) -> Variable {
+    pub fn new_index(&mut self, name: String) -> Variable {
         let mut name = if name.is_empty() { "round".into() } else { name };
         while self.names.parameters.contains(&name) || self.position.indices.iter().any(|&it| self.names.of(it) == name)
         {
@@ -128,13 +109,13 @@ impl Extractor<'_, '_> {
         Variable::Index(self.names.indices.len() - 1)
     }
 
-    fn round(&mut self, label: Label, body: &Stmt) -> Extracted<()> {
+    pub fn round(&mut self, label: Label, body: &Stmt) -> Extracted<()> {
         let next = Jump::Continue(label);
         self.target(next, |it| it.statement(body, Some(next))).map(drop)
     }
 
     /// Nothing is known of the `changed` locals, in a round or after the last.
-    fn rounds(
+    pub fn rounds(
         &mut self,
         label: Label,
         (index, first): (Variable, Option<Poly>),

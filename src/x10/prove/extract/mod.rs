@@ -7,6 +7,7 @@ mod calls;
 mod expressions;
 mod heap;
 mod loops;
+mod points;
 mod statements;
 mod value;
 

@@ -50,7 +50,11 @@ impl Extractor<'_, '_> {
     fn run(&mut self, statement: &Stmt, tail: Tail) -> Extracted<()> {
         let span = statement.span;
         match &statement.kind {
-            StmtKind::Block(statements) => self.block(statements, tail)?,
+            StmtKind::Block(statements) => {
+                if !self.loop_over_space(statements)? {
+                    self.block(statements, tail)?;
+                }
+            }
             // An exception is never caught, so it only removes accesses.
             StmtKind::Expr(expr) | StmtKind::Throw(expr) => _ = self.value(expr)?,
             StmtKind::Declare(local, value) => {

@@ -27,6 +27,8 @@ pub enum Value {
     Object(Reference),
     /// One of two objects, the first if the condition holds.
     Either(Formula, Rc<[Value; 2]>),
+    /// The index of a loop over an iteration space.
+    Point(Rc<[Value]>),
     Closure(Rc<Function>),
     Clock(ClockId),
     /// Stands for a local variable that activities share, and that lives in this object.
@@ -82,6 +84,7 @@ impl Value {
             (Value::Truth(one), Value::Truth(other)) if one == other => then,
             (Value::Object(one), Value::Object(other)) if one == other => then,
             (Value::Either(_, one), Value::Either(_, other)) if Rc::ptr_eq(one, other) => then,
+            (Value::Point(one), Value::Point(other)) if Rc::ptr_eq(one, other) => then,
             (Value::Closure(one), Value::Closure(other)) if Rc::ptr_eq(one, other) => then,
             (Value::Clock(one), Value::Clock(other)) if one == other => then,
             (Value::Shared(one), Value::Shared(other)) if one == other => then,
