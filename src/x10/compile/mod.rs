@@ -66,7 +66,7 @@ pub fn compile(
     finder: &mut dyn SourceFinder,
     request: &Request,
 ) -> Result<Program, Vec<Diagnostic>> {
-    with_typed_trees(sources, finder, request, |world, main| lower::lower(world, main))
+    with_typed_trees(sources, finder, request, lower::lower)
 }
 
 /// Checks the program, and gives its declarations and its entry point to `consumer`.
