@@ -144,14 +144,7 @@ impl Parser<'_> {
             return Ok(ExprKind::Call { callee: Box::new(callee), type_arguments, arguments });
         }
         let path = qualifier(&callee).map_err(indexing_note)?;
-        let kind = TypeKind::Named {
-            path,
-            outer_arguments: Vec::new(),
-            type_arguments,
-            arguments: Vec::new(),
-            constraint: Vec::new(),
-        };
-        Ok(ExprKind::Type(Box::new(Type { kind, span: self.since(callee.span) })))
+        Ok(ExprKind::Type(Box::new(plain_type(path, type_arguments, self.since(callee.span)))))
     }
 
     fn at_constraint_of_operand(&self) -> bool {
@@ -171,15 +164,7 @@ impl Parser<'_> {
     fn creation(&mut self, outer: Option<Expr>) -> Parsed<ExprKind> {
         self.advance();
         let start = self.span();
-        let (path, type_arguments) = (self.path()?, self.type_arguments()?);
-        let kind = TypeKind::Named {
-            path,
-            outer_arguments: Vec::new(),
-            type_arguments,
-            arguments: Vec::new(),
-            constraint: Vec::new(),
-        };
-        let class = Type { kind, span: self.since(start) };
+        let class = plain_type(self.path()?, self.type_arguments()?, self.since(start));
         let arguments = self.arguments()?;
         let body = self.at("{").then(|| self.class_body()).transpose()?;
         Ok(ExprKind::New(Box::new(New { outer, class, arguments, body })))
