@@ -5,7 +5,7 @@ export LC_ALL=C
 cd "$(dirname "$0")/.."
 
 x10mc=${X10MC:-target/release/x10mc}
-runs=${RUNS:-200}
+runs=${RUNS:-500}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -25,24 +25,23 @@ generate() {
   }'
 }
 
-# The least time of `x10mc check "$@"`, in microseconds. Fails unless the program is well typed.
-fastest() {
-  local best='' run start took
-  for ((run = 0; run < runs; run++)); do
-    start=${EPOCHREALTIME/./}
-    "$x10mc" check "$@" >/dev/null 2>&1 || return 1
-    took=$((${EPOCHREALTIME/./} - start))
-    if [[ -z $best ]] || ((took < best)); then best=$took; fi
-  done
-  echo "$best"
+# The mean processor time of `x10mc check "$@"` over $1 runs, in microseconds. Unlike wall time, it does not count
+# waiting for a busy machine. Fails unless the program is well typed.
+cost() {
+  local count=$1 run TIMEFORMAT='%3U %3S'
+  shift
+  "$x10mc" check "$@" >/dev/null 2>&1 || return 1
+  { time for ((run = 0; run < count; run++)); do "$x10mc" check "$@" >/dev/null 2>&1; done; } 2>&1 |
+    awk -v count="$count" '{ printf "%d", ($1 + $2) * 1e6 / count }'
 }
 
 echo 'main () { done }' >"$work/empty.mil"
-start_up=$(fastest "$work/empty.mil")
+start_up=$(cost "$runs" "$work/empty.mil")
 for size in 100 1000 10000; do
   generate "$size" >"$work/$size.mil"
-  check=$(fastest "$work/$size.mil")
-  annotate=$(fastest --annotate "$work/$size.mil")
+  count=$(((runs * 100 + size - 1) / size))
+  check=$(cost "$count" "$work/$size.mil")
+  annotate=$(cost "$count" --annotate "$work/$size.mil")
   echo "$size $((check - start_up)) $((annotate - start_up))"
 done >"$work/times"
 
@@ -51,8 +50,8 @@ done >"$work/times"
 # Lock-order inference in MIL
 
 Written by \`make bench-mil\` on $(uname -sm), $(sed -n 's/^model name[[:space:]]*: //p' /proc/cpuinfo 2>/dev/null | head -1).
-Each time is the least wall time of $runs runs of the whole command, parsing included, less the $start_up µs that it takes
-on an empty program. \`bench/mil-inference.sh\` has the generated programs.
+Each time is the mean processor time of the whole command, parsing included, less the $start_up µs that it takes on an
+empty program. The first row has $runs runs, and each further row a tenth as many. \`bench/mil-inference.sh\` has the programs.
 
 | Locks, and blocks | \`check\`, ms | Times the row above | \`check --annotate\`, ms | Times the row above |
 |--:|--:|--:|--:|--:|
