@@ -41,6 +41,8 @@ pub struct Program {
     pub argument_rail_class: ClassId,
     pub exception_rail_class: ClassId,
     pub exceptions: ExceptionLayout,
+    /// The literals of those `Op::Unsupported` that only stand for computing a value.
+    pub pure_features: Vec<u32>,
     /// What the compiler took for granted, such as the dialect.
     pub assumptions: Vec<String>,
 }

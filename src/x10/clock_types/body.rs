@@ -168,6 +168,12 @@ impl<'c, 'a> Body<'c, 'a> {
                 self.throw(state, pc, state.get(src).clone(), state.thrown_at.unwrap_or(self.site(pc)));
                 return None;
             }
+            Op::Unsupported { text } if self.checker.program.pure_features.contains(&text) => {
+                self.may_raise(state, pc);
+                // Any of them may be the one that gets the value.
+                state.registers.fill(Ty::Unknown);
+                return Some(());
+            }
             Op::Unsupported { text } => {
                 let feature = String::from_utf16_lossy(&self.checker.program.literals[text as usize]);
                 self.outside(pc, format!("the program may reach something that is not modelled: {feature}"), None);

@@ -34,6 +34,7 @@ impl Survey {
             for op in &function.code {
                 makes_clocks |= matches!(op, Op::Clock { op: ClockOp::Make, .. });
                 let deeds = match *op {
+                    Op::Unsupported { text } if program.pure_features.contains(&text) => continue,
                     Op::Clock { .. } | Op::WhenTest { .. } | Op::Unsupported { .. } => MATTERS,
                     Op::New { class, .. } if !function.is_library && is_clock_error(program, class) => MATTERS,
                     Op::Spawn { clocks, .. } if clocks.count > 0 => MATTERS | SPAWNS,

@@ -124,10 +124,13 @@ impl Emitter<'_, '_, '_> {
     }
 
     fn intrinsic_call(&mut self, name: &str, instance: &Instance, arguments: &[Expr], dst: Option<Reg>, span: Span) {
-        if let ("assume" | "unsupported", [message]) = (name, arguments)
+        if let ("assume" | "unsupported" | "unsupportedValue", [message]) = (name, arguments)
             && let Some(Constant::Text(text)) = self.linker.world.fold(message)
         {
             let text = self.linker.literal(text);
+            if name == "unsupportedValue" {
+                self.linker.program.pure_features.push(text);
+            }
             return self.emit(if name == "assume" { Op::Assume { text } } else { Op::Unsupported { text } }, span);
         }
         let operands = self.operands(&arguments.iter().collect::<Vec<_>>());

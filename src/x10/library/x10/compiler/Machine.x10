@@ -8,6 +8,8 @@ public final class Machine {
     /** These two take a constant. */
     @Intrinsic("assume") public static native def assume(assumption:String):void;
     @Intrinsic("unsupported") public static native def unsupported[T](feature:String):T;
+    /** The same, where X10 would neither wait, use a clock, start an activity nor run the user's code. */
+    @Intrinsic("unsupportedValue") public static native def unsupportedValue[T](feature:String):T;
 
     @Intrinsic("hereId") public static native def hereId():Long;
     @Intrinsic("placeCount") public static native def placeCount():Long;

@@ -37,5 +37,5 @@ final class MaskedRegion extends Region {
     public def contains(point:Point):Boolean = indexOf(point) >= 0;
     public def indexOf(point:Point):Long =
         point.rank == rank ? Math.max(RailUtils.binarySearch[Point](points, point), -1) : -1;
-    public def toString():String = Machine.unsupported[String]("toString of a region that is not rectangular");
+    public def toString():String = Machine.unsupportedValue[String]("toString of a region that is not rectangular");
 }

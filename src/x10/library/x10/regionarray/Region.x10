@@ -118,7 +118,7 @@ public abstract class Region(rank:Long, rect:Boolean, zeroBased:Boolean, rail:Bo
 
     public def eliminate(axis:Long):Region {
         if (isEmpty()) return makeEmpty(rank - 1);
-        if (!rect && rank > 2) return Machine.unsupported[Region]("eliminate on a region that is not rectangular");
+        if (!rect && rank > 2) return Machine.unsupportedValue[Region]("eliminate on a region that is not rectangular");
         return RectRegion.of(rank - 1, (i:Long) => range(i < axis ? i : i + 1));
     }
 

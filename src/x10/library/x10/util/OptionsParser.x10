@@ -116,7 +116,7 @@ public class OptionsParser {
         val word = this(key, "" + fallback).toLowerCase();
         if (" 1 t true on yes ok ".contains(" " + word + " ")) return true;
         if (" 0 f false off no ".contains(" " + word + " ")) return false;
-        return Machine.unsupported[Boolean]("an unusual spelling of a Boolean option");
+        return Machine.unsupportedValue[Boolean]("an unusual spelling of a Boolean option");
     }
 
     public operator this(key:String, fallback:Byte):Byte = number(key, fallback) as Byte;
