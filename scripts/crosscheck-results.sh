@@ -61,11 +61,13 @@ published() {
 without() {
   rm -rf without
   mkdir without
+  local tries=($(((premise_count + 49) / 50)) $(((premise_count + 4) / 5)) "$premise_count")
+  [ "$1" != x10 ] || tries=("${tries[0]}" $((2 * tries[0])))
   "$x10mc" crosscheck --format json --lang "$1" --enumerate 1 | jq -r '.languages[0].premises[]' >without/premises
   while read -r premise; do
-    for programs in $(((premise_count + 49) / 50)) $(((premise_count + 4) / 5)) "$premise_count"; do
+    for programs in "${tries[@]}"; do
       sources=(--random "$programs" --seed 1)
-      [ "$programs" != "$premise_count" ] || sources+=("$models/$1")
+      [ "$programs" != "${tries[-1]}" ] || sources+=("$models/$1")
       run without/run.json --lang "$1" --without "$premise" "${sources[@]}" --witnesses without/all
       witness=$(jq -r '[.violations[] | select(.property != "preservation")] | min_by(.size).name // ""' without/run.json)
       [ -z "$witness" ] || break
