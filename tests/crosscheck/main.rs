@@ -63,7 +63,7 @@ fn the_three_faults_of_the_published_clock_rules_are_found_shrunk_and_saved() {
 
 #[test]
 fn dropping_a_premise_is_noticed() {
-    for language in LANGUAGES {
+    for language in LANGUAGES.into_iter().chain(["x10"]) {
         let listed = crosscheck(&format!("--lang {language} --enumerate 1"));
         for premise in items(&listed["languages"][0]["premises"]).iter().map(text) {
             let witness = format!("results/crosscheck/{language}/without/{premise}.{language}");
@@ -133,6 +133,21 @@ fn a_run_cut_short_is_inconclusive() {
         assert_eq!(report["verdict"], "inconclusive");
         assert!(!items(&report["languages"][0]["inconclusive"]).is_empty());
     }
+}
+
+#[test]
+fn x10_finds_its_imports_and_says_what_is_not_checked() {
+    let scratch = Scratch::with(&[
+        ("twice.x10", "import lib.Leaver;\nval c = Clock.make();\nLeaver.leave(c);\nLeaver.leave(c);\n"),
+        ("root/lib/Leaver.x10", "package lib; public class Leaver { public static def leave(c:Clock) { c.drop(); } }"),
+    ]);
+    assert_eq!(scratch.json(&["crosscheck", "twice.x10"])["verdict"], "invalid");
+    let report = scratch.json(&["crosscheck", "twice.x10", "--source-path=root"]);
+    let section = &report["languages"][0];
+    assert_eq!(section["files"][0]["class"], "ill-typed-unsafe");
+    assert_eq!(section["not_checked"], serde_json::json!(["preservation", "synchronising"]));
+    let report = scratch.json(&["crosscheck", "twice.x10", "--source-path=root", "--without=T-drop.held"]);
+    assert_eq!(report["violations"][0]["cause"], "clock-error");
 }
 
 #[test]

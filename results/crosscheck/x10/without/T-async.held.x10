@@ -1,0 +1,8 @@
+public class Generated {
+    public static def main(args:Rail[String]):void {
+        val c0 = Clock.make();
+        c0.drop();
+        async clocked(c0) {
+        }
+    }
+}

@@ -1,0 +1,11 @@
+public class Generated {
+    public static def main(args:Rail[String]):void {
+        val c0 = Clock.make();
+        async clocked(c0) {
+            Clock.advanceAll();
+        }
+        atomic {
+            c0.drop();
+        }
+    }
+}

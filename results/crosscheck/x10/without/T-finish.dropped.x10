@@ -1,0 +1,10 @@
+public class Generated {
+    public static def main(args:Rail[String]):void {
+        val c0 = Clock.make();
+        finish {
+            async clocked(c0) {
+                Clock.advanceAll();
+            }
+        }
+    }
+}
