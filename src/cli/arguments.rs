@@ -1,8 +1,10 @@
 //! The commands and their options.
 
+use super::cluster::ClusterArguments;
 use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
 use super::prove::ProveArguments;
+use super::long_run::CheckpointArguments;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;
@@ -172,6 +174,10 @@ pub struct ExploreArguments {
     pub search: SearchArguments,
     #[command(flatten)]
     pub output: OutputArguments,
+    #[command(flatten)]
+    pub checkpoints: CheckpointArguments,
+    #[command(flatten)]
+    pub cluster: ClusterArguments,
 }
 
 #[derive(Debug, Args)]

@@ -1,35 +1,51 @@
 //! `x10mc explore`.
 
 use super::arguments::{ExploreArguments, OutputArguments, SearchArguments};
+use super::cluster::Share;
 use super::input::{Input, sources_read};
-use super::{CommandResult, Context, FIRST_PANIC, memory, output, watch};
+use super::{CommandResult, Context, FIRST_PANIC, long_run, memory, output, refusal, watch};
 use crate::report::{Message, ModelOptions, Report, Verdict, dot};
 use crate::search::{End, Options, Outcome};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, STANDARD_INPUT};
+use std::path::Path;
+use std::sync::Arc;
 
 pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult {
-    let ExploreArguments { input, model, search, output } = arguments;
+    let ExploreArguments { input, model, search, output, checkpoints, cluster } = arguments;
     let input = Input::read(input, model, context)?;
-    let options = Options {
+    let mut options = Options {
         graph_states: output.graph.is_some().then_some(output.graph_states as usize),
         uncompressed: !input.settings.reductions.compress,
-        ..search_options(search)
+        ..search_options(search, cluster.processes_here())
     };
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
     let targets: Vec<_> = [&output.dot, &output.graph].into_iter().flatten().collect();
     output::check_targets(&targets, &context.files).map_err(|error| vec![error])?;
+    let model = ModelOptions { ignore: options.ignore.clone(), ..input.model_options() };
+    let sources = sources_read(context);
+    let subject = long_run::subject(&model, &sources, &options);
+    options.checkpoints = checkpoints.open(&subject, &context.console).map_err(refusal)?.map(Arc::new);
+    let seat = cluster.seat(input.settings.paths[0] == Path::new(STANDARD_INPUT)).map_err(refusal)?;
 
     let types = program.types(&context.sources);
-    let mut outcome = watch::with_progress(&options.monitor, || program.explore(&context.sources, &options));
-    if let Some(panic) = FIRST_PANIC.get() {
-        outcome.end = End::Failed(panic.clone());
-    }
-    let mut report = Report {
-        model: Some(ModelOptions { ignore: options.ignore.clone(), ..input.model_options() }),
-        sources: sources_read(context),
-        ..Report::of_search(&outcome, &options, &types, &context.sources)
+    let explore = |options: &Options| {
+        let mut outcome = watch::with_progress(&options.monitor, || program.explore(&context.sources, options));
+        if let Some(panic) = FIRST_PANIC.get() {
+            outcome.end = End::Failed(panic.clone());
+        }
+        outcome
     };
+    let outcome = match seat.map(|seat| seat.take_part(&subject, &options, explore)).transpose().map_err(refusal)? {
+        None => explore(&options),
+        Some(Share::Report(outcome)) => *outcome,
+        Some(Share::Silent(verdict)) => return Ok(verdict),
+    };
+    if let Some(checkpoints) = &options.checkpoints {
+        long_run::tell_about_last_save(checkpoints, &outcome.end, &context.console);
+    }
+    let mut report =
+        Report { model: Some(model), sources, ..Report::of_search(&outcome, &options, &types, &context.sources) };
     if let Err(error) = write_drawings(output, &report, &outcome, context) {
         report.verdict = Verdict::Invalid;
         report.errors.push(Message::of(&error, &context.sources));
@@ -38,16 +54,18 @@ pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult
     Ok(context.console.report(&report, &context.sources))
 }
 
-fn search_options(arguments: &SearchArguments) -> Options {
+/// By default, `processes` share the machine evenly.
+fn search_options(arguments: &SearchArguments, processes: u16) -> Options {
     let mut ignore = arguments.ignore.clone();
     ignore.sort();
     ignore.dedup();
+    let cores = std::thread::available_parallelism().ok();
     Options {
-        threads: arguments.threads.map(usize::from),
+        threads: arguments.threads.map(usize::from).or(cores.map(|cores| cores.get().div_ceil(processes.into()))),
         keep_going: arguments.keep_going,
         ignore,
         max_states: arguments.max_states,
-        max_memory: arguments.max_memory.or_else(memory::default_limit),
+        max_memory: arguments.max_memory.or_else(|| Some(memory::default_limit()? / u64::from(processes))),
         timeout: arguments.timeout,
         ..Options::default()
     }

@@ -2,11 +2,13 @@
 
 mod arguments;
 mod check;
+mod cluster;
 mod console;
 mod crosscheck;
 mod explore;
 mod input;
 mod language;
+mod long_run;
 mod memory;
 mod output;
 mod prove;
@@ -65,7 +67,10 @@ static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 /// Runs a command so that it always ends in a report, even if it panics.
 fn guarded(format: Format, command: impl FnOnce(&mut Context) -> CommandResult) -> Verdict {
     panic::set_hook(Box::new(|panic| {
-        FIRST_PANIC.get_or_init(|| panic.to_string().replace('\n', " "));
+        // That is how timely says that a peer is lost, which is no fault of ours.
+        if !std::thread::current().name().is_some_and(|name| name.starts_with(crate::search::THREAD_PREFIX)) {
+            FIRST_PANIC.get_or_init(|| panic.to_string().replace('\n', " "));
+        }
     }));
     let mut context = Context { sources: SourceMap::default(), files: Files::default(), console: Console::new(format) };
     let result = catch_panic(|| {

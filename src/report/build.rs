@@ -29,6 +29,7 @@ impl Report {
             program: None,
             model: None,
             sources: Vec::new(),
+            processes: Vec::new(),
         }
     }
 
@@ -46,12 +47,6 @@ impl Report {
     }
 
     pub fn of_search(outcome: &Outcome, options: &Options, types: &TypeVerdict, sources: &SourceMap) -> Report {
-        let verdict = match &outcome.end {
-            _ if outcome.is_verified() => Verdict::Verified,
-            _ if !outcome.counterexamples.is_empty() => Verdict::Violation,
-            End::Unsupported => Verdict::Unsupported,
-            _ => Verdict::Inconclusive,
-        };
         let ignored = options.ignore.iter().map(|kind| format!("{} is ignored", kind.name()));
         Report {
             states: outcome.states,
@@ -61,7 +56,19 @@ impl Report {
             types: Some(Types::of(types, sources)),
             assumptions: outcome.assumptions.iter().cloned().chain(ignored).collect(),
             violations: outcome.counterexamples.iter().map(|found| Violation::of(found, sources)).collect(),
-            ..Report::new(verdict)
+            processes: outcome.processes.clone(),
+            ..Report::new(Verdict::of(outcome))
+        }
+    }
+}
+
+impl Verdict {
+    pub fn of(outcome: &Outcome) -> Verdict {
+        match &outcome.end {
+            _ if outcome.is_verified() => Verdict::Verified,
+            _ if !outcome.counterexamples.is_empty() => Verdict::Violation,
+            End::Unsupported => Verdict::Unsupported,
+            _ => Verdict::Inconclusive,
         }
     }
 }
@@ -86,6 +93,9 @@ impl Stop {
             End::Failed(cause) => return Some(Stop::internal(cause)),
             End::Unsupported => (StopReason::Unsupported, obstacle("the program uses a feature that is not modelled")),
             End::Limit(Limit::Model) => (StopReason::ModelLimit, obstacle("the program exceeds a bound of the model")),
+            End::Limit(Limit::Peer) => {
+                (StopReason::Peer, obstacle("another process of the search ended or fell silent"))
+            }
             End::Limit(Limit::Interrupt) => (StopReason::Interrupt, Diagnostic::new("the search was interrupted")),
             End::Limit(Limit::States) => {
                 (StopReason::MaxStates, reached(options.max_states.map(|most| counted(most, "state")), "--max-states"))

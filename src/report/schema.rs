@@ -2,6 +2,7 @@
 
 use super::proof::Proof;
 use crate::model::Kind;
+use crate::search::Process;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -34,6 +35,9 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelOptions>,
     pub sources: Vec<Source>,
+    /// By rank, for a search on several processes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub processes: Vec<Process>,
 }
 
 impl Report {
@@ -74,6 +78,8 @@ pub enum StopReason {
     Timeout,
     Interrupt,
     ModelLimit,
+    /// Another process of the search was lost, or never appeared.
+    Peer,
     Unsupported,
     /// The solver of `prove` is missing or gave no answer.
     Solver,

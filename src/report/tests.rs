@@ -54,6 +54,7 @@ fn report(end: End, counterexamples: Vec<Counterexample>) -> Report {
         depth: 7,
         assumptions: vec!["2 places".into()],
         obstacle: None,
+        processes: Vec::new(),
         graph: None,
     };
     let options = Options { max_states: Some(1200), ..Options::default() };

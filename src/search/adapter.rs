@@ -1,8 +1,12 @@
 //! Presents a [`Model`] to the search: a state is one word, the id of its serialised form.
 
-use super::{Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Space, StateEdge, run_lengths};
+use super::{
+    Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Portable, Space, StateEdge, Table, run_lengths,
+};
 use crate::model::{Counterexample, Finding, Model};
 use crate::source::Diagnostic;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 pub struct Adapter<'a, M> {
@@ -18,7 +22,7 @@ impl<'a, M: Model> Adapter<'a, M> {
     fn intern(&self, state: &M::State, buffer: &mut Vec<u8>) -> u32 {
         buffer.clear();
         *buffer = postcard::to_extend(state, std::mem::take(buffer)).expect("a state can be serialised");
-        self.states.intern(buffer.as_slice(), || (buffer.as_slice().into(), ()))
+        self.import(Table::First, buffer)
     }
 
     fn successor(&self, state: &M::State, action: &M::Action) -> M::State {
@@ -34,6 +38,24 @@ fn fault_of(finding: &Finding) -> Fault {
     places.sort();
     places.dedup();
     Fault { kind: finding.kind, places }
+}
+
+impl<M> Portable for Adapter<'_, M> {
+    fn part_count(&self, table: Table) -> u32 {
+        if table == Table::First { self.states.count() } else { 0 }
+    }
+
+    fn export(&self, _: Table, word: u32) -> Vec<u8> {
+        self.states.get(word).0.to_vec()
+    }
+
+    fn import(&self, _: Table, part: &[u8]) -> u32 {
+        self.states.intern(part, || (part.into(), ()))
+    }
+
+    fn content_hash(&self, _: Table, word: u32) -> u64 {
+        FxBuildHasher.hash_one(&self.states.get(word).0)
+    }
 }
 
 impl<M: Model> Space for Adapter<'_, M> {

@@ -1,21 +1,24 @@
 //! The search loop. It finishes one level before it starts the next, so what it finds does not
-//! depend on how the threads share the work.
+//! depend on how threads and processes share the work.
+//!
+//! With checkpoints or other processes, a level is expanded in slices. Between two slices no state
+//! is half done, so that is where a checkpoint is saved and successors are sent to their owners.
 
-use super::state_set::{Block, Key, Members, StateSet, keys};
-use super::tree::{Forest, Packer};
-use super::{Breadth, Budget, End, Expansion, Fault, Limit, Obstacle, Options, Outcome, Path, Space};
+use super::cluster::{Lost, Partition};
+use super::progress::{Progress, Target};
+use super::state_set::{Members, StateSet};
+use super::tree::Forest;
+use super::workers::Workers;
+use super::{Budget, End, Fault, Limit, Obstacle, Options, Outcome, Path, Space};
 use crate::model::Kind;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
-/// A thread gathers this many blocks before it touches the shared sets.
-const BATCH_BLOCKS: usize = 2048;
-/// For this many levels, steps may be put off for an activity that never ends.
-const LEVELS_OF_PATIENCE: usize = 1000;
-const STACK_BYTES: usize = 64 << 20;
+/// Smaller levels are sorted on one thread.
+const BLOCKS_WORTH_SHARING: usize = 4096;
+const FIRST_SLICE_BLOCKS: usize = 4;
+const SLICE_TIME: Duration = Duration::from_millis(50);
 
 pub struct Engine<'a, S: Space> {
     pub space: &'a S,
@@ -26,118 +29,137 @@ pub struct Engine<'a, S: Space> {
     pub levels: Vec<Box<[Members]>>,
     /// All states of `levels`.
     pub closed: StateSet,
-    pub threads: usize,
-    next: StateSet,
+    pub next: StateSet,
     /// States expanded in full so that no step is put off for ever.
-    reopened: StateSet,
-    forest: Forest,
-    workers: Vec<Mutex<Option<Worker<S>>>>,
-    pool: OnceLock<Option<rayon::ThreadPool>>,
-    /// Without a step to a level no deeper than its own, the graph has no cycle.
-    has_step_back: AtomicBool,
+    pub reopened: StateSet,
+    pub forest: Forest,
+    pub progress: Progress,
+    pub workers: Workers<S>,
+    /// In a cluster, this process stores only the states that it owns.
+    pub partition: Option<Partition<'a>>,
+    slice_blocks: usize,
 }
 
-pub struct Worker<S: Space> {
-    inner: S::Worker,
-    packer: Packer,
-    pub expansion: Expansion,
-    /// The last expansion's successors, each with its choice.
-    pub successors: Vec<(u32, Key)>,
-    batch: FxHashMap<Block, u64>,
-    news: News,
+/// Why a search has no outcome of its own.
+pub enum Abandoned {
+    /// The space has to be refined and searched again.
+    TooCoarse,
+    Lost,
+    Failed(String),
 }
 
-/// What a level showed, apart from new states.
-#[derive(Default)]
-struct News {
-    faults: BTreeMap<Fault, Vec<Key>>,
-    obstacle: Option<Obstacle>,
-    is_too_coarse: bool,
-}
-
-impl News {
-    fn add_obstacle(&mut self, obstacle: Obstacle) {
-        if self.obstacle.as_ref().is_none_or(|known| obstacle.rank() < known.rank()) {
-            self.obstacle = Some(obstacle);
-        }
+impl From<Lost> for Abandoned {
+    fn from(_: Lost) -> Abandoned {
+        Abandoned::Lost
     }
 }
 
-/// The states nearest to the initial one that show a fault.
-pub struct Target {
-    pub level: usize,
-    pub states: Vec<Key>,
+/// Where all processes together stand after a slice.
+#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
+struct Standing {
+    states: u64,
+    transitions: u64,
+    has_work_left: bool,
+    has_next_level: bool,
+    has_step_back: bool,
+    /// The index of a limit in `Limit::ALL`.
+    spent: Option<usize>,
 }
 
 impl<'a, S: Space> Engine<'a, S> {
     pub fn new(space: &'a S, options: &'a Options, budget: &'a Budget) -> Self {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = options.threads.unwrap_or_else(cores).max(1);
+        let workers = Workers::new(options.threads);
+        let set = || StateSet::new(workers.threads);
         Engine {
             space,
             options,
             budget,
             levels: Vec::new(),
-            closed: StateSet::new(threads),
-            threads,
-            next: StateSet::new(threads),
-            reopened: StateSet::new(threads),
+            closed: set(),
+            next: set(),
+            reopened: set(),
             forest: Forest::new(!options.uncompressed),
-            workers: (0..threads).map(|_| Mutex::new(None)).collect(),
-            pool: OnceLock::new(),
-            has_step_back: AtomicBool::new(false),
+            progress: Progress::default(),
+            partition: options.cluster.as_deref().map(Partition::new),
+            slice_blocks: if options.checkpoints.is_some() || options.cluster.is_some() {
+                FIRST_SLICE_BLOCKS
+            } else {
+                usize::MAX
+            },
+            workers,
         }
     }
 
-    pub fn run(mut self) -> Option<Outcome> {
-        let monitor = &self.options.monitor;
-        monitor.states.store(1, Relaxed);
-        monitor.transitions.store(0, Relaxed);
-        self.next.insert(self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &self.space.initial())));
-
-        let mut tally = Tally { states: 1.into(), transitions: 0.into() };
-        let mut targets = BTreeMap::new();
+    pub fn run(mut self) -> Result<Outcome, Abandoned> {
+        self.options.monitor.states.store(0, Relaxed);
+        if !self.restore()? {
+            self.store_initial_state();
+            self.close_level();
+            self.save();
+        }
         let mut outcome = Outcome::new(End::Complete);
-        while outcome.end == End::Complete && self.close_level() {
-            let level = self.levels.len() - 1;
-            monitor.depth.store(level as u64, Relaxed);
-            self.each_run(&self.levels[level], |worker, run| self.expand_run(worker, run, &tally));
-            let news = self.gather_news();
-            outcome.depth = level as u64;
+        let (standing, targets) = loop {
+            let standing = self.expand_level()?;
+            outcome.depth = self.levels.len() as u64 - 1;
+            let mut targets = self.progress.targets.clone();
+            let news = self.news_of_all()?;
             for (fault, states) in news.faults {
                 if self.options.keep_going || targets.is_empty() {
-                    targets.entry(fault).or_insert(Target { level, states });
+                    targets.entry(fault).or_insert(Target { level: self.levels.len() - 1, states });
                 }
             }
-            outcome.end = match (self.budget.spent(), news.obstacle) {
+            outcome.end = match (standing.spent, news.obstacle) {
                 _ if !self.options.keep_going && !targets.is_empty() => End::Violation,
-                (Some(limit), _) => End::Limit(limit),
-                _ if news.is_too_coarse => return None,
+                (Some(limit), _) => End::Limit(Limit::ALL[limit]),
+                _ if news.is_too_coarse => return Err(Abandoned::TooCoarse),
                 (_, Some(Obstacle::Unsupported(why))) => outcome.blocked_by(why, End::Unsupported),
                 (_, Some(Obstacle::Bound(why))) => outcome.blocked_by(why, End::Limit(Limit::Model)),
-                _ if self.is_full(&tally) => End::Limit(Limit::States),
+                _ if self.is_beyond_max_states(standing.states) => End::Limit(Limit::States),
                 _ => End::Complete,
             };
-        }
-        outcome.states = (*tally.states.get_mut()).min(self.options.max_states.unwrap_or(u64::MAX));
-        outcome.transitions = *tally.transitions.get_mut();
+            if outcome.end != End::Complete || !standing.has_next_level {
+                break (standing, targets);
+            }
+            self.progress.targets = targets;
+            self.close_level();
+        };
+        outcome.states = standing.states.min(self.options.max_states.unwrap_or(u64::MAX));
+        outcome.transitions = standing.transitions;
+        self.save();
+        self.share_notes()?;
 
-        let mut paths = self.paths_to_faults(targets);
-        if outcome.end == End::Complete && self.may_livelock() {
-            let found = self.path_to_livelock();
-            outcome.end = match (&found, self.budget.spent()) {
-                (None, Some(limit)) => End::Limit(limit),
-                _ => End::Complete,
-            };
-            paths.extend(found.map(|path| (Fault { kind: Kind::Livelock, places: Vec::new() }, path)));
-        }
+        let paths = if self.partition.is_some() {
+            self.paths_across_processes(targets)?
+        } else {
+            self.paths_to_faults(targets)
+        };
         self.explain_all(&paths, &mut outcome);
+        let may_livelock = S::MUST_END && standing.has_step_back && !self.options.ignore.contains(&Kind::Livelock);
+        if outcome.end == End::Complete && may_livelock {
+            if self.partition.is_some() {
+                return self.search_again_alone(outcome);
+            }
+            self.look_for_livelock(&mut outcome);
+        }
         outcome.graph = self.options.graph_states.map(|most| self.state_graph(most));
-        Some(outcome)
+        Ok(outcome)
     }
 
-    fn may_livelock(&self) -> bool {
-        S::MUST_END && self.has_step_back.load(Relaxed) && !self.options.ignore.contains(&Kind::Livelock)
+    fn store_initial_state(&mut self) {
+        let key = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &self.space.initial()));
+        self.with_worker(|worker| {
+            worker.batch.insert(key.block, key.mask());
+            self.flush(worker);
+            worker.outgoing.clear();
+        });
+    }
+
+    fn look_for_livelock(&self, outcome: &mut Outcome) {
+        match (self.path_to_livelock(), self.budget.spent()) {
+            (Some(path), _) => self.explain_all(&[(Fault { kind: Kind::Livelock, places: Vec::new() }, path)], outcome),
+            (None, Some(limit)) => outcome.end = End::Limit(limit),
+            (None, None) => {}
+        }
     }
 
     fn explain_all(&self, paths: &[(Fault, Path)], outcome: &mut Outcome) {
@@ -151,14 +173,11 @@ impl<'a, S: Space> Engine<'a, S> {
         }
     }
 
-    /// Makes the states found so far the newest level, and says whether there were any.
-    fn close_level(&mut self) -> bool {
+    /// Makes the states found so far the newest level.
+    fn close_level(&mut self) {
         let mut level = self.next.take();
-        if level.is_empty() {
-            return false;
-        }
         // Sorted, neighbours share most of their parts, which the workers' caches rely on.
-        match self.pool_for(level.len() / BATCH_BLOCKS) {
+        match self.workers.pool_for(level.len() / BLOCKS_WORTH_SHARING) {
             Some(pool) => pool.install(|| {
                 level.par_sort_unstable();
                 level.par_iter().for_each(|&members| _ = self.closed.extend(members));
@@ -169,169 +188,72 @@ impl<'a, S: Space> Engine<'a, S> {
             }
         }
         self.levels.push(level.into());
-        true
+        (self.progress.blocks_done, self.progress.news) = Default::default();
     }
 
-    fn expand_run(&self, worker: &mut Worker<S>, run: &[Members], tally: &Tally) {
-        let mut transitions = 0;
-        for &members in run {
-            if self.budget.poll() {
-                break;
+    /// Expands what is left of the newest level, until the budget is spent.
+    fn expand_level(&mut self) -> Result<Standing, Lost> {
+        let depth = self.levels.len() - 1;
+        self.options.monitor.depth.store(depth as u64, Relaxed);
+        let (mut start, mut transitions) = (self.progress.blocks_done, self.progress.transitions);
+        loop {
+            let began = Instant::now();
+            let end = self.levels[depth].len().min(start.saturating_add(self.slice_blocks));
+            self.each_run(&self.levels[depth][start..end], |worker, run| self.expand_run(worker, run));
+            self.fit_slices(end - start, began.elapsed());
+            self.trade_successors()?;
+            self.workers.each(|worker| {
+                transitions = transitions.wrapping_add(std::mem::take(&mut worker.transitions));
+                self.progress.news.add(std::mem::take(&mut worker.news));
+            });
+            start = end;
+            let standing = self.standing_of_all(transitions, end < self.levels[depth].len())?;
+            if standing.spent.is_none() && !self.is_beyond_max_states(standing.states) {
+                (self.progress.blocks_done, self.progress.transitions) = (end, transitions);
             }
-            for key in keys(members) {
-                self.expand(worker, key, Breadth::Reduced, self.budget);
-                if worker.expansion.is_partial && self.could_put_off_for_ever(worker) {
-                    self.reopened.insert(key);
-                    self.expand(worker, key, Breadth::Full, self.budget);
-                }
-                transitions += worker.successors.len() as u64;
-                for &(_, next) in &worker.successors {
-                    *worker.batch.entry(next.block).or_insert(0) |= next.mask();
-                }
-                self.note_news(worker, key);
+            if standing.spent.is_some() {
+                return Ok(standing);
             }
-            if worker.batch.len() >= BATCH_BLOCKS {
-                self.flush(worker, tally);
+            if self.options.checkpoints.as_ref().is_some_and(|checkpoints| checkpoints.is_due()) {
+                self.save();
             }
-        }
-        self.flush(worker, tally);
-        self.options
-            .monitor
-            .transitions
-            .store(tally.transitions.fetch_add(transitions, Relaxed) + transitions, Relaxed);
-    }
-
-    /// Around a cycle, or along a path that never ends.
-    fn could_put_off_for_ever(&self, worker: &Worker<S>) -> bool {
-        worker.expansion.may_starve && self.levels.len() > LEVELS_OF_PATIENCE
-            || worker.successors.iter().all(|&(_, next)| self.closed.contains(next))
-    }
-
-    #[inline]
-    fn note_news(&self, worker: &mut Worker<S>, key: Key) {
-        let Worker { expansion, news, .. } = worker;
-        news.is_too_coarse |= expansion.is_too_coarse;
-        while let Some(obstacle) = expansion.obstacles.pop() {
-            news.add_obstacle(obstacle);
-        }
-        while let Some((fault, _)) = expansion.faults.pop() {
-            if !self.options.ignore.contains(&fault.kind) {
-                news.faults.entry(fault).or_default().push(key);
+            if !standing.has_work_left {
+                return Ok(standing);
             }
         }
     }
 
-    /// When the store is full the level is still checked to its end, to keep the verdict the same
-    /// on every run, but its successors are dropped.
-    fn flush(&self, worker: &mut Worker<S>, tally: &Tally) {
-        if self.is_full(tally) {
-            return worker.batch.clear();
-        }
-        let (mut added, mut seen_before) = (0, 0);
-        for (block, bits) in worker.batch.drain() {
-            let closed = self.closed.members(block);
-            seen_before |= bits & closed;
-            if bits & !closed != 0 {
-                added += u64::from(self.next.extend((block, bits & !closed)).count_ones());
-            }
-        }
-        if seen_before != 0 {
-            self.has_step_back.store(true, Relaxed);
-        }
-        self.options.monitor.states.store(tally.states.fetch_add(added, Relaxed) + added, Relaxed);
-    }
-
-    fn is_full(&self, tally: &Tally) -> bool {
-        self.options.max_states.is_some_and(|max| tally.states.load(Relaxed) > max)
-    }
-
-    fn gather_news(&self) -> News {
-        let mut all = News::default();
-        for slot in &self.workers {
-            let Some(news) = lock(slot).as_mut().map(|worker| std::mem::take(&mut worker.news)) else { continue };
-            all.is_too_coarse |= news.is_too_coarse;
-            news.obstacle.into_iter().for_each(|obstacle| all.add_obstacle(obstacle));
-            for (fault, states) in news.faults {
-                all.faults.entry(fault).or_default().extend(states);
-            }
-        }
-        all
-    }
-
-    #[inline]
-    fn expand(&self, worker: &mut Worker<S>, key: Key, breadth: Breadth, budget: &Budget) {
-        let Worker { inner, packer, expansion, successors, .. } = worker;
-        expansion.clear();
-        self.space.expand(inner, packer.unpack(&self.forest, key), breadth, budget, expansion);
-        successors.clear();
-        for (nth, (choice, state)) in expansion.successors().enumerate() {
-            successors.push((choice, packer.pack(&self.forest, nth, state)));
+    fn fit_slices(&mut self, blocks: usize, took: Duration) {
+        if blocks == self.slice_blocks && took < SLICE_TIME {
+            self.slice_blocks *= 2;
+        } else if self.slice_blocks != usize::MAX && took > 4 * SLICE_TIME {
+            self.slice_blocks = (self.slice_blocks / 2).max(self.workers.threads);
         }
     }
 
-    /// Expands a state as the search did.
-    pub fn expand_again(&self, worker: &mut Worker<S>, key: Key, budget: &Budget) {
-        self.expand(worker, key, Breadth::Reduced, budget);
-        if worker.expansion.is_partial && self.reopened.contains(key) {
-            self.expand(worker, key, Breadth::Full, budget);
-        }
-    }
-
-    pub fn initial_key(&self) -> Key {
-        keys(self.levels[0][0]).next().expect("the first level holds the initial state")
-    }
-
-    /// Shares a level among the threads.
-    pub fn each_run(&self, level: &[Members], visit: impl Fn(&mut Worker<S>, &[Members]) + Sync) {
-        let visit_run = |run: &[Members]| {
-            let _stop_the_others = StopOnPanic(self.budget);
-            self.with_worker(|worker| visit(worker, run));
+    fn standing_of_all(&self, transitions: u64, has_work_left: bool) -> Result<Standing, Lost> {
+        let own = Standing {
+            states: self.progress.states.load(Relaxed),
+            transitions,
+            has_work_left,
+            has_next_level: !self.next.is_empty(),
+            has_step_back: self.progress.has_step_back.load(Relaxed),
+            spent: self.budget.spent().and_then(|limit| Limit::ALL.iter().position(|known| *known == limit)),
         };
-        match self.pool_for(level.len()) {
-            Some(pool) => {
-                let run_length = (level.len() / (self.threads * 32)).clamp(1, 1024);
-                pool.install(|| level.par_chunks(run_length).with_max_len(1).for_each(visit_run));
-            }
-            None => visit_run(level),
-        }
+        let all = self.gather(own)?.into_iter().fold(Standing::default(), |all, one| Standing {
+            states: all.states + one.states,
+            transitions: all.transitions + one.transitions,
+            has_work_left: all.has_work_left || one.has_work_left,
+            has_next_level: all.has_next_level || one.has_next_level,
+            has_step_back: all.has_step_back || one.has_step_back,
+            spent: all.spent.or(one.spent),
+        });
+        self.options.monitor.states.store(all.states, Relaxed);
+        self.options.monitor.transitions.store(all.transitions, Relaxed);
+        Ok(all)
     }
 
-    pub fn with_worker<T>(&self, work: impl FnOnce(&mut Worker<S>) -> T) -> T {
-        let index = self.pool.get().and_then(|pool| pool.as_ref()?.current_thread_index());
-        work(lock(&self.workers[index.unwrap_or(0)]).get_or_insert_with(|| Worker {
-            inner: self.space.worker(),
-            packer: Packer::new(),
-            expansion: Expansion::default(),
-            successors: Vec::new(),
-            batch: FxHashMap::default(),
-            news: News::default(),
-        }))
+    pub fn is_beyond_max_states(&self, states: u64) -> bool {
+        self.options.max_states.is_some_and(|max| states > max)
     }
-
-    /// The threads, if there is work for more than one and the system grants them.
-    fn pool_for(&self, tasks: usize) -> Option<&rayon::ThreadPool> {
-        let build = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
-        if self.threads > 1 && tasks > 1 { self.pool.get_or_init(build).as_ref() } else { None }
-    }
-}
-
-/// Kept apart from the monitor, which several searches may share.
-struct Tally {
-    states: AtomicU64,
-    transitions: AtomicU64,
-}
-
-struct StopOnPanic<'a>(&'a Budget);
-
-impl Drop for StopOnPanic<'_> {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            self.0.spend(Limit::Interrupt);
-        }
-    }
-}
-
-/// A poisoned lock means that a panic is already on its way to the caller.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -37,6 +37,11 @@ impl<K: Hash + Eq + Clone, V, H: BuildHasher + Clone> Interner<K, V, H> {
         })
     }
 
+    /// Exact while no thread is interning.
+    pub fn count(&self) -> u32 {
+        self.entries.count() as u32
+    }
+
     #[inline]
     pub fn get(&self, id: u32) -> &(K, V) {
         &self.entries[id as usize]

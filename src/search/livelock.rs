@@ -4,8 +4,10 @@
 //! rest is built as an explicit graph. A strongly connected part of it that no step leaves is a
 //! livelock.
 
-use super::engine::{Engine, Target, lock};
+use super::engine::Engine;
+use super::progress::Target;
 use super::state_set::{Key, StateSet, keys};
+use super::workers::lock;
 use super::{Path, Space};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -34,7 +36,7 @@ impl<S: Space> Engine<'_, S> {
     }
 
     fn unsettled_states(&self) -> Option<Vec<Unsettled>> {
-        let can_end = StateSet::new(self.threads);
+        let can_end = StateSet::new(self.workers.threads);
         let unsettled = Mutex::new(Vec::new());
         for (level, states) in self.levels.iter().enumerate().rev() {
             self.each_run(states, |worker, run| {

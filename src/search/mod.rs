@@ -2,6 +2,8 @@
 
 mod adapter;
 mod budget;
+mod checkpoint;
+mod cluster;
 mod engine;
 mod graph;
 mod intern;
@@ -9,19 +11,26 @@ mod livelock;
 mod options;
 mod outcome;
 mod paths;
+mod portable;
+mod progress;
 mod space;
 mod state_set;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod workers;
 
 pub use budget::Budget;
+pub use checkpoint::{Checkpoints, Resumable};
+pub use cluster::{Cluster, Refusal, THREAD_PREFIX};
 pub use intern::Interner;
 pub use options::{Monitor, Options};
-pub use outcome::{End, Limit, Outcome, StateEdge, StateGraph, StateNode};
+pub use outcome::{End, Limit, Outcome, Process, StateEdge, StateGraph, StateNode};
+pub use portable::{Portable, Subject, Table, from_bytes, to_bytes};
 pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Space, run_lengths};
 
 use crate::model::Model;
+use engine::{Abandoned, Engine};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Explores every reachable state of `model`.
@@ -35,7 +44,12 @@ pub fn explore<M: Model>(model: &M, options: &Options) -> Outcome {
 
 /// `None` if the space found itself too coarse, and has to be refined and searched again.
 pub fn explore_space<S: Space>(space: &S, options: &Options, budget: &Budget) -> Option<Outcome> {
-    let search = || engine::Engine::new(space, options, budget).run();
+    let search = || match Engine::new(space, options, budget).run() {
+        Ok(outcome) => Some(outcome),
+        Err(Abandoned::TooCoarse) => None,
+        Err(Abandoned::Lost) => Some(options.monitor.outcome_so_far(End::Limit(Limit::Peer))),
+        Err(Abandoned::Failed(cause)) => Some(Outcome::new(End::Failed(cause))),
+    };
     catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Some(Outcome::new(End::Failed(format!("the model panicked: {}", text.unwrap_or("no message")))))

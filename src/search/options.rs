@@ -1,8 +1,9 @@
 //! What a search is asked to do.
 
+use super::{Checkpoints, Cluster, End, Outcome};
 use crate::model::Kind;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 /// Settings of a search. The default has no limits and stops at the first violation.
@@ -25,6 +26,8 @@ pub struct Options {
     pub(crate) graph_states: Option<usize>,
     /// Store each state's words whole instead of sharing their parts.
     pub(crate) uncompressed: bool,
+    pub(crate) checkpoints: Option<Arc<Checkpoints>>,
+    pub(crate) cluster: Option<Arc<Cluster>>,
     pub(crate) monitor: Arc<Monitor>,
 }
 
@@ -35,4 +38,12 @@ pub struct Monitor {
     pub transitions: AtomicU64,
     pub depth: AtomicU64,
     pub interrupt: AtomicBool,
+}
+
+impl Monitor {
+    pub fn outcome_so_far(&self, end: End) -> Outcome {
+        let [states, transitions, depth] =
+            [&self.states, &self.transitions, &self.depth].map(|count| count.load(Relaxed));
+        Outcome { states, transitions, depth, ..Outcome::new(end) }
+    }
 }

@@ -23,6 +23,15 @@ pub struct Outcome {
     /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
     pub(crate) obstacle: Option<Diagnostic>,
     pub(crate) graph: Option<StateGraph>,
+    /// By rank, if there were several.
+    pub(crate) processes: Vec<Process>,
+}
+
+/// What one process of a cluster used, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Process {
+    pub bytes_sent: u64,
+    pub peak_memory: Option<u64>,
 }
 
 impl Outcome {
@@ -36,6 +45,7 @@ impl Outcome {
             assumptions: Vec::new(),
             obstacle: None,
             graph: None,
+            processes: Vec::new(),
         }
     }
 
@@ -80,6 +90,13 @@ pub enum Limit {
     Interrupt,
     /// A bound of the model, such as the depth of calls.
     Model,
+    /// Another process of the search was lost.
+    Peer,
+}
+
+impl Limit {
+    pub(super) const ALL: [Limit; 6] =
+        [Limit::States, Limit::Memory, Limit::Time, Limit::Interrupt, Limit::Model, Limit::Peer];
 }
 
 /// The explored states. Node 0 is the initial one; the order is the same on every run.

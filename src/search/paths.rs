@@ -3,8 +3,10 @@
 //! A backward pass finds the states that lie on a shortest path to a target; a forward pass then
 //! takes the first choice that stays among them. The result depends only on the order of choices.
 
-use super::engine::{Engine, Target, lock};
+use super::engine::Engine;
+use super::progress::Target;
 use super::state_set::{Key, keys};
+use super::workers::{Worker, lock};
 use super::{Budget, Fault, Path, Space};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -18,14 +20,26 @@ impl<S: Space> Engine<'_, S> {
         let (faults, targets): (Vec<_>, Vec<_>) = targets.into_iter().unzip();
         let found = targets.chunks(u64::BITS as usize).flat_map(|batch| self.shortest_paths(batch));
         let with_last_choice = |(fault, (mut choices, state)): (Fault, (Vec<u32>, Key))| {
-            self.with_worker(|worker| {
-                self.expand_again(worker, state, &Budget::unlimited());
-                let shown = worker.expansion.faults.iter().find(|(shown, _)| *shown == fault);
-                choices.extend(shown.expect("a state shows the same faults each time").1);
-            });
+            choices.extend(self.with_worker(|worker| self.choice_showing(worker, state, &fault)));
             (fault, Path { choices, loop_start: None })
         };
         faults.into_iter().zip(found).map(with_last_choice).collect()
+    }
+
+    /// `None` if the fault lies in the state itself.
+    pub fn choice_showing(&self, worker: &mut Worker<S>, state: Key, fault: &Fault) -> Option<u32> {
+        self.expand_again(worker, state, &Budget::unlimited());
+        worker
+            .expansion
+            .faults
+            .iter()
+            .find(|(shown, _)| shown == fault)
+            .expect("a state shows the same faults each time")
+            .1
+    }
+
+    pub fn initial_key(&self) -> Key {
+        keys(self.levels[0][0]).next().expect("the first level holds the initial state")
     }
 
     /// For each of at most 64 targets, the choices that lead there and the state that they reach.

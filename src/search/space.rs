@@ -1,13 +1,14 @@
 //! The form in which the search sees a model: states as short vectors of words.
 
-use super::{Budget, StateEdge};
+use super::{Budget, Portable, StateEdge};
 use crate::model::{Counterexample, Kind};
 use crate::source::{Diagnostic, Span};
+use serde::{Deserialize, Serialize};
 
 /// A state is a non-empty vector of words below 2^31, usually ids of interned parts. Ids differ
 /// between runs, so nothing but equality may depend on them: not the order of successors, not the
 /// order of words. The first word should be the one that varies most.
-pub trait Space: Sync {
+pub trait Space: Portable + Sync {
     /// Caches and buffers of one thread.
     type Worker: Send;
     /// A state together with the names that people know its parts by.
@@ -40,14 +41,14 @@ pub enum Breadth {
 }
 
 /// The identity of a violation.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Fault {
     pub kind: Kind,
     pub places: Vec<Span>,
 }
 
 /// Why a step could not be taken to its end.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Obstacle {
     Unsupported(Diagnostic),
     Bound(Diagnostic),

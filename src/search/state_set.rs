@@ -6,10 +6,11 @@
 use super::intern::SHARDS;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 
 /// Three roots that stand for all words but the first, then the high bits of the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Block(pub [u32; 4]);
 
 impl Hash for Block {
@@ -24,7 +25,7 @@ impl Hash for Block {
 }
 
 /// A packed state. Equal keys are equal states, and the other way round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Key {
     pub block: Block,
     bit: u8,
@@ -88,6 +89,14 @@ impl StateSet {
 
     pub fn insert(&self, key: Key) {
         self.extend((key.block, key.mask()));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Members> {
+        self.0.iter().map(|entry| (*entry.key(), *entry.value()))
     }
 
     pub fn take(&self) -> Vec<Members> {

@@ -18,13 +18,51 @@ const REMEMBERED_SUCCESSORS: usize = 32;
 
 pub enum Forest {
     Shared(Interner<Block>),
-    /// With compression off: all words but the first, as one piece.
+    /// With compression off: a key's roots are all words but the first, as one piece, and the first.
     Whole(Interner<Arc<[u32]>>),
 }
 
 impl Forest {
     pub fn new(compress: bool) -> Forest {
         if compress { Forest::Shared(Interner::default()) } else { Forest::Whole(Interner::default()) }
+    }
+
+    #[inline]
+    pub fn key(&self, first_word: u32, roots: [u32; 3]) -> Key {
+        match self {
+            Forest::Shared(_) => Key::new(first_word, roots),
+            Forest::Whole(_) => Key::new(0, [roots[0], first_word, ABSENT]),
+        }
+    }
+
+    #[inline]
+    pub fn first_word(&self, key: Key) -> u32 {
+        match self {
+            Forest::Shared(_) => key.first_word(),
+            Forest::Whole(_) => key.roots()[1],
+        }
+    }
+
+    /// The nodes or pieces, in the order of their ids.
+    pub fn entries(&self) -> impl Iterator<Item = &[u32]> {
+        let count = match self {
+            Forest::Shared(nodes) => nodes.count(),
+            Forest::Whole(pieces) => pieces.count(),
+        };
+        (0..count).map(move |id| match self {
+            Forest::Shared(nodes) => &nodes.get(id).0.0[..],
+            Forest::Whole(pieces) => &pieces.get(id).0[..],
+        })
+    }
+
+    pub fn add_entry(&self, entry: &[u32]) {
+        match self {
+            Forest::Shared(nodes) => {
+                let node = Block(entry.try_into().expect("a node has four children"));
+                nodes.intern(&node, || (node, ()))
+            }
+            Forest::Whole(pieces) => pieces.intern(entry, || (entry.into(), ())),
+        };
     }
 
     fn append(&self, child: u32, words: &mut Vec<u32>) {
@@ -69,9 +107,10 @@ impl Packer {
         if key.roots() != self.state_roots {
             self.state_roots = key.roots();
             self.state.truncate(1);
-            key.roots().iter().for_each(|&root| forest.append(root, &mut self.state));
+            let roots = if let Forest::Shared(_) = forest { 3 } else { 1 };
+            key.roots()[..roots].iter().for_each(|&root| forest.append(root, &mut self.state));
         }
-        self.state[0] = key.first_word();
+        self.state[0] = forest.first_word(key);
         &self.state
     }
 
@@ -83,7 +122,7 @@ impl Packer {
             Some(previous) if same(&previous.words, rest) => previous.roots,
             _ => self.pack_anew(forest, nth, rest),
         };
-        Key::new(state[0], roots)
+        forest.key(state[0], roots)
     }
 
     fn pack_anew(&mut self, forest: &Forest, nth: usize, rest: &[u32]) -> [u32; 3] {

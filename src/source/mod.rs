@@ -5,8 +5,10 @@ mod files;
 
 pub use files::{Files, STANDARD_INPUT, files_under};
 
+use serde::{Deserialize, Serialize};
+
 /// A range of bytes in one source file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Span {
     pub(crate) file: FileId,
     pub(crate) start: u32,
@@ -24,7 +26,7 @@ impl Span {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct FileId(pub u32);
 
 /// Decoded text whose lines end in `\n`.
@@ -81,7 +83,7 @@ impl SourceMap {
 }
 
 /// A message about the input, such as a syntax error or an unsupported feature.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub message: String,
     /// The first is the primary place. A label's text may be empty.

@@ -1,5 +1,7 @@
 //! The command line, from outside.
 
+mod checkpoints;
+mod cluster;
 #[path = "../common/mod.rs"]
 pub mod common;
 mod determinism;

@@ -149,6 +149,7 @@ fn stop(limit: Limit) -> Stop {
         Limit::Memory => (StopReason::MaxMemory, "the run reached --max-memory"),
         Limit::Time => (StopReason::Timeout, "the run reached --timeout"),
         Limit::Interrupt => (StopReason::Interrupt, "the run was interrupted"),
+        Limit::Peer => (StopReason::Peer, "another process was lost"),
         Limit::Model => (StopReason::ModelLimit, "the generator has no more distinct programs"),
     };
     Stop { reason, message: Message { message: why.into(), ..Message::default() } }

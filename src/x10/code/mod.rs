@@ -10,9 +10,10 @@ use fixedbitset::FixedBitSet;
 use liveness::Liveness;
 pub use operands::result_register;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// An instruction of the program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Site(pub u32);
 
 pub struct Code<'a> {

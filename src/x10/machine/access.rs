@@ -4,11 +4,12 @@ use super::heap::{ObjectId, Shape, reference};
 use super::races::Stamp;
 use super::{Activity, Event, Flow, Halt, Machine, Refinement};
 use crate::x10::bytecode::{Op, Reg, Value};
+use serde::{Deserialize, Serialize};
 
 /// Longer lists of watched accesses are rid of their repeats as they grow.
 const WATCHED_ACCESSES_KEPT_AS_THEY_COME: usize = 256;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Location {
     pub object: ObjectId,
     /// A field's index, or `FIRST_ELEMENT` plus an element's.
@@ -31,7 +32,7 @@ impl Location {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Use {
     Read,
     Write,
@@ -45,7 +46,7 @@ impl Use {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Access {
     pub location: Location,
     pub kind: Use,

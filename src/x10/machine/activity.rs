@@ -5,6 +5,7 @@ use super::heap::{ObjectId, reference};
 use super::races::Strand;
 use crate::x10::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value};
 use crate::x10::code::{Code, Site};
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 pub type ActivityId = u32;
@@ -19,7 +20,7 @@ pub struct Frame {
 }
 
 /// An activity that stops does so before an instruction, which it runs again when it goes on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
     #[default]
     Running,

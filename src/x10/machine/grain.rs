@@ -4,9 +4,10 @@
 //! is not, the machine asks for a refinement, and the search starts again.
 
 use crate::x10::code::Site;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Refinement {
     /// There is a race on this field, or on the elements, of the objects made at a site. Every
     /// access to them becomes a choice.

@@ -36,6 +36,7 @@ use super::code::{Code, Site};
 use crate::model::Kind;
 use crate::search::{Budget, Obstacle};
 use crate::source::Diagnostic;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 /// The calls and loop iterations that an activity of a small state gets in one step.
@@ -117,7 +118,7 @@ pub struct Failure {
     pub visible_steps: u64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Assumption {
     Literal(u32),
     IdentityHashes,

@@ -3,6 +3,7 @@
 mod future;
 mod lineup;
 mod moves;
+mod portable;
 mod stubborn;
 
 use super::Settings;

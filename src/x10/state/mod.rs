@@ -7,6 +7,7 @@
 mod codec;
 mod freeze;
 mod numbering;
+mod portable;
 mod records;
 mod thaw;
 
@@ -16,6 +17,7 @@ pub use thaw::{thaw, thaw_alone};
 use super::code::Site;
 use super::machine::{Access, ObjectId, Status};
 use crate::search::Interner;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use std::sync::Arc;
 
@@ -28,6 +30,7 @@ pub struct Store {
     skeletons: Interner<Arc<[u8]>>,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
 pub struct SharedSummary {
     pub exit_code: i32,
     /// The numbering of the objects depends on the activities.
@@ -41,6 +44,7 @@ pub struct SharedSummary {
 }
 
 /// Objects are named by their number in the shared part.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ActivitySummary {
     /// With the bytes, orders activities alike on every run.
     hash: u64,

@@ -3,7 +3,9 @@
 use super::programs::program;
 use super::{Script, every_violation, kinds, settings};
 use crate::model::{Counterexample, Kind};
-use crate::search::{Breadth, Budget, End, Expansion, Fault, Limit, Options, Path, Space, StateEdge, explore_space};
+use crate::search::{
+    Breadth, Budget, End, Expansion, Fault, Limit, Options, Path, Portable, Space, StateEdge, Table, explore_space,
+};
 use crate::x10::at_sufficient_grain;
 use crate::x10::code::Code;
 use crate::x10::space::ProgramSpace;
@@ -27,6 +29,24 @@ struct Watched<'a, 'w> {
     space: ProgramSpace<'a>,
     exit_codes: &'w Mutex<BTreeSet<i32>>,
     sabotage: Option<Sabotage>,
+}
+
+impl Portable for Watched<'_, '_> {
+    fn part_count(&self, table: Table) -> u32 {
+        self.space.part_count(table)
+    }
+
+    fn export(&self, table: Table, word: u32) -> Vec<u8> {
+        self.space.export(table, word)
+    }
+
+    fn import(&self, table: Table, part: &[u8]) -> u32 {
+        self.space.import(table, part)
+    }
+
+    fn content_hash(&self, table: Table, word: u32) -> u64 {
+        self.space.content_hash(table, word)
+    }
 }
 
 impl<'a> Space for Watched<'a, '_> {

@@ -1,0 +1,215 @@
+//! The threads of a search, and what each does with its share of a level.
+
+use super::engine::Engine;
+use super::progress::News;
+use super::state_set::{Block, Key, Members, keys};
+use super::tree::Packer;
+use super::{Breadth, Budget, Expansion, Limit, Space};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+/// A thread gathers this many blocks before it touches the shared sets.
+const BATCH_BLOCKS: usize = 2048;
+/// For this many levels, steps may be put off for an activity that never ends.
+const LEVELS_OF_PATIENCE: usize = 1000;
+const STACK_BYTES: usize = 64 << 20;
+
+pub struct Workers<S: Space> {
+    pub threads: usize,
+    /// Made when first needed, as is the pool, so that a tiny search stays cheap.
+    slots: Vec<Mutex<Option<Box<Worker<S>>>>>,
+    pool: OnceLock<Option<rayon::ThreadPool>>,
+}
+
+pub struct Worker<S: Space> {
+    inner: S::Worker,
+    pub packer: Packer,
+    pub expansion: Expansion,
+    /// The last expansion's successors, each with its choice.
+    pub successors: Vec<(u32, Key)>,
+    pub batch: FxHashMap<Block, u64>,
+    pub news: News,
+    pub transitions: u64,
+    /// Successors that other processes own, with their ranks.
+    pub outgoing: Vec<(usize, Members)>,
+    pub doubts: Vec<Doubt>,
+}
+
+/// A state whose reduced steps lead to nothing new, unless another process says so.
+pub struct Doubt {
+    pub state: Key,
+    pub transitions: u64,
+    pub foreign_successors: Vec<(usize, Key)>,
+}
+
+impl<S: Space> Workers<S> {
+    pub fn new(threads: Option<usize>) -> Self {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = threads.unwrap_or_else(cores).max(1);
+        Workers { threads, slots: (0..threads).map(|_| Mutex::new(None)).collect(), pool: OnceLock::new() }
+    }
+
+    pub fn each(&self, mut visit: impl FnMut(&mut Worker<S>)) {
+        self.slots.iter().for_each(|slot| lock(slot).iter_mut().for_each(|worker| visit(worker)));
+    }
+
+    /// The threads, if there is work for more than one and the system grants them.
+    pub fn pool_for(&self, tasks: usize) -> Option<&rayon::ThreadPool> {
+        let build = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
+        if self.threads > 1 && tasks > 1 { self.pool.get_or_init(build).as_ref() } else { None }
+    }
+}
+
+impl<S: Space> Engine<'_, S> {
+    pub fn with_worker<T>(&self, work: impl FnOnce(&mut Worker<S>) -> T) -> T {
+        let index = self.workers.pool.get().and_then(|pool| pool.as_ref()?.current_thread_index());
+        work(lock(&self.workers.slots[index.unwrap_or(0)]).get_or_insert_with(|| {
+            Box::new(Worker {
+                inner: self.space.worker(),
+                packer: Packer::new(),
+                expansion: Expansion::default(),
+                successors: Vec::new(),
+                batch: FxHashMap::default(),
+                news: News::default(),
+                transitions: 0,
+                outgoing: Vec::new(),
+                doubts: Vec::new(),
+            })
+        }))
+    }
+
+    /// Shares blocks among the threads.
+    pub fn each_run(&self, blocks: &[Members], visit: impl Fn(&mut Worker<S>, &[Members]) + Sync) {
+        let visit_run = |run: &[Members]| {
+            let _stop_the_others = StopOnPanic(self.budget);
+            self.with_worker(|worker| visit(worker, run));
+        };
+        match self.workers.pool_for(blocks.len()) {
+            Some(pool) => {
+                let run_length = (blocks.len() / (self.workers.threads * 32)).clamp(1, 1024);
+                pool.install(|| blocks.par_chunks(run_length).with_max_len(1).for_each(visit_run));
+            }
+            None => visit_run(blocks),
+        }
+    }
+
+    pub fn expand_run(&self, worker: &mut Worker<S>, run: &[Members]) {
+        let before = worker.transitions;
+        for &members in run.iter().take_while(|_| !self.budget.poll()) {
+            for key in keys(members) {
+                self.expand(worker, key, Breadth::Reduced, self.budget);
+                if worker.expansion.is_partial
+                    && self.budget.spent().is_none()
+                    && self.could_put_off_for_ever(worker, key)
+                {
+                    self.reopen(worker, key);
+                }
+                // An expansion that was cut short may differ from the one after a resumption.
+                if self.budget.spent().is_none() {
+                    self.keep_expansion(worker, key);
+                }
+            }
+            if worker.batch.len() >= BATCH_BLOCKS {
+                self.flush(worker);
+            }
+        }
+        self.flush(worker);
+        self.options.monitor.transitions.fetch_add(worker.transitions - before, Relaxed);
+    }
+
+    /// Around a cycle, or along a path that never ends.
+    fn could_put_off_for_ever(&self, worker: &mut Worker<S>, key: Key) -> bool {
+        if worker.expansion.may_starve && self.levels.len() > LEVELS_OF_PATIENCE {
+            return true;
+        }
+        match &self.partition {
+            None => worker.successors.iter().all(|&(_, next)| self.closed.contains(next)),
+            Some(partition) => self.leads_nowhere_new(partition, worker, key),
+        }
+    }
+
+    pub fn reopen(&self, worker: &mut Worker<S>, key: Key) {
+        self.reopened.insert(key);
+        self.expand(worker, key, Breadth::Full, self.budget);
+    }
+
+    #[inline]
+    pub fn keep_expansion(&self, worker: &mut Worker<S>, key: Key) {
+        let Worker { expansion, successors, batch, news, transitions, .. } = worker;
+        *transitions += successors.len() as u64;
+        for &(_, next) in successors.iter() {
+            *batch.entry(next.block).or_insert(0) |= next.mask();
+        }
+        news.is_too_coarse |= expansion.is_too_coarse;
+        while let Some(obstacle) = expansion.obstacles.pop() {
+            news.add_obstacle(obstacle);
+        }
+        while let Some((fault, _)) = expansion.faults.pop() {
+            if !self.options.ignore.contains(&fault.kind) {
+                news.faults.entry(fault).or_default().push(key);
+            }
+        }
+    }
+
+    /// When the store is full the level is still checked to its end, to keep the verdict the same
+    /// on every run, but its successors are dropped.
+    pub fn flush(&self, worker: &mut Worker<S>) {
+        let Worker { batch, packer, outgoing, .. } = worker;
+        if self.is_beyond_max_states(self.progress.states.load(Relaxed)) {
+            return batch.clear();
+        }
+        let (mut added, mut seen_before) = (0, 0);
+        for members in batch.drain() {
+            let (block, bits) = match &self.partition {
+                Some(partition) => self.keep_own(partition, packer, members, outgoing),
+                None => members,
+            };
+            let closed = self.closed.members(block);
+            seen_before |= bits & closed;
+            if bits & !closed != 0 {
+                added += u64::from(self.next.extend((block, bits & !closed)).count_ones());
+            }
+        }
+        if seen_before != 0 {
+            self.progress.has_step_back.store(true, Relaxed);
+        }
+        self.progress.states.fetch_add(added, Relaxed);
+        self.options.monitor.states.fetch_add(added, Relaxed);
+    }
+
+    #[inline]
+    fn expand(&self, worker: &mut Worker<S>, key: Key, breadth: Breadth, budget: &Budget) {
+        let Worker { inner, packer, expansion, successors, .. } = worker;
+        expansion.clear();
+        self.space.expand(inner, packer.unpack(&self.forest, key), breadth, budget, expansion);
+        successors.clear();
+        for (nth, (choice, state)) in expansion.successors().enumerate() {
+            successors.push((choice, packer.pack(&self.forest, nth, state)));
+        }
+    }
+
+    /// Expands a state as the search did.
+    pub fn expand_again(&self, worker: &mut Worker<S>, key: Key, budget: &Budget) {
+        self.expand(worker, key, Breadth::Reduced, budget);
+        if worker.expansion.is_partial && self.reopened.contains(key) {
+            self.expand(worker, key, Breadth::Full, budget);
+        }
+    }
+}
+
+struct StopOnPanic<'a>(&'a Budget);
+
+impl Drop for StopOnPanic<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0.spend(Limit::Interrupt);
+        }
+    }
+}
+
+/// A poisoned lock means that a panic is already on its way to the caller.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
