@@ -7,6 +7,7 @@ mod calculi;
 mod cli;
 mod crosscheck;
 mod model;
+mod order;
 mod report;
 mod search;
 mod source;

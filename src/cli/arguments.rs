@@ -5,6 +5,7 @@ use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
 use super::prove::ProveArguments;
 use super::long_run::CheckpointArguments;
+use super::order::{OrderArguments, OutcomesArguments};
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;
@@ -37,6 +38,14 @@ pub enum Command {
     #[command(after_help = "Example: x10mc check --fix pipeline.clocks\n\n\
         Exit codes: 0 well typed, 1 ill typed, 2 invalid, 4 outside the typable fragment.")]
     Check(CheckArguments),
+
+    /// List the distinct final results of an X10 program, each with a schedule
+    #[command(after_help = format!("Example: x10mc outcomes sum.x10 --observe total\n\n{EXIT_CODES}"))]
+    Outcomes(Box<OutcomesArguments>),
+
+    /// Show the happens-before order, and what may happen in parallel
+    #[command(after_help = format!("Example: x10mc hb stencil.x10 --parallel 7,9 --dot order.dot\n\n{EXIT_CODES}"))]
+    Hb(Box<OrderArguments>),
 
     /// Test a type system against the explorer, on files or on generated programs
     #[command(

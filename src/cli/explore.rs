@@ -3,10 +3,11 @@
 use super::arguments::{ExploreArguments, OutputArguments, SearchArguments};
 use super::cluster::Share;
 use super::input::{Input, sources_read};
+use super::language::Program;
 use super::{CommandResult, Context, FIRST_PANIC, long_run, memory, output, refusal, watch};
 use crate::report::{Message, ModelOptions, Report, Verdict, dot};
 use crate::search::{End, Options, Outcome};
-use crate::source::{Diagnostic, STANDARD_INPUT};
+use crate::source::{Diagnostic, STANDARD_INPUT, SourceMap};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -15,27 +16,17 @@ pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult
     let input = Input::read(input, model, context)?;
     let mut options = Options {
         graph_states: output.graph.is_some().then_some(output.graph_states as usize),
-        uncompressed: !input.settings.reductions.compress,
-        ..search_options(search, cluster.processes_here())
+        ..search_options(search, &input, cluster.processes_here())
     };
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
     let targets: Vec<_> = [&output.dot, &output.graph].into_iter().flatten().collect();
     output::check_targets(&targets, &context.files).map_err(|error| vec![error])?;
-    let model = ModelOptions { ignore: options.ignore.clone(), ..input.model_options() };
-    let sources = sources_read(context);
-    let subject = long_run::subject(&model, &sources, &options);
+    let subject = long_run::subject(&model_options(&input, &options), &sources_read(context), &options);
     options.checkpoints = checkpoints.open(&subject, &context.console).map_err(refusal)?.map(Arc::new);
     let seat = cluster.seat(input.settings.paths[0] == Path::new(STANDARD_INPUT)).map_err(refusal)?;
 
-    let types = program.types(&context.sources);
-    let explore = |options: &Options| {
-        let mut outcome = watch::with_progress(&options.monitor, || program.explore(&context.sources, options));
-        if let Some(panic) = FIRST_PANIC.get() {
-            outcome.end = End::Failed(panic.clone());
-        }
-        outcome
-    };
+    let explore = |options: &Options| explore_watched(&*program, &context.sources, options);
     let outcome = match seat.map(|seat| seat.take_part(&subject, &options, explore)).transpose().map_err(refusal)? {
         None => explore(&options),
         Some(Share::Report(outcome)) => *outcome,
@@ -44,8 +35,7 @@ pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult
     if let Some(checkpoints) = &options.checkpoints {
         long_run::tell_about_last_save(checkpoints, &outcome.end, &context.console);
     }
-    let mut report =
-        Report { model: Some(model), sources, ..Report::of_search(&outcome, &options, &types, &context.sources) };
+    let mut report = report_of(&outcome, &options, &input, &*program, context);
     if let Err(error) = write_drawings(output, &report, &outcome, context) {
         report.verdict = Verdict::Invalid;
         report.errors.push(Message::of(&error, &context.sources));
@@ -54,8 +44,34 @@ pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult
     Ok(context.console.report(&report, &context.sources))
 }
 
+pub fn explore_watched(program: &dyn Program, sources: &SourceMap, options: &Options) -> Outcome {
+    let mut outcome = watch::with_progress(&options.monitor, || program.explore(sources, options));
+    if let Some(panic) = FIRST_PANIC.get() {
+        outcome.end = End::Failed(panic.clone());
+    }
+    outcome
+}
+
+fn model_options(input: &Input, options: &Options) -> ModelOptions {
+    ModelOptions { ignore: options.ignore.clone(), ..input.model_options() }
+}
+
+pub fn report_of(
+    outcome: &Outcome,
+    options: &Options,
+    input: &Input,
+    program: &dyn Program,
+    context: &Context,
+) -> Report {
+    Report {
+        model: Some(model_options(input, options)),
+        sources: sources_read(context),
+        ..Report::of_search(outcome, options, &program.types(&context.sources), &context.sources)
+    }
+}
+
 /// By default, `processes` share the machine evenly.
-fn search_options(arguments: &SearchArguments, processes: u16) -> Options {
+pub fn search_options(arguments: &SearchArguments, input: &Input, processes: u16) -> Options {
     let mut ignore = arguments.ignore.clone();
     ignore.sort();
     ignore.dedup();
@@ -67,6 +83,7 @@ fn search_options(arguments: &SearchArguments, processes: u16) -> Options {
         max_states: arguments.max_states,
         max_memory: arguments.max_memory.or_else(|| Some(memory::default_limit()? / u64::from(processes))),
         timeout: arguments.timeout,
+        uncompressed: !input.settings.reductions.compress,
         ..Options::default()
     }
 }

@@ -43,6 +43,7 @@ impl Input {
             processors: model.processors,
             rules: input.rules.unwrap_or_default(),
             reductions: model.reduce.as_ref().map_or(Reductions::ALL, |reduce| reduce.chosen),
+            watching: Default::default(),
         };
         let reduce = model.reduce.as_ref().map_or_else(|| vec!["all".to_string()], |reduce| reduce.names.clone());
         let read = Input { language, settings, file, reduce };

@@ -10,6 +10,7 @@ mod input;
 mod language;
 mod long_run;
 mod memory;
+mod order;
 mod output;
 mod prove;
 mod watch;
@@ -38,6 +39,8 @@ pub fn run() -> ExitCode {
     let verdict = match CommandLine::try_parse() {
         Ok(CommandLine { command, format }) => guarded(format, |context| match &command {
             Command::Explore(arguments) => explore::run(arguments, context),
+            Command::Outcomes(arguments) => order::outcomes(arguments, context),
+            Command::Hb(arguments) => order::happens_before(arguments, context),
             Command::Check(arguments) => check::run(arguments, context),
             Command::Crosscheck(arguments) => crosscheck::run(arguments, context),
             Command::Prove(arguments) => prove::run(arguments, context),

@@ -29,6 +29,8 @@ impl Report {
             program: None,
             model: None,
             sources: Vec::new(),
+            outcomes: None,
+            order: None,
             processes: Vec::new(),
         }
     }

@@ -6,6 +6,7 @@ mod diagram;
 pub mod dot;
 mod excerpt;
 pub mod proof;
+mod order;
 mod schema;
 mod story;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod tests;
 mod text;
 mod words;
 
+pub use order::{FinalResult, Method, Order, Outcomes, Parallel};
 pub use schema::*;
 pub use text::{TextStyle, text};
 pub use words::{counted, printable};

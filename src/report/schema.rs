@@ -1,6 +1,7 @@
 //! The report as JSON has it. Within one schema, fields are added but never changed or removed.
 
 use super::proof::Proof;
+use super::order::{Order, Outcomes};
 use crate::model::Kind;
 use crate::search::Process;
 use serde::{Deserialize, Serialize};
@@ -35,6 +36,10 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelOptions>,
     pub sources: Vec<Source>,
+    #[serde(flatten)]
+    pub outcomes: Option<Outcomes>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<Order>,
     /// By rank, for a search on several processes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub processes: Vec<Process>,

@@ -55,6 +55,7 @@ fn report(end: End, counterexamples: Vec<Counterexample>) -> Report {
         assumptions: vec!["2 places".into()],
         obstacle: None,
         processes: Vec::new(),
+        results: Vec::new(),
         graph: None,
     };
     let options = Options { max_states: Some(1200), ..Options::default() };

@@ -41,6 +41,8 @@ pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
         _ => {}
     }
     page.paragraphs.extend(report.proof.iter().flat_map(Proof::paragraphs));
+    page.paragraphs.extend(report.order.iter().flat_map(|order| order.paragraphs(style.full_trace)));
+    page.paragraphs.extend(report.outcomes.iter().flat_map(|outcomes| outcomes.paragraphs(style.full_trace)));
     for violation in &report.violations {
         page.violation(violation);
         page.trace(violation);

@@ -34,10 +34,7 @@ impl<'a, M: Model> Adapter<'a, M> {
 
 fn fault_of(finding: &Finding) -> Fault {
     let marks = finding.marks.iter().map(|mark| mark.span);
-    let mut places: Vec<_> = marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect();
-    places.sort();
-    places.dedup();
-    Fault { kind: finding.kind, places }
+    Fault::new(finding.kind, marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect())
 }
 
 impl<M> Portable for Adapter<'_, M> {

@@ -11,6 +11,7 @@ use super::tree::Forest;
 use super::workers::Workers;
 use super::{Budget, End, Fault, Limit, Obstacle, Options, Outcome, Path, Space};
 use crate::model::Kind;
+use crate::source::Diagnostic;
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
@@ -108,12 +109,23 @@ impl<'a, S: Space> Engine<'a, S> {
                     targets.entry(fault).or_insert(Target { level: self.levels.len() - 1, states });
                 }
             }
+            let most_results = self.options.most_results.unwrap_or(usize::MAX);
+            let mut results = 0;
+            targets.retain(|fault, _| {
+                results += usize::from(fault.result.is_some());
+                fault.result.is_none() || results <= most_results
+            });
             outcome.end = match (standing.spent, news.obstacle) {
                 _ if !self.options.keep_going && !targets.is_empty() => End::Violation,
                 (Some(limit), _) => End::Limit(Limit::ALL[limit]),
                 _ if news.is_too_coarse => return Err(Abandoned::TooCoarse),
                 (_, Some(Obstacle::Unsupported(why))) => outcome.blocked_by(why, End::Unsupported),
                 (_, Some(Obstacle::Bound(why))) => outcome.blocked_by(why, End::Limit(Limit::Model)),
+                _ if results > most_results => {
+                    let why = Diagnostic::new(format!("there are more than {most_results} outcomes"))
+                        .note("--max-outcomes sets that");
+                    outcome.blocked_by(why, End::Limit(Limit::Model))
+                }
                 _ if self.is_beyond_max_states(standing.states) => End::Limit(Limit::States),
                 _ => End::Complete,
             };
@@ -156,7 +168,7 @@ impl<'a, S: Space> Engine<'a, S> {
 
     fn look_for_livelock(&self, outcome: &mut Outcome) {
         match (self.path_to_livelock(), self.budget.spent()) {
-            (Some(path), _) => self.explain_all(&[(Fault { kind: Kind::Livelock, places: Vec::new() }, path)], outcome),
+            (Some(path), _) => self.explain_all(&[(Fault::new(Kind::Livelock, Vec::new()), path)], outcome),
             (None, Some(limit)) => outcome.end = End::Limit(limit),
             (None, None) => {}
         }
@@ -165,7 +177,10 @@ impl<'a, S: Space> Engine<'a, S> {
     fn explain_all(&self, paths: &[(Fault, Path)], outcome: &mut Outcome) {
         for (fault, path) in paths {
             match self.space.explain(path, fault) {
-                Ok(counterexample) => outcome.counterexamples.push(counterexample),
+                Ok(found) => match &fault.result {
+                    Some(values) => outcome.results.push((values.clone(), found)),
+                    None => outcome.counterexamples.push(found),
+                },
                 Err(why) => {
                     outcome.end = End::Failed(format!("the trace of a {} did not replay: {why}", fault.kind.name()))
                 }

@@ -26,6 +26,7 @@ pub struct Options {
     pub(crate) graph_states: Option<usize>,
     /// Store each state's words whole instead of sharing their parts.
     pub(crate) uncompressed: bool,
+    pub(crate) most_results: Option<usize>,
     pub(crate) checkpoints: Option<Arc<Checkpoints>>,
     pub(crate) cluster: Option<Arc<Cluster>>,
     pub(crate) monitor: Arc<Monitor>,

@@ -1,5 +1,6 @@
 //! What a search found.
 
+use super::space::Named;
 use crate::model::{Counterexample, Kind};
 use crate::source::{Diagnostic, Span};
 use petgraph::graph::DiGraph;
@@ -23,6 +24,8 @@ pub struct Outcome {
     /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
     pub(crate) obstacle: Option<Diagnostic>,
     pub(crate) graph: Option<StateGraph>,
+    /// What the space wanted paths to, apart from violations.
+    pub(crate) results: Vec<(Named, Counterexample)>,
     /// By rank, if there were several.
     pub(crate) processes: Vec<Process>,
 }
@@ -45,6 +48,7 @@ impl Outcome {
             assumptions: Vec::new(),
             obstacle: None,
             graph: None,
+            results: Vec::new(),
             processes: Vec::new(),
         }
     }

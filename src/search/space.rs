@@ -45,6 +45,24 @@ pub enum Breadth {
 pub struct Fault {
     pub kind: Kind,
     pub places: Vec<Span>,
+    /// Makes this no violation, but something else that a path is wanted to.
+    pub result: Option<Named>,
+}
+
+/// Values with their names.
+pub type Named = Vec<(String, String)>;
+
+impl Fault {
+    pub fn new(kind: Kind, mut places: Vec<Span>) -> Fault {
+        places.sort();
+        places.dedup();
+        Fault { kind, places, result: None }
+    }
+
+    /// Sorts after every violation.
+    pub fn result(values: Named, places: Vec<Span>) -> Fault {
+        Fault { result: Some(values), ..Fault::new(Kind::ExitCode, places) }
+    }
 }
 
 /// Why a step could not be taken to its end.

@@ -69,6 +69,17 @@ impl SourceMap {
         self.files.iter().find(|file| file.name == name)
     }
 
+    /// A whole line, counted from 1.
+    pub fn line_span(&self, id: FileId, line: u32) -> Option<Span> {
+        let file = self.file(id);
+        let start = *file.line_starts.get((line as usize).checked_sub(1)?)?;
+        Some(Span {
+            file: id,
+            start,
+            end: file.line_starts.get(line as usize).copied().unwrap_or(file.text.len() as u32),
+        })
+    }
+
     pub fn text(&self, span: Span) -> &str {
         &self.file(span.file).text[span.start as usize..span.end as usize]
     }

@@ -16,6 +16,7 @@ mod tests;
 mod trace;
 
 use crate::model::Reductions;
+use crate::order::{Execution, Lines};
 use crate::search::{Budget, Options, Outcome, explore_space};
 use crate::source::SourceMap;
 use bytecode::Program;
@@ -30,12 +31,48 @@ pub struct Settings {
     pub places: u32,
     pub arguments: Vec<String>,
     pub reductions: Reductions,
+    pub watching: Watching,
+}
+
+/// What is of interest beside violations.
+#[derive(Clone, Debug, Default)]
+pub enum Watching {
+    #[default]
+    Nothing,
+    /// The printed text of each execution.
+    Output,
+    /// The final values of the variables with these names.
+    Variables(Vec<String>),
+    /// Where statements start.
+    Statements,
+    /// Whether two activities are ever about to start a statement on each of two lines.
+    Lines(Lines),
+}
+
+impl Watching {
+    pub fn variables(&self) -> &[String] {
+        if let Watching::Variables(names) = self { names } else { &[] }
+    }
+}
+
+/// The execution with this schedule, or any one.
+pub fn execution(
+    program: &Program,
+    sources: &SourceMap,
+    settings: &Settings,
+    schedule: Option<&[(u32, u32)]>,
+) -> Execution {
+    let (code, grain) = (Code::new(program, &settings.watching), Grain::FINEST);
+    let setup = Setup::new(&code, sources, settings, &grain);
+    schedule.map_or_else(|| trace::any_execution(&setup), |schedule| trace::scheduled_execution(&setup, schedule))
 }
 
 pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {
     let budget = Budget::new(options);
     let options = Options { uncompressed: !settings.reductions.compress, ..options.clone() };
-    at_sufficient_grain(&Code::new(program), sources, settings, |space| explore_space(&space, &options, &budget))
+    at_sufficient_grain(&Code::new(program, &settings.watching), sources, settings, |space| {
+        explore_space(&space, &options, &budget)
+    })
 }
 
 /// Searches at the coarsest grain, and again at a finer one for as long as the program needs it.

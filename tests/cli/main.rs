@@ -9,6 +9,7 @@ mod drawings;
 mod input;
 mod limits;
 mod models;
+mod order;
 mod output;
 mod readme;
 mod usage;

@@ -1,13 +1,18 @@
 //! One program read from a file, with all that the commands can ask of it.
 
 use super::code::Code;
+use super::code::Op;
 use super::complaint::Complaint;
+use super::machine::Action;
 use super::machine::Machine;
+use super::state::{Stage, State};
 use super::typing::{Derivation, Switches, check_program};
 use super::{Dialect, annotate, fix, lower::lower, parser::parse};
 use crate::calculi::Rules;
 use crate::model::{Reductions, TypeVerdict};
+use crate::order::{self, Execution, Lines};
 use crate::search::{Options, Outcome, explore};
+use crate::source::Span;
 use crate::source::{Diagnostic, FileId};
 
 /// Each round mends at least one place, and nested places one round after another.
@@ -53,6 +58,28 @@ impl Loaded {
         let assumed = self.code.assumed.iter().map(|(name, value)| format!("{name} = {value} (set it with -D)"));
         outcome.assumptions.extend(assumed);
         outcome
+    }
+
+    /// Its actions are the opaque steps.
+    pub fn execution(&self) -> Execution {
+        let is_opaque = |state: &State, action: &Action| {
+            let activity = &state.activities[action.actor(state)];
+            matches!(self.code[activity.at].op, Op::Call) && activity.stage != Stage::Joining
+        };
+        order::execution_of(&self.machine(Reductions::NONE), is_opaque)
+    }
+
+    pub fn opaque_steps(&self) -> Vec<Span> {
+        self.code.nodes.iter().filter(|node| matches!(node.op, Op::Call)).map(|node| node.place.span).collect()
+    }
+
+    pub fn side_by_side(&self, reductions: Reductions, lines: Lines, options: &Options) -> Outcome {
+        let position = |machine: &Machine<'_>, state: &State, action: &Action| {
+            let actor = action.actor(state);
+            let node = &machine.code[state.activities[actor].at];
+            matches!(node.op, Op::Call).then_some((actor, node.place.span))
+        };
+        order::side_by_side(&self.machine(reductions), position, lines, options)
     }
 
     pub fn annotate(&self) -> String {

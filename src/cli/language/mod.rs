@@ -8,8 +8,11 @@ pub mod x10;
 use crate::calculi::Rules;
 use crate::calculi::phased::{Dialect, is_expression};
 use crate::model::{Reductions, TypeVerdict};
+use crate::order::{Execution, Lines};
 use crate::search::{Options, Outcome};
+use crate::source::Span;
 use crate::source::{Diagnostic, FileId, Files, STANDARD_INPUT, SourceMap};
+use crate::x10::Watching;
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 
@@ -37,6 +40,7 @@ pub struct Settings {
     pub processors: Option<u32>,
     pub rules: Rules,
     pub reductions: Reductions,
+    pub watching: Watching,
 }
 
 /// A program without syntax or name errors.
@@ -44,6 +48,21 @@ pub trait Program {
     fn types(&self, sources: &SourceMap) -> TypeVerdict;
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome;
+
+    /// The execution with this schedule, or any one.
+    fn execution(&self, _sources: &SourceMap, _schedule: Option<&[(u32, u32)]>) -> Execution {
+        unreachable!("`Language::accepts` refuses hb and outcomes for this language")
+    }
+
+    /// Where the actions of `hb` start.
+    fn statements(&self) -> Vec<Span> {
+        unreachable!("`Language::accepts` refuses hb for this language")
+    }
+
+    /// Finds something exactly if two activities can be about to run one of the lines each.
+    fn side_by_side(&self, _sources: &SourceMap, _lines: Lines, _options: &Options) -> Outcome {
+        unreachable!("`Language::accepts` refuses hb for this language")
+    }
 
     /// The text of a well-typed repair, or the type errors that cannot be repaired.
     fn fix(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {
@@ -85,6 +104,8 @@ impl Language {
             FurtherPaths | SourcePath | Main | Dialect | Arguments | Places => self == Language::X10,
             Rules | Annotate => self != Language::X10,
             Fix => matches!(self, Language::Clocks | Language::Phasers),
+            Outcomes => self == Language::X10,
+            Order => self != Language::Mil,
             Processors => self == Language::Mil,
         }
     }
@@ -126,6 +147,8 @@ pub enum Particular {
     Rules,
     Fix,
     Annotate,
+    Outcomes,
+    Order,
 }
 
 impl Particular {
@@ -139,6 +162,8 @@ impl Particular {
             Particular::Places => "--places",
             Particular::Processors => "--processors",
             Particular::Rules => "--rules",
+            Particular::Outcomes => "`outcomes`",
+            Particular::Order => "`hb`",
             Particular::Fix => "--fix",
             Particular::Annotate => "--annotate",
         }

@@ -3,8 +3,9 @@
 use super::{Program, Settings};
 use crate::calculi::phased::{Dialect, Loaded};
 use crate::model::{Reductions, TypeVerdict};
+use crate::order::{Execution, Lines};
 use crate::search::{Options, Outcome};
-use crate::source::{Diagnostic, FileId, SourceMap};
+use crate::source::{Diagnostic, FileId, SourceMap, Span};
 
 struct Phased {
     loaded: Loaded,
@@ -28,6 +29,18 @@ impl Program for Phased {
 
     fn explore(&self, _: &SourceMap, options: &Options) -> Outcome {
         self.loaded.explore(self.reductions, options)
+    }
+
+    fn execution(&self, _: &SourceMap, _: Option<&[(u32, u32)]>) -> Execution {
+        self.loaded.execution()
+    }
+
+    fn statements(&self) -> Vec<Span> {
+        self.loaded.opaque_steps()
+    }
+
+    fn side_by_side(&self, _: &SourceMap, lines: Lines, options: &Options) -> Outcome {
+        self.loaded.side_by_side(self.reductions, lines, options)
     }
 
     fn fix(&self, _: &SourceMap) -> Result<String, Vec<Diagnostic>> {

@@ -2,9 +2,10 @@
 
 use super::finder::Finder;
 use super::{Program, Settings};
-use crate::model::TypeVerdict;
+use crate::model::{Kind, TypeVerdict};
+use crate::order::{Execution, Lines};
 use crate::search::{Options, Outcome};
-use crate::source::{Diagnostic, FileId, Files, SourceMap};
+use crate::source::{Diagnostic, FileId, Files, SourceMap, Span};
 use crate::x10::{self, bytecode, clock_types, compile};
 use std::path::PathBuf;
 
@@ -49,6 +50,7 @@ pub fn request<'f>(
         defines: settings.defines.clone(),
         main_class: settings.main_class.clone(),
         dialect,
+        watching: settings.watching.clone(),
     };
     Ok((finder, request))
 }
@@ -63,6 +65,28 @@ pub fn compile_file(
     let mut files = Files::holding(&path, file);
     let mut finder = Finder::new(&mut files, &path, &[], source_path).map_err(|error| vec![error])?;
     compile::compile(sources, &mut finder, &compile::Request { files: vec![file], ..Default::default() })
+    let program = compile::compile(sources, &mut finder, &request)?;
+    refuse_unknown_variables(&program, settings.watching.variables())?;
+    let Settings { places, reductions, .. } = *settings;
+    let settings = x10::Settings {
+        places,
+        arguments: settings.arguments.clone(),
+        reductions,
+        watching: settings.watching.clone(),
+    };
+    Ok(Box::new(Compiled { program, settings }))
+}
+
+fn refuse_unknown_variables(program: &bytecode::Program, names: &[String]) -> Result<(), Vec<Diagnostic>> {
+    let fields = || program.classes.iter().filter(|class| !class.is_struct).flat_map(|class| &class.fields);
+    let is_known = |name: &str| fields().any(|field| field.name == name) || program.statics.iter().any(|field| field.is_called(name));
+    match names.iter().find(|name| !is_known(name)) {
+        Some(name) => Err(vec![
+            Diagnostic::new(format!("--observe {name}: the program uses no variable of that name"))
+                .note("constants and the fields of structs cannot be observed"),
+        ]),
+        None => Ok(()),
+    }
 }
 
 impl Program for Compiled {
@@ -72,5 +96,24 @@ impl Program for Compiled {
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
         x10::explore(&self.program, sources, &self.settings, options)
+    }
+
+    fn execution(&self, sources: &SourceMap, schedule: Option<&[(u32, u32)]>) -> Execution {
+        x10::execution(&self.program, sources, &self.settings, schedule)
+    }
+
+    fn statements(&self) -> Vec<Span> {
+        let instructions = self.program.functions.iter().flat_map(|function| function.code.iter().zip(&function.spans));
+        instructions.filter(|(op, _)| **op == bytecode::Op::Statement).map(|(_, span)| *span).collect()
+    }
+
+    fn side_by_side(&self, sources: &SourceMap, lines: Lines, options: &Options) -> Outcome {
+        let settings = x10::Settings { watching: x10::Watching::Lines(lines), ..self.settings.clone() };
+        x10::explore(
+            &self.program,
+            sources,
+            &settings,
+            &Options { ignore: Kind::ALL.into(), keep_going: false, ..options.clone() },
+        )
     }
 }

@@ -1,8 +1,10 @@
 //! Drawings for Graphviz.
 
 mod lanes;
+mod order;
 mod states;
 
+pub use order::happens_before;
 pub use states::state_graph;
 
 use super::diagram::Diagram;

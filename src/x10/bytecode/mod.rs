@@ -136,3 +136,10 @@ pub struct Static {
     /// Takes no arguments, runs `SetStatic` on every way out, and returns the value or throws.
     pub initializer: FunctionId,
 }
+
+impl Static {
+    /// With or without its class.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name.strip_suffix(name).is_some_and(|class| class.is_empty() || class.ends_with('.'))
+    }
+}

@@ -278,6 +278,8 @@ pub enum Op {
     Print {
         src: Reg,
     },
+    /// A statement of the user's starts here. Only a program compiled for `hb` has these.
+    Statement,
     /// `src` is an Int.
     SetExitCode {
         src: Reg,

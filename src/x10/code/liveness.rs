@@ -62,7 +62,7 @@ fn callees<'a>(op: &'a Op, overrides: &'a Overrides) -> &'a [FunctionId] {
     }
 }
 
-pub fn analyse(program: &Program, overrides: &Overrides) -> Vec<Liveness> {
+pub fn analyse(program: &Program, overrides: &Overrides, is_output_state: bool) -> Vec<Liveness> {
     let mut callers = vec![Vec::new(); program.functions.len()];
     for (caller, function) in program.functions.iter().enumerate() {
         for callee in function.code.iter().flat_map(|op| callees(op, overrides)) {
@@ -73,7 +73,7 @@ pub fn analyse(program: &Program, overrides: &Overrides) -> Vec<Liveness> {
     let mut pending: indexmap::IndexSet<usize> = (0..all.len()).collect();
     while let Some(index) = pending.pop() {
         let parameters = all[index].row(0).to_vec();
-        while sweep(&program.functions[index], index, &mut all, overrides) {}
+        while sweep(&program.functions[index], index, &mut all, overrides, is_output_state) {}
         if all[index].row(0) != parameters {
             pending.extend(&callers[index]);
         }
@@ -82,7 +82,13 @@ pub fn analyse(program: &Program, overrides: &Overrides) -> Vec<Liveness> {
 }
 
 /// One backward pass over a function; says whether anything became live.
-fn sweep(function: &Function, index: usize, all: &mut [Liveness], overrides: &Overrides) -> bool {
+fn sweep(
+    function: &Function,
+    index: usize,
+    all: &mut [Liveness],
+    overrides: &Overrides,
+    is_output_state: bool,
+) -> bool {
     let mut changed = false;
     let mut live = vec![0; all[index].row_words];
     let mut on_throw = live.clone();
@@ -93,6 +99,9 @@ fn sweep(function: &Function, index: usize, all: &mut [Liveness], overrides: &Ov
             result_register(op).into_iter().for_each(|result| set(&mut live, result, false));
             if let Op::FinishJoin { offers: Some((offers, _)), .. } = *op {
                 set(&mut live, offers, false);
+            }
+            if let (Op::Print { src }, true) = (*op, is_output_state) {
+                set(&mut live, src, true);
             }
             inputs(op, |input| set(&mut live, input, true));
         }

@@ -4,7 +4,8 @@ mod liveness;
 mod operands;
 mod updates;
 
-use super::bytecode::{ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector};
+use super::Watching;
+use super::bytecode::{Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector};
 use crate::source::Span;
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
@@ -22,6 +23,8 @@ pub struct Code<'a> {
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
     overrides: FxHashMap<Selector, Vec<FunctionId>>,
+    /// For each class.
+    observed: Vec<bool>,
 }
 
 pub struct Body<'a> {
@@ -35,7 +38,7 @@ pub struct Body<'a> {
 }
 
 impl<'a> Code<'a> {
-    pub fn new(program: &'a Program) -> Code<'a> {
+    pub fn new(program: &'a Program, watching: &Watching) -> Code<'a> {
         let mut overrides = FxHashMap::<_, Vec<_>>::default();
         for &(selector, function) in program.classes.iter().flat_map(|class| &class.methods) {
             overrides.entry(selector).or_default().push(function);
@@ -45,7 +48,8 @@ impl<'a> Code<'a> {
             functions.dedup();
         }
         let mut next_site = 0;
-        let analysed = program.functions.iter().zip(liveness::analyse(program, &overrides));
+        let analysed =
+            program.functions.iter().zip(liveness::analyse(program, &overrides, matches!(watching, Watching::Output)));
         let bodies = analysed.map(|(function, liveness)| {
             let first_site = next_site;
             next_site += function.code.len() as u32;
@@ -55,7 +59,11 @@ impl<'a> Code<'a> {
         });
         let mut ops = program.functions.iter().flat_map(|function| &function.code);
         let reads_phases = ops.any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
-        Code { program, bodies: bodies.collect(), reads_phases, overrides }
+        let is_observed = |class: &Class| {
+            !class.is_struct && class.fields.iter().any(|field| watching.variables().contains(&field.name))
+        };
+        let observed = program.classes.iter().map(is_observed).collect();
+        Code { program, bodies: bodies.collect(), reads_phases, overrides, observed }
     }
 
     #[inline]
@@ -97,8 +105,14 @@ impl<'a> Code<'a> {
     }
 
     #[inline]
+    pub fn is_observed(&self, class: ClassId) -> bool {
+        self.observed[class.0 as usize]
+    }
+
+    /// An observed object is shared before its constructor runs, so even its `val`s can change.
+    #[inline]
     pub fn is_mutable(&self, class: ClassId, field: usize) -> bool {
-        self.program.classes[class.0 as usize].fields[field].is_mutable
+        self.program.classes[class.0 as usize].fields[field].is_mutable || self.is_observed(class)
     }
 }
 

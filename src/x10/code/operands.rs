@@ -106,6 +106,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::Here { .. }
         | Op::PlaceCount { .. }
         | Op::Print { .. }
+        | Op::Statement
         | Op::Assume { .. }
         | Op::Unsupported { .. } => {}
     }

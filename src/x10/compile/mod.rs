@@ -59,6 +59,7 @@ pub struct Request {
     pub main_class: Option<String>,
     /// `--dialect`; without it the first file decides.
     pub dialect: Option<Dialect>,
+    pub watching: super::Watching,
 }
 
 pub fn compile(
@@ -80,6 +81,7 @@ pub(super) fn with_typed_trees<T>(
     let mut world = World::new(sources, finder, &units);
     match world.check_program(request) {
         Ok(main) => Ok(consumer(&mut world, main)),
+        Ok(main) => Ok(lower::lower(&mut world, main, &request.watching)),
         Err(errors)
             if request.dialect.is_none() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
         {

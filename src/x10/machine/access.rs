@@ -22,6 +22,8 @@ impl Location {
     /// of a static field themselves.
     pub const NEW_OBJECT: ObjectId = u32::MAX - 2;
     pub const EXIT_CODE: Location = Location { object: u32::MAX - 1, slot: Location::FIRST_ELEMENT - 1 };
+    pub const OUTPUT: Location = Location { slot: Location::FIRST_ELEMENT - 2, ..Location::EXIT_CODE };
+    pub const PROBE: Location = Location { slot: Location::FIRST_ELEMENT - 3, ..Location::EXIT_CODE };
 
     pub fn is_element(self) -> bool {
         self.slot >= Location::FIRST_ELEMENT
@@ -92,6 +94,7 @@ impl Machine<'_> {
             Op::SetField { object, field, .. } => (object, Value::Long(field.into()), true),
             Op::GetElement { rail, index, .. } => (rail, activity.get(index), false),
             Op::SetElement { rail, index, .. } => (rail, activity.get(index), true),
+            Op::Statement => return self.probe(activity),
             _ => return None,
         };
         let (Value::Ref(object), Value::Long(slot)) = (activity.get(object), slot) else { return None };
@@ -166,7 +169,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn watch_access(&mut self, access: Access, is_in_choice: bool) {
+    pub(super) fn watch_access(&mut self, access: Access, is_in_choice: bool) {
         let Some(accesses) = &mut self.watch.accesses else { return };
         if accesses.len() >= WATCHED_ACCESSES_KEPT_AS_THEY_COME && accesses.len() == accesses.capacity() {
             accesses.sort();

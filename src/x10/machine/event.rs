@@ -8,6 +8,7 @@ use crate::x10::code::Site;
 pub struct Record {
     pub ordinal: u32,
     pub site: Site,
+    pub is_atomic: bool,
     pub event: Event,
 }
 
@@ -60,6 +61,7 @@ pub enum Event {
     Raced(u64),
     PublishedStatic(u32),
     ReadStatic(u32),
+    Statement,
     Moved(u32),
     Printed(Value),
     SetExitCode(i32),

@@ -199,10 +199,8 @@ impl Machine<'_> {
             Op::Here { dst } => (dst, Value::Long(activity.place.into())),
             Op::PlaceCount { dst } => (dst, Value::Long(self.settings.places.into())),
             Op::SetPlace { src } => return self.set_place(activity, activity.get(src)),
-            Op::Print { src } => {
-                self.note(activity, || Event::Printed(activity.get(src)));
-                return Ok(());
-            }
+            Op::Print { src } => return self.print(activity, activity.get(src)),
+            Op::Statement => return self.begin_statement(activity),
             Op::SetExitCode { src } => return self.set_exit_code(activity, src),
             Op::Assume { text } => {
                 self.step.assumptions.insert(Assumption::Literal(text));

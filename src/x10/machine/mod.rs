@@ -18,6 +18,7 @@ mod knowledge;
 mod races;
 mod statics;
 mod values;
+mod watching;
 
 pub use access::{Access, Location, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
@@ -51,6 +52,10 @@ pub struct Machine<'a> {
     /// For each place, one for each static field.
     pub statics: Vec<Static>,
     pub exit_code: i32,
+    /// What was printed, if that is watched.
+    pub output: Vec<u16>,
+    /// The objects with an observed variable.
+    pub observed: Vec<ObjectId>,
     pub races: Races,
     pub census: Census,
     pub step: Step,
@@ -161,6 +166,8 @@ impl<'a> Machine<'a> {
             activities: Activities::default(),
             statics: vec![Static::Unset; settings.places as usize * code.program.statics.len()],
             exit_code: 0,
+            output: Vec::new(),
+            observed: Vec::new(),
             races: Races::default(),
             census: Census::default(),
             step: Step::default(),
@@ -179,6 +186,8 @@ impl<'a> Machine<'a> {
             activities,
             statics,
             exit_code,
+            output,
+            observed,
             races,
             census,
             step,
@@ -189,6 +198,8 @@ impl<'a> Machine<'a> {
         heap.clear();
         activities.clear();
         statics.fill(Static::Unset);
+        output.clear();
+        observed.clear();
         ready.clear();
         (*exit_code, *races, *census, *step, *watch) = Default::default();
     }
@@ -291,7 +302,12 @@ impl<'a> Machine<'a> {
     #[inline]
     fn note(&mut self, activity: &Activity, event: impl FnOnce() -> Event) {
         if let Some(records) = &mut self.watch.records {
-            records.push(Record { ordinal: activity.run.ordinal, site: activity.site(self.code), event: event() });
+            records.push(Record {
+                ordinal: activity.run.ordinal,
+                site: activity.site(self.code),
+                is_atomic: activity.atomic_depth > 0 || activity.run.is_in_primitive,
+                event: event(),
+            });
         }
     }
 

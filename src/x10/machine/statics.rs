@@ -21,7 +21,11 @@ impl Machine<'_> {
     }
 
     pub fn static_roots(&self) -> impl Iterator<Item = ObjectId> {
-        self.statics.iter().filter_map(|field| if let Static::Set(value) = field { reference(*value) } else { None })
+        let set = self
+            .statics
+            .iter()
+            .filter_map(|field| if let Static::Set(value) = field { reference(*value) } else { None });
+        set.chain(self.observed.iter().copied())
     }
 
     /// Stands before whatever an initialiser could use to affect, or be affected by, other activities.

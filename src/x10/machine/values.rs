@@ -82,7 +82,9 @@ impl Machine<'_> {
 
     pub(super) fn new_object(&mut self, activity: &Activity, class: ClassId) -> Value {
         let zeros = self.code.program.classes[class.0 as usize].fields.iter().map(|field| field.zero).collect();
-        Value::Ref(self.allocate(activity, class, Shape::Fields, zeros))
+        let object = self.allocate(activity, class, Shape::Fields, zeros);
+        self.observe(object);
+        Value::Ref(object)
     }
 
     pub(super) fn new_rail(

@@ -5,7 +5,7 @@ use super::moves::{Effect, Move, Moves, Outcome};
 use crate::model::Kind;
 use crate::search::Fault;
 use crate::x10::code::Site;
-use crate::x10::machine::{Access, Status};
+use crate::x10::machine::{Access, Location, Status};
 use crate::x10::state::{ActivitySummary, Part, rank};
 
 #[derive(Default)]
@@ -95,7 +95,10 @@ impl<'a> Lineup<'a> {
             for (nth, first) in kinds.iter().enumerate() {
                 let others = kinds[nth + 1..].iter().map(|second| second[0]).chain(first.get(1).copied());
                 let racing = others.filter(|second| first[0].0.conflicts_with(second.0));
-                self.races.extend(racing.map(|second| fault(setup, Kind::DataRace, [first[0].1, second.1])));
+                let races = racing.map(|second| fault(setup, Kind::DataRace, [first[0].1, second.1]));
+                let is_probe = first[0].0.location == Location::PROBE;
+                self.races
+                    .extend(races.map(|race| if is_probe { Fault::result(Vec::new(), race.places) } else { race }));
             }
         }
     }
@@ -151,8 +154,5 @@ impl<'a> Lineup<'a> {
 }
 
 fn fault(setup: &Setup<'_>, kind: Kind, sites: impl IntoIterator<Item = Site>) -> Fault {
-    let mut places: Vec<_> = sites.into_iter().map(|site| setup.code.span(site)).collect();
-    places.sort();
-    places.dedup();
-    Fault { kind, places }
+    Fault::new(kind, sites.into_iter().map(|site| setup.code.span(site)).collect())
 }

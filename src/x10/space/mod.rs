@@ -6,11 +6,11 @@ mod moves;
 mod portable;
 mod stubborn;
 
-use super::Settings;
 use super::code::Code;
 use super::machine::{Assumption, Grain, Halt, Machine, Refinement};
 use super::state::{Freezer, Store, thaw};
 use super::trace::{self, Cursor};
+use super::{Settings, Watching};
 use crate::model::{Counterexample, Kind};
 use crate::search::{Breadth, Budget, Expansion, Fault, Path, Space, StateEdge};
 use crate::source::SourceMap;
@@ -95,7 +95,7 @@ impl<'a> Runner<'a> {
         self.thaw(state);
         let result = self.take(choice, budget);
         self.keep_assumptions();
-        let fault = |kind, site| (Fault { kind, places: vec![self.setup.code.span(site)] }, Some(choice));
+        let fault = |kind, site| (Fault::new(kind, vec![self.setup.code.span(site)]), Some(choice));
         out.faults.extend(self.machine.step.failures.iter().map(|failure| fault(failure.kind, failure.site)));
         match result {
             Ok(()) if self.machine.step.is_stalled => return false,
@@ -173,6 +173,10 @@ impl<'a> Space for ProgramSpace<'a> {
         }
         if lineup.has_paused {
             runner.expand_choice(state, state.len() as u32 - 1, budget, out);
+        }
+        if state.len() == 1 && matches!(self.0.settings.watching, Watching::Output | Watching::Variables(_)) {
+            runner.thaw(state);
+            out.faults.push((Fault::result(trace::result_of(&runner.machine), Vec::new()), None));
         }
         if !can_move {
             out.faults.extend(lineup.final_fault(self.0, state[0]).map(|fault| (fault, None)));

@@ -4,7 +4,7 @@ use super::Runner;
 use super::lineup::Mover;
 use crate::search::Budget;
 use crate::x10::bytecode::Op;
-use crate::x10::machine::{Access, ObjectId, Status, Use};
+use crate::x10::machine::{Access, Location, ObjectId, Status, Use};
 use crate::x10::state::thaw_alone;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -99,10 +99,10 @@ fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budge
     let (shared_part, (_, before)) = (store.shared.get(shared), store.activities.get(activity));
     let machine = &mut runner.machine;
     thaw_alone(machine, store, shared, activity);
-    let is_plain_choice = before.pending_access.is_some()
+    let is_plain_choice = before.pending_access.is_some_and(|access| access.location != Location::PROBE)
         || matches!(
             machine.activities[0].op(machine.code),
-            Op::AtomicEnter | Op::WhenEnter | Op::PrimitiveEnter | Op::SetExitCode { .. }
+            Op::AtomicEnter | Op::WhenEnter | Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::Print { .. }
         );
     machine.watch.accesses = Some(Vec::new());
     if machine.choose(0, budget).is_err() {

@@ -9,7 +9,7 @@ use super::records::{Known, Records, tidy, unsettled};
 use super::{ActivitySummary, Part, SharedSummary, Store, rank};
 use crate::x10::bytecode::Value;
 use crate::x10::machine::{
-    Activity, ActivityId, Clock, Finish, Frame, Machine, Membership, Object, ObjectId, Shape, Static, Status,
+    Activity, ActivityId, Clock, Finish, Frame, Location, Machine, Membership, Object, ObjectId, Shape, Static, Status,
 };
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -150,6 +150,10 @@ impl Freezer {
         writer.bytes.clear();
         writer.number(numbering.is_tied);
         writer.number(machine.exit_code as u32);
+        writer.count(machine.output.len());
+        machine.output.iter().for_each(|&unit| writer.number(unit));
+        writer.count(machine.observed.len());
+        machine.observed.iter().for_each(|&id| writer.number(numbering.numbers[id as usize]));
         write_statics(writer, machine, numbering);
         writer.count(numbering.objects.len());
         for &id in &numbering.objects {
@@ -249,7 +253,7 @@ impl Freezer {
         roots.dedup();
         let owed = activity.clocks.iter().filter(|&&member| machine.clock(member.clock).is_held_up_by(member));
         let mut pending_access = machine.pending_access(activity).filter(|_| activity.status == Status::Poised);
-        if let Some(access) = &mut pending_access {
+        if let Some(access) = pending_access.as_mut().filter(|access| access.location != Location::PROBE) {
             access.location.object = self.numbering.numbers[access.location.object as usize];
         }
         ActivitySummary {

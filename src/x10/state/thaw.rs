@@ -44,6 +44,8 @@ pub fn thaw_alone(machine: &mut Machine<'_>, store: &Store, shared: u32, activit
 fn read_shared(machine: &mut Machine<'_>, mut reader: Reader<'_>) -> Vec<Epoch> {
     let _is_tied = reader.flag();
     machine.exit_code = reader.number() as i32;
+    machine.output.extend((0..reader.count()).map(|_| reader.number() as u16));
+    machine.observed.extend((0..reader.count()).map(|_| reader.number()));
     while let header @ 1.. = reader.count() {
         machine.statics[(header >> 2) - 1] = match header & 3 {
             0 => Static::Initializing,

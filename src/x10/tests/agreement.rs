@@ -126,7 +126,7 @@ fn behaviour(
 /// Racy programs must agree too, since a race makes its accesses choices.
 fn agrees(text: &str, reference: &str, others: &[&str], sabotage: Option<Sabotage>) -> Result<(), TestCaseError> {
     let script = Script::new(text);
-    let mut code = Code::new(&script.program);
+    let mut code = Code::new(&script.program, &Default::default());
     let (expected, _) = behaviour(&script, &code, reference, MOST_STATES, None);
     prop_assume!(expected.end != End::Limit(Limit::States));
     prop_assert_eq!(&expected.end, &End::Complete);

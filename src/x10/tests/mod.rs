@@ -34,7 +34,7 @@ impl Script {
 }
 
 fn settings(reductions: &str) -> Settings {
-    Settings { places: 2, arguments: Vec::new(), reductions: reductions.parse().unwrap() }
+    Settings { places: 2, arguments: Vec::new(), reductions: reductions.parse().unwrap(), watching: Default::default() }
 }
 
 fn every_violation() -> Options {

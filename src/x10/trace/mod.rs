@@ -5,16 +5,20 @@
 //! supplies all that the report says.
 
 mod cursor;
+mod execution;
 mod findings;
 mod names;
 mod narrator;
 mod replay;
+mod results;
 mod slice;
 
 pub use cursor::Cursor;
+pub use execution::{any_execution, scheduled_execution};
+pub use results::result_of;
 
 use super::space::{Runner, Setup};
-use crate::model::{Counterexample, Kind};
+use crate::model::{Counterexample, Finding, Kind};
 use crate::search::{Fault, Path};
 use narrator::Narrator;
 use replay::Replay;
@@ -62,7 +66,7 @@ pub fn explain(setup: &Setup<'_>, path: &Path, fault: &Fault) -> Result<Countere
     }
 
     let (schedule, earlier_access) = slice::shorten(setup, schedule, fault)?;
-    let mut replay = Replay::new(setup, fault);
+    let mut replay = Replay::new(setup, fault.kind == Kind::DataRace);
     let mut narrator = Narrator::new(setup);
     if let Some(earlier) = earlier_access {
         narrator.mark_accesses(earlier, schedule.steps);
@@ -75,6 +79,7 @@ pub fn explain(setup: &Setup<'_>, path: &Path, fault: &Fault) -> Result<Countere
         replay.take(ordinal, |machine, record| narrator.tell(machine, record))?;
     }
     let finding = match fault.kind {
+        _ if fault.result.is_some() => Finding::new(fault.kind, ""),
         Kind::DataRace => findings::race(&narrator)?,
         Kind::Deadlock => {
             replay.confirm_stuck(|machine, record| narrator.tell(machine, record))?;

@@ -111,7 +111,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
     }
 
     pub fn tell(&mut self, machine: &Machine<'_>, record: &Record) {
-        let Record { ordinal, site, ref event } = *record;
+        let Record { ordinal, site, ref event, .. } = *record;
         // What an activity does after the racing access is beside the point.
         if !self.marked.is_empty() && self.marked_steps.len() == self.marked.len() {
             return;
@@ -157,7 +157,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 self.exit_code_step = Some(self.steps.len());
                 Some((format!("sets the exit code to {code}"), Vec::new()))
             }
-            Event::Raced(_) | Event::PublishedStatic(_) | Event::ReadStatic(_) => None,
+            Event::Raced(_) | Event::Statement | Event::PublishedStatic(_) | Event::ReadStatic(_) => None,
         };
         if let Some((action, links)) = told {
             self.add_step(ordinal, site, action, links);

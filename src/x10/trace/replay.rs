@@ -1,11 +1,18 @@
 //! Runs a schedule on the unreduced machine, one visible step at a time.
 
-use crate::model::Kind;
 use crate::search::{Budget, Fault};
 use crate::x10::machine::{ActivityId, Event, Failure, Grain, Machine, Record, Status};
 use crate::x10::space::Setup;
 
 static FINEST: Grain = Grain::FINEST;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Went {
+    OneStep,
+    /// It paused before it came to a visible step.
+    OnLooping,
+    Nowhere,
+}
 
 pub struct Replay<'a> {
     pub machine: Machine<'a>,
@@ -17,11 +24,11 @@ pub struct Replay<'a> {
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(setup: &Setup<'a>, fault: &Fault) -> Replay<'a> {
+    pub fn new(setup: &Setup<'a>, observes_races: bool) -> Replay<'a> {
         let mut machine = Machine::new(setup.code, setup.settings, &FINEST);
         machine.boot();
         machine.watch.records = Some(Vec::new());
-        machine.watch.observes_races = fault.kind == Kind::DataRace;
+        machine.watch.observes_races = observes_races;
         Replay { machine, ids: vec![Some(0)], budget: Budget::unlimited(), raced_with: None }
     }
 
@@ -35,33 +42,39 @@ impl<'a> Replay<'a> {
     }
 
     fn try_step(&mut self, ordinal: u32, observe: &mut impl FnMut(&Machine<'a>, &Record)) -> bool {
-        let Some(&Some(id)) = self.ids.get(ordinal as usize) else { return false };
+        loop {
+            match self.run_on(ordinal, &mut *observe) {
+                Went::OnLooping => {}
+                went => return went == Went::OneStep,
+            }
+        }
+    }
+
+    pub fn run_on(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &Record)) -> Went {
+        let Some(&Some(id)) = self.ids.get(ordinal as usize) else { return Went::Nowhere };
         if !matches!(self.machine.activities[id].status, Status::Running | Status::Poised | Status::Paused) {
-            return false;
+            return Went::Nowhere;
         }
         let before = self.machine.step.visible_steps;
         self.raced_with = None;
-        loop {
-            // Running on after the step can meet an obstacle that the search never got to.
-            let is_halted = self.machine.single_step(id, &self.budget).is_err();
-            let has_moved = self.machine.step.visible_steps > before;
-            if !has_moved && (is_halted || self.machine.activities[id].status != Status::Paused) {
-                self.machine.watch.records = Some(Vec::new());
-                return false;
+        // Running on after the step can meet an obstacle that the search never got to.
+        let is_halted = self.machine.single_step(id, &self.budget).is_err();
+        let records = self.machine.watch.records.replace(Vec::new()).unwrap_or_default();
+        let went = match self.machine.step.visible_steps > before {
+            true => Went::OneStep,
+            false if !is_halted && self.machine.activities[id].status == Status::Paused => Went::OnLooping,
+            false => return Went::Nowhere,
+        };
+        for record in records {
+            match record.event {
+                Event::Spawned { id, .. } => self.ids.push(Some(id)),
+                Event::Ended { .. } => self.ids[ordinal as usize] = None,
+                Event::Raced(earlier) => self.raced_with = Some(earlier),
+                _ => {}
             }
-            for record in self.machine.watch.records.replace(Vec::new()).unwrap_or_default() {
-                match record.event {
-                    Event::Spawned { id, .. } => self.ids.push(Some(id)),
-                    Event::Ended { .. } => self.ids[ordinal as usize] = None,
-                    Event::Raced(earlier) => self.raced_with = Some(earlier),
-                    _ => {}
-                }
-                observe(&self.machine, &record);
-            }
-            if has_moved {
-                return true;
-            }
+            observe(&self.machine, &record);
         }
+        went
     }
 
     /// Lets every activity try to go on. None may get further than a false guard.

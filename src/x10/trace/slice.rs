@@ -32,7 +32,7 @@ fn check(
     fault: &Fault,
     mut causes: Option<&mut Causes>,
 ) -> Result<Option<u64>, String> {
-    let mut replay = Replay::new(setup, fault);
+    let mut replay = Replay::new(setup, fault.kind == Kind::DataRace);
     for (index, ordinal) in schedule.ordinals().enumerate() {
         let step = NodeIndex::new(index);
         causes.iter_mut().for_each(|causes| causes.follow(step, Source::Activity(ordinal), true));

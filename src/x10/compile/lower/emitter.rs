@@ -111,7 +111,9 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
     pub fn bind(&mut self, local: LocalRef, register: Reg) {
         let body = self.frame.body.clone();
         let entry = &body.locals[local.0];
-        if !entry.is_shared {
+        // The machine finds an observed variable by its cell.
+        let is_observed = !self.function.is_library && self.linker.watching.variables().contains(&entry.name);
+        if !entry.is_shared && !is_observed {
             return self.frame.slots.push((local, Slot::Register(register)));
         }
         let (cell, class) = (self.register(), self.linker.cell_class(&entry.name));

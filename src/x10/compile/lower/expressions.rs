@@ -107,7 +107,7 @@ impl Emitter<'_, '_, '_> {
                 operands[1]
             }
             ExprKind::Sequence(statements, value) => {
-                statements.iter().for_each(|statement| self.statement(statement));
+                statements.iter().for_each(|statement| self.part_of_statement(statement));
                 return self.produce(value, dst);
             }
             ExprKind::Conditional(condition, then, otherwise) => {

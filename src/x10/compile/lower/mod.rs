@@ -16,6 +16,7 @@ mod statements;
 
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
 use super::world::World;
+use crate::x10::Watching;
 use crate::x10::bytecode::{ClassId, ExceptionLayout, FunctionId, Program, Raise, Static, StaticId};
 use crate::x10::syntax::ast::MethodName;
 use classes::Shape;
@@ -31,6 +32,7 @@ const RAISERS: [&str; Raise::COUNT] =
 
 struct Linker<'w, 'a> {
     world: &'w mut World<'a>,
+    watching: Watching,
     program: Program,
     jobs: VecDeque<(FunctionId, Job)>,
     functions: FxHashMap<Routine, FunctionId>,
@@ -52,9 +54,10 @@ struct Linker<'w, 'a> {
     literals: IndexSet<Vec<u16>>,
 }
 
-pub fn lower(world: &mut World, main: MethodRef) -> Program {
+pub fn lower(world: &mut World, main: MethodRef, watching: &Watching) -> Program {
     let mut linker = Linker {
         world,
+        watching: watching.clone(),
         program: Program::default(),
         jobs: VecDeque::new(),
         functions: FxHashMap::default(),

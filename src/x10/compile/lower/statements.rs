@@ -3,14 +3,28 @@
 use super::classes::zero_scalar;
 use super::emitter::{Cleanup, Emitter, Exit};
 use crate::source::Span;
+use crate::x10::Watching;
 use crate::x10::bytecode::{BinaryOp, Op, Primitive};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, Label, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::number;
 
 impl Emitter<'_, '_, '_> {
-    /// A declaration lasts to the end of the enclosing `scoped`.
     pub fn statement(&mut self, statement: &Stmt) {
+        let is_action = match &statement.kind {
+            StmtKind::Declare(local, value) => value.is_some() && !self.frame.body.locals[local.0].name.is_empty(),
+            StmtKind::Expr(_) | StmtKind::If(..) | StmtKind::Return(_) | StmtKind::Throw(_) => true,
+            StmtKind::Atomic { .. } | StmtKind::Offer(_) => true,
+            _ => false,
+        };
+        if is_action && !self.function.is_library && matches!(self.linker.watching, Watching::Statements) {
+            self.emit(Op::Statement, statement.span);
+        }
+        self.part_of_statement(statement);
+    }
+
+    /// A declaration lasts to the end of the enclosing `scoped`.
+    pub fn part_of_statement(&mut self, statement: &Stmt) {
         if let StmtKind::Declare(local, value) = &statement.kind {
             let dst = self.register();
             match value {

@@ -6,7 +6,7 @@ use super::{ANY_ELEMENT, ANY_OBJECT};
 use crate::x10::bytecode::{BinaryOp, ClockOp, Op, Pc, Reg, Regs, StaticId, Value};
 use crate::x10::code::result_register;
 use crate::x10::machine::{Access, Location, Refinement, Static, Use};
-use crate::x10::natives;
+use crate::x10::{Watching, natives};
 use Abstract::{Any, Fresh, Known};
 
 impl<'m, 'a> Analysis<'m, 'a> {
@@ -174,8 +174,14 @@ impl<'m, 'a> Analysis<'m, 'a> {
                 | Op::SetExitCode { .. }
                 | Op::ActivityToken { .. }
         );
-        let is_choice = matches!(op, Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::FinishCatch { .. });
-        if is_effect && context.is_in_guard || is_choice && context.nesting.atomic_depth > 0 {
+        let is_watched = matches!(
+            (op, &self.machine.settings.watching),
+            (Op::Print { .. }, Watching::Output) | (Op::Statement, Watching::Lines(_))
+        );
+        let is_observed = matches!(op, Op::New { class, .. } if self.machine.code.is_observed(class));
+        let is_choice =
+            is_watched || matches!(op, Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::FinishCatch { .. });
+        if (is_effect || is_observed) && context.is_in_guard || is_choice && context.nesting.atomic_depth > 0 {
             self.note_unruly(*context);
         }
         let nesting = &mut context.nesting;
@@ -228,6 +234,10 @@ impl<'m, 'a> Analysis<'m, 'a> {
             Op::SetField { object, field, .. } => (object, field.into(), true),
             Op::GetElement { rail, index, .. } => (rail, element(index), false),
             Op::SetElement { rail, index, .. } => (rail, element(index), true),
+            Op::Print { .. } if matches!(machine.settings.watching, Watching::Output) => {
+                self.found.insert((context.passed, Some(Access::plain(Location::OUTPUT, true))));
+                return;
+            }
             Op::SetExitCode { .. } => {
                 self.found.insert((context.passed, Some(Access::plain(Location::EXIT_CODE, true))));
                 return;

@@ -1,0 +1,167 @@
+//! `x10mc outcomes` and `x10mc hb`. Both explore, and take their verdict from that.
+
+use super::arguments::{InputArguments, ModelArguments, SearchArguments};
+use super::explore::{explore_watched, report_of, search_options};
+use super::input::Input;
+use super::language::{Particular, Program};
+use super::{CommandResult, Context, output, refusal, watch};
+use crate::model::Kind;
+use crate::order::{Lines, Order, first_difference};
+use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
+use crate::search::{End, Options, Outcome};
+use crate::source::{SourceMap, Span};
+use crate::x10::Watching;
+use clap::{Args, value_parser};
+use std::path::PathBuf;
+
+#[derive(Debug, Args)]
+pub struct OutcomesArguments {
+    /// Compare the final values of these variables, fields or static fields instead of printed text
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    observe: Vec<String>,
+
+    /// Give up beyond this many outcomes
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u32).range(1..))]
+    max_outcomes: u32,
+
+    /// Show every outcome, and every step of a long trace, as JSON always does
+    #[arg(long)]
+    full_trace: bool,
+
+    #[command(flatten)]
+    input: InputArguments,
+    #[command(flatten)]
+    model: ModelArguments,
+    #[command(flatten)]
+    search: SearchArguments,
+}
+
+#[derive(Debug, Args)]
+pub struct OrderArguments {
+    /// Say whether two lines of the first file may happen in parallel
+    #[arg(long, value_name = "LINE,LINE", value_parser = two_lines)]
+    parallel: Option<[u32; 2]>,
+
+    /// Draw the order for Graphviz
+    #[arg(long, value_name = "FILE")]
+    dot: Option<PathBuf>,
+
+    /// Show every action, and every step of a long trace, as JSON always does
+    #[arg(long)]
+    full_trace: bool,
+
+    #[command(flatten)]
+    input: InputArguments,
+    #[command(flatten)]
+    model: ModelArguments,
+    #[command(flatten)]
+    search: SearchArguments,
+}
+
+fn two_lines(text: &str) -> Result<[u32; 2], &'static str> {
+    let lines = text.split_once(',').and_then(|(a, b)| Some([a.trim().parse().ok()?, b.trim().parse().ok()?]));
+    lines.ok_or("write two line numbers, such as 7,12")
+}
+
+pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> CommandResult {
+    let mut input = Input::read(&arguments.input, &arguments.model, context)?;
+    input.require(&[(Particular::Outcomes, true)])?;
+    input.settings.watching =
+        if arguments.observe.is_empty() { Watching::Output } else { Watching::Variables(arguments.observe.clone()) };
+    let options = Options {
+        keep_going: true,
+        most_results: Some(arguments.max_outcomes as usize),
+        ..search_options(&arguments.search, &input, 1)
+    };
+    watch::interrupt_on_ctrl_c(&options.monitor);
+    let program = input.load(context)?;
+    let sources = &context.sources;
+    let outcome = explore_watched(&*program, sources, &options);
+
+    let executions: Vec<_> =
+        outcome.results.iter().take(2).map(|(_, found)| program.execution(sources, Some(&found.schedule))).collect();
+    let difference = if let [one, other] = &executions[..] { first_difference(one, other) } else { None };
+    let outcomes = Outcomes {
+        outcomes: outcome.results.iter().map(|(result, found)| FinalResult::of(result, found, sources)).collect(),
+        determinate: is_determinate(&outcome, &options),
+        difference: difference.map(|touches| touches.map(|touch| Mark::of_touch(touch, sources))),
+    };
+    let report = Report { outcomes: Some(outcomes), ..report_of(&outcome, &options, &input, &*program, context) };
+    context.console.full_trace = arguments.full_trace;
+    Ok(context.console.report(&report, &context.sources))
+}
+
+/// An execution that never ends has a result of its own.
+fn is_determinate(outcome: &Outcome, options: &Options) -> Option<bool> {
+    let never_ends = |kind: &Kind| matches!(kind, Kind::Deadlock | Kind::Livelock);
+    if outcome.results.len() > 1 || outcome.counterexamples.iter().any(|found| never_ends(&found.finding.kind)) {
+        return Some(false);
+    }
+    (outcome.end == End::Complete && !options.ignore.iter().any(never_ends)).then_some(true)
+}
+
+pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> CommandResult {
+    let mut input = Input::read(&arguments.input, &arguments.model, context)?;
+    input.require(&[(Particular::Order, true)])?;
+    input.settings.watching = Watching::Statements;
+    let options = search_options(&arguments.search, &input, 1);
+    watch::interrupt_on_ctrl_c(&options.monitor);
+    let program = input.load(context)?;
+    output::check_targets(&Vec::from_iter(&arguments.dot), &context.files).map_err(|error| vec![error])?;
+    let sources = &context.sources;
+    let line = |number: u32| {
+        let span =
+            sources.line_span(input.file, number).ok_or_else(|| refusal(format!("the file has no line {number}")))?;
+        let has_statement = program.statements().into_iter().any(|statement| Lines([span; 2]).has(0, statement));
+        if has_statement {
+            Ok(span)
+        } else {
+            Err(refusal(format!("no statement that the program can reach starts on line {number}")))
+        }
+    };
+    let asked = arguments.parallel.map(|[a, b]| Ok::<_, Vec<_>>(([a, b], Lines([line(a)?, line(b)?])))).transpose()?;
+
+    let mut outcome = explore_watched(&*program, sources, &options);
+    let execution = program.execution(sources, None);
+    let order = Order::of(&execution);
+    let parallel = asked.map(|(numbers, lines)| {
+        let (answer, by) = may_be_parallel(&order, lines, &*program, sources, &options, &mut outcome);
+        Parallel { lines: numbers, answer, by }
+    });
+    let order = report::Order::of(&order, parallel, sources);
+    if let Some(path) = &arguments.dot {
+        output::write_whole(path, &dot::happens_before(&order)).map_err(|error| vec![error])?;
+    }
+    let report = Report { order: Some(order), ..report_of(&outcome, &options, &input, &*program, context) };
+    context.console.full_trace = arguments.full_trace;
+    Ok(context.console.report(&report, &context.sources))
+}
+
+/// A search that cannot tell makes `outcome` end as it did.
+fn may_be_parallel(
+    order: &Order<'_>,
+    lines: Lines,
+    program: &dyn Program,
+    sources: &SourceMap,
+    options: &Options,
+    outcome: &mut Outcome,
+) -> (Option<bool>, Method) {
+    let events = [0, 1].map(|which| order.events_at(|span| lines.has(which, span)));
+    if order.is_the_only_one() {
+        return (Some(events[0].iter().any(|&a| events[1].iter().any(|&b| order.are_unordered(a, b)))), Method::Order);
+    }
+    // A line inside an atomic block happens when the block does.
+    let outer_line = |which: usize| -> Option<Span> {
+        let block = order.execution.events[*events[which].first()?].step.span?;
+        let is_always_there = events[which].iter().all(|&event| order.execution.events[event].step.span == Some(block));
+        sources.line_span(block.file, sources.line_and_column(block).0).filter(|_| is_always_there)
+    };
+    let lines = Lines([0, 1].map(|which| outer_line(which).unwrap_or(lines.0[which])));
+    let search = watch::with_progress(&options.monitor, || program.side_by_side(sources, lines, options));
+    let is_met = !search.results.is_empty() || !search.counterexamples.is_empty();
+    let answer = (is_met || search.end == End::Complete).then_some(is_met);
+    if answer.is_none() {
+        (outcome.end, outcome.obstacle) = (search.end, search.obstacle);
+    }
+    (answer, Method::Exploration)
+}

@@ -1,0 +1,90 @@
+//! The order of a [`Model`]'s steps, which their links give.
+
+use super::{Event, Execution, Lines, MOST_EVENTS};
+use crate::model::{Finding, Kind, Model, Step};
+use crate::search::{Options, Outcome, explore};
+use crate::source::Span;
+use rustc_hash::FxHashMap;
+
+/// Takes the step that was taken least often, so that each branch is tried and each loop is left.
+pub fn execution_of<M: Model>(model: &M, is_action: impl Fn(&M::State, &M::Action) -> bool) -> Execution {
+    let mut execution = Execution::default();
+    let mut times_taken = FxHashMap::default();
+    let mut state = model.initial();
+    while execution.events.len() < MOST_EVENTS {
+        let actions = model.actions(&state);
+        let steps: Vec<Step> = actions.iter().map(|action| model.describe(&state, action)).collect();
+        execution.has_choices |= steps
+            .iter()
+            .enumerate()
+            .any(|(nth, step)| steps[..nth].iter().any(|other| other.activity == step.activity));
+        let identity = |step: &Step| (step.activity.clone(), step.span, step.action.clone());
+        let Some((action, step)) =
+            actions.iter().zip(steps).min_by_key(|(_, step)| times_taken.get(&identity(step)).copied())
+        else {
+            execution.is_whole = model.findings(&state, &actions).is_empty();
+            break;
+        };
+        *times_taken.entry(identity(&step)).or_insert(0u32) += 1;
+        execution.events.push(Event {
+            step,
+            is_action: is_action(&state, action),
+            inner: Vec::new(),
+            touches: Vec::new(),
+        });
+        state = model.apply(&state, action);
+    }
+    execution
+}
+
+/// Looks for a state in which two activities can take a step, one on each line. That is then the
+/// outcome's only counterexample.
+pub fn side_by_side<M: Model>(model: &M, position: Position<M>, lines: Lines, options: &Options) -> Outcome {
+    explore(&Probed { model, position, lines }, &Options { ignore: Vec::new(), keep_going: false, ..options.clone() })
+}
+
+/// Which activity of the state takes an action, and where in the source, if it counts as one.
+pub type Position<M> = fn(&M, &<M as Model>::State, &<M as Model>::Action) -> Option<(usize, Span)>;
+
+struct Probed<'m, M: Model> {
+    model: &'m M,
+    position: Position<M>,
+    lines: Lines,
+}
+
+/// Without `ample`, which preserves only the model's own findings.
+impl<M: Model> Model for Probed<'_, M> {
+    type State = M::State;
+    type Action = M::Action;
+
+    fn findings(&self, state: &M::State, actions: &[M::Action]) -> Vec<Finding> {
+        let spans: Vec<_> = actions.iter().filter_map(|action| (self.position)(self.model, state, action)).collect();
+        let on = |which: usize| spans.iter().filter(move |(_, span)| self.lines.has(which, *span));
+        let is_met = on(0).any(|(first, _)| on(1).any(|(second, _)| first != second));
+        is_met.then(|| Finding::new(Kind::DataRace, "both lines are about to run")).into_iter().collect()
+    }
+
+    fn initial(&self) -> M::State {
+        self.model.initial()
+    }
+
+    fn actions(&self, state: &M::State) -> Vec<M::Action> {
+        self.model.actions(state)
+    }
+
+    fn apply(&self, state: &M::State, action: &M::Action) -> M::State {
+        self.model.apply(state, action)
+    }
+
+    fn describe(&self, state: &M::State, action: &M::Action) -> Step {
+        self.model.describe(state, action)
+    }
+
+    fn canonicalize(&self, state: &mut M::State) {
+        self.model.canonicalize(state);
+    }
+
+    fn beyond_bound(&self, state: &M::State) -> Option<String> {
+        self.model.beyond_bound(state)
+    }
+}
