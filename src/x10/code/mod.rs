@@ -10,7 +10,7 @@ use crate::source::Span;
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
 pub use operands::result_register;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 /// An instruction of the program.
@@ -23,6 +23,8 @@ pub struct Code<'a> {
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
     overrides: FxHashMap<Selector, Vec<FunctionId>>,
+    /// The fields that a guard reads, by index, and `None` for elements.
+    guard_slots: FxHashSet<Option<u16>>,
     /// For each class.
     observed: Vec<bool>,
 }
@@ -63,7 +65,7 @@ impl<'a> Code<'a> {
             !class.is_struct && class.fields.iter().any(|field| watching.variables().contains(&field.name))
         };
         let observed = program.classes.iter().map(is_observed).collect();
-        Code { program, bodies: bodies.collect(), reads_phases, overrides, observed }
+        Code { program, bodies: bodies.collect(), reads_phases, overrides, guard_slots: guard_slots(program), observed }
     }
 
     #[inline]
@@ -98,6 +100,10 @@ impl<'a> Code<'a> {
     /// Every function that a call of `selector` can reach.
     pub fn overrides(&self, selector: Selector) -> &[FunctionId] {
         self.overrides.get(&selector).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn may_be_in_guard(&self, field: Option<u16>) -> bool {
+        self.guard_slots.contains(&field)
     }
 
     pub fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool {
@@ -156,4 +162,26 @@ impl Body<'_> {
 
 fn handler_of(handlers: &[Handler], pc: Pc) -> Option<&Handler> {
     handlers.iter().find(|handler| (handler.start..handler.end).contains(&pc))
+}
+
+/// Looks one call deep. Missing a slot only costs a reduction.
+fn guard_slots(program: &Program) -> FxHashSet<Option<u16>> {
+    let guards = program.functions.iter().flat_map(|function| {
+        function.code.iter().enumerate().filter_map(|(test, op)| match *op {
+            Op::WhenTest { retry, .. } if function.code[retry as usize] == Op::WhenEnter => {
+                function.code.get(retry as usize..test)
+            }
+            _ => None,
+        })
+    });
+    let with_callees = guards.flatten().flat_map(|op| match op {
+        Op::Call { function, .. } => program.functions[function.0 as usize].code.as_slice(),
+        _ => std::slice::from_ref(op),
+    });
+    let slot = |op: &Op| match *op {
+        Op::GetField { field, .. } => Some(Some(field)),
+        Op::GetElement { .. } => Some(None),
+        _ => None,
+    };
+    with_callees.filter_map(slot).collect()
 }

@@ -4,10 +4,8 @@ use super::heap::{ObjectId, Shape, reference};
 use super::races::Stamp;
 use super::{Activity, Event, Flow, Halt, Machine, Refinement};
 use crate::x10::bytecode::{Op, Reg, Value};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-
-/// Longer lists of watched accesses are rid of their repeats as they grow.
-const WATCHED_ACCESSES_KEPT_AS_THEY_COME: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Location {
@@ -62,6 +60,22 @@ impl Access {
     pub fn conflicts_with(self, other: Access) -> bool {
         self.location == other.location && self.kind.conflicts_with(other.kind)
     }
+}
+
+/// A step's accesses, without repeats.
+#[derive(Default)]
+pub struct Accesses {
+    pub seen: Vec<Seen>,
+    kinds: FxHashMap<Location, u8>,
+}
+
+pub struct Seen {
+    pub access: Access,
+    /// Otherwise it came after the atomic block or whatever else was chosen.
+    pub is_in_choice: bool,
+    /// Whether the step had not accessed the location before.
+    pub is_first: bool,
+    pub value_before: Value,
 }
 
 impl Machine<'_> {
@@ -144,6 +158,7 @@ impl Machine<'_> {
             self.watch_access(
                 if is_update { Access { kind: Use::Update, ..plain } } else { plain },
                 is_choice || is_indivisible,
+                self.heap[id].slots[slot],
             );
         }
         if self.watch.records.is_some() {
@@ -169,14 +184,14 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub(super) fn watch_access(&mut self, access: Access, is_in_choice: bool) {
-        let Some(accesses) = &mut self.watch.accesses else { return };
-        if accesses.len() >= WATCHED_ACCESSES_KEPT_AS_THEY_COME && accesses.len() == accesses.capacity() {
-            accesses.sort();
-            accesses.dedup();
-            accesses.reserve(accesses.len());
+    pub(super) fn watch_access(&mut self, access: Access, is_in_choice: bool, value_before: Value) {
+        let Some(Accesses { seen, kinds }) = &mut self.watch.accesses else { return };
+        let (kinds, bit) =
+            (kinds.entry(access.location).or_insert(0), 1 << (access.kind as u8 * 2 + u8::from(is_in_choice)));
+        if *kinds & bit == 0 {
+            seen.push(Seen { access, is_in_choice, is_first: *kinds == 0, value_before });
+            *kinds |= bit;
         }
-        accesses.push((access, is_in_choice));
     }
 
     pub(super) fn set_exit_code(&mut self, activity: &mut Activity, src: Reg) -> Flow {
@@ -184,7 +199,7 @@ impl Machine<'_> {
         let Value::Int(code) = activity.get(src) else { panic!("an exit code is an Int") };
         self.exit_code = code;
         self.step.guard.note_write(0);
-        self.watch_access(Access::plain(Location::EXIT_CODE, true), true);
+        self.watch_access(Access::plain(Location::EXIT_CODE, true), true, Value::Null);
         self.note(activity, || Event::SetExitCode(code));
         Ok(())
     }

@@ -20,7 +20,7 @@ mod statics;
 mod values;
 mod watching;
 
-pub use access::{Access, Location, Use};
+pub use access::{Access, Location, Seen, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
 pub use clocks::{Clock, Membership, Stuck};
 pub use event::{Event, Phase, Record};
@@ -104,8 +104,7 @@ pub struct Step {
 /// What the machine's user wants to be told.
 #[derive(Default)]
 pub struct Watch {
-    /// Accesses to shared objects, each with whether it was part of the choice.
-    pub accesses: Option<Vec<(Access, bool)>>,
+    pub accesses: Option<access::Accesses>,
     /// An activity's ordinal and the number of visible steps at the end of each of its runs.
     pub runs: Option<Vec<(u32, u64)>>,
     pub records: Option<Vec<Record>>,

@@ -11,7 +11,7 @@ impl Machine<'_> {
             let text = self.text(value).map_or_else(|| "null".encode_utf16().collect(), <[u16]>::to_vec);
             self.output.extend(text);
             self.step.guard.note_write(0);
-            self.watch_access(Access::plain(Location::OUTPUT, true), true);
+            self.watch_access(Access::plain(Location::OUTPUT, true), true, Value::Null);
         }
         self.note(activity, || Event::Printed(value));
         Ok(())

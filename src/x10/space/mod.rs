@@ -137,7 +137,10 @@ impl<'a> Space for ProgramSpace<'a> {
     fn expand(&self, worker: &mut Worker<'a>, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
         let Worker { runner, lineup, moves, selector } = worker;
         let reductions = self.0.settings.reductions;
-        if moves.make_room() || !lineup.is_for(&state[1..]) {
+        if moves.make_room() {
+            (*lineup, *selector) = Default::default();
+        }
+        if !lineup.is_for(&state[1..]) {
             lineup.renew(self.0, &state[1..]);
             selector.forget_choice();
         }

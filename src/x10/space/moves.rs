@@ -1,10 +1,11 @@
 //! The step cache: what an activity does, by its own part and the shared part alone.
 
 use super::Runner;
+use super::future::Steady;
 use super::lineup::Mover;
 use crate::search::Budget;
 use crate::x10::bytecode::Op;
-use crate::x10::machine::{Access, Location, ObjectId, Status, Use};
+use crate::x10::machine::{Access, Location, ObjectId, Seen, Status, Use};
 use crate::x10::state::thaw_alone;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -13,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 const PAGE: u32 = 64;
 const MOST_PAGES: usize = 1 << 16;
 const MOST_EFFECTS: usize = 1 << 16;
+const MOST_STEADY: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Outcome {
@@ -40,6 +42,8 @@ pub struct Effect {
     /// What its choice accesses, and the accesses that it settles. `None` if its order can matter
     /// in other ways too.
     pub footprint: Option<Vec<Access>>,
+    /// Locations of the footprint that guards read, which keep these values while it stands still.
+    pub steady: Vec<Steady>,
     /// All that it accesses.
     pub touched: Vec<Access>,
     /// It wakes somebody unless another activity holds up each of these.
@@ -104,23 +108,36 @@ fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budge
             machine.activities[0].op(machine.code),
             Op::AtomicEnter | Op::WhenEnter | Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::Print { .. }
         );
-    machine.watch.accesses = Some(Vec::new());
+    machine.watch.accesses = Some(Default::default());
     if machine.choose(0, budget).is_err() {
         return (Outcome::Complex, shared, Effect::default());
     }
     runner.keep_assumptions();
 
     let machine = &mut runner.machine;
-    let accesses = machine.watch.accesses.take().unwrap_or_default();
+    let accesses = machine.watch.accesses.take().unwrap_or_default().seen;
     let is_unfinished =
         machine.activities.iter().any(|after| after.atomic_depth > 0 || after.status == Status::Sleeping);
-    let footprint = (is_plain_choice && !is_unfinished).then(|| {
-        let groups = before.known_groups.iter().flat_map(|&group| &shared_part.1.groups[group as usize]);
-        let in_choice = accesses.iter().filter(|(_, is_in_choice)| *is_in_choice).map(|(access, _)| access);
-        sorted(in_choice.chain(&before.records).chain(groups).copied())
-    });
-    let touched = sorted(accesses.iter().map(|(access, _)| Access::plain(access.location, access.kind != Use::Read)));
-    let mut effect = Effect { footprint, touched, ..Effect::default() };
+    let groups = before.known_groups.iter().flat_map(|&group| &shared_part.1.groups[group as usize]);
+    let settled = sorted(before.records.iter().chain(groups).copied());
+    let in_choice = accesses.iter().filter(|seen| seen.is_in_choice);
+    let footprint = (is_plain_choice && !is_unfinished)
+        .then(|| sorted(in_choice.clone().map(|seen| seen.access).chain(settled.iter().copied())));
+    // The first access of each location saw its value before the step.
+    let is_steady = |&&Seen { access: Access { location, kind }, is_first, .. }: &&Seen| {
+        let is_in_guard = machine.code.may_be_in_guard((!location.is_element()).then_some(location.slot as u16));
+        // Others may update what this step updates, and a failing guard races with a record.
+        let is_exclusive = kind != Use::Update && settled.iter().all(|record| record.location != location);
+        is_first && is_in_guard && is_exclusive && location.object < machine.heap.pinned
+    };
+    let steady = in_choice
+        .filter(is_steady)
+        .filter_map(|seen| Steady::new(seen.access.location, seen.value_before))
+        .take(MOST_STEADY)
+        .collect();
+    let touched =
+        sorted(accesses.iter().map(|Seen { access, .. }| Access::plain(access.location, access.kind != Use::Read)));
+    let mut effect = Effect { footprint, steady, touched, ..Effect::default() };
     if machine.step.is_stalled {
         return (Outcome::Disabled, shared, effect);
     }

@@ -7,10 +7,9 @@
 use super::Runner;
 use super::future::Future;
 use super::lineup::Lineup;
-use super::moves::{Moves, Outcome};
+use super::moves::{Move, Moves, Outcome};
 use crate::x10::machine::ObjectId;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 const MOST_FUTURES: usize = 1 << 16;
 
@@ -19,7 +18,7 @@ pub struct Selector {
     futures: Futures,
     closure: Closure,
     /// What the last choice was made from: the skeleton, and each mover's effect and enabledness.
-    inputs: Option<u32>,
+    skeleton: Option<u32>,
     effects: Vec<(u32, bool)>,
     best: Vec<bool>,
     is_partial: bool,
@@ -37,34 +36,52 @@ pub struct Selection<'s> {
 
 #[derive(Default)]
 struct Futures {
-    known: FxHashMap<(u32, u32), Arc<Future>>,
-    /// For each class of the lineup.
-    current: Vec<Option<Arc<Future>>>,
+    /// By an activity's part, a skeleton, and the effect whose steady values are assumed, if any.
+    known: FxHashMap<(u32, u32, Option<u32>), usize>,
+    all: Vec<Future>,
+    /// For each class of the lineup, the one that assumes nothing.
+    current: Vec<Option<usize>>,
     is_thawed: bool,
 }
 
+/// The state that a set is chosen for.
+struct Scene<'s, 'a> {
+    lineup: &'s Lineup<'a>,
+    moves: &'s Moves,
+    runner: &'s mut Runner<'a>,
+    state: &'s [u32],
+    skeleton: u32,
+}
+
 impl Futures {
-    fn get(
-        &mut self,
-        class: usize,
-        lineup: &Lineup<'_>,
-        runner: &mut Runner<'_>,
-        state: &[u32],
-        skeleton: u32,
-    ) -> &Future {
-        self.current[class].get_or_insert_with(|| {
-            if self.known.len() > MOST_FUTURES {
-                self.known.clear();
+    fn find(&mut self, class: usize, assuming: Option<Move>, scene: &mut Scene<'_, '_>) -> usize {
+        let class = &scene.lineup.classes[class];
+        *self.known.entry((class.id, scene.skeleton, assuming.map(|found| found.effect))).or_insert_with(|| {
+            if !std::mem::replace(&mut self.is_thawed, true) {
+                scene.runner.thaw(scene.state);
             }
-            let class = &lineup.classes[class];
-            let future = self.known.entry((class.id, skeleton)).or_insert_with(|| {
-                if !std::mem::replace(&mut self.is_thawed, true) {
-                    runner.thaw(state);
-                }
-                Arc::new(Future::of(&runner.machine, &runner.machine.activities[class.position]))
-            });
-            future.clone()
+            let (machine, steady) =
+                (&scene.runner.machine, assuming.map(|found| scene.moves.effect(found).steady.as_slice()));
+            self.all.push(Future::of(machine, &machine.activities[class.position], steady.unwrap_or_default()));
+            self.all.len() - 1
         })
+    }
+
+    fn of(&mut self, class: usize, scene: &mut Scene<'_, '_>) -> &Future {
+        let index = self.current[class].unwrap_or_else(|| self.find(class, None, scene));
+        self.current[class] = Some(index);
+        &self.all[index]
+    }
+
+    /// Whether `class` can interfere with a move that stands still, without passing `barriers`.
+    fn conflicts(&mut self, class: usize, found: Move, barriers: &[ObjectId], scene: &mut Scene<'_, '_>) -> bool {
+        let effect = scene.moves.effect(found);
+        let footprint = effect.footprint.as_deref().unwrap_or_default();
+        self.of(class, scene).conflicts(footprint, barriers)
+            && (effect.steady.is_empty() || {
+                let index = self.find(class, Some(found), scene);
+                self.all[index].conflicts(footprint, barriers)
+            })
     }
 }
 
@@ -143,86 +160,87 @@ fn poised_holder(waiter: usize, lineup: &Lineup<'_>) -> Option<usize> {
 
 impl Selector {
     pub fn forget_choice(&mut self) {
-        self.inputs = None;
+        self.skeleton = None;
     }
 
     /// `None` if every enabled mover is needed.
     #[inline]
-    pub fn select(
+    pub fn select<'a>(
         &mut self,
-        lineup: &Lineup<'_>,
+        lineup: &Lineup<'a>,
         moves: &Moves,
-        runner: &mut Runner<'_>,
+        runner: &mut Runner<'a>,
         state: &[u32],
     ) -> Option<Selection<'_>> {
         let skeleton = runner.setup.store.shared.get(state[0]).1.skeleton;
         let effects = lineup.movers.iter().map(|mover| (mover.found.effect, mover.found.outcome != Outcome::Disabled));
-        if self.inputs != Some(skeleton) {
+        if self.skeleton != Some(skeleton) {
+            if self.futures.all.len() > MOST_FUTURES {
+                self.futures = Futures::default();
+            }
             self.futures.current.clear();
             self.futures.current.resize(lineup.classes.len(), None);
         }
-        if self.inputs != Some(skeleton) || !effects.clone().eq(self.effects.iter().copied()) {
-            self.inputs = Some(skeleton);
+        if self.skeleton != Some(skeleton) || !effects.clone().eq(self.effects.iter().copied()) {
+            self.skeleton = Some(skeleton);
             self.effects.clear();
             self.effects.extend(effects);
             self.futures.is_thawed = false;
-            self.choose(lineup, moves, runner, state, skeleton);
-            let mut members = lineup.movers.iter().zip(&self.best).filter(|(_, is_member)| **is_member);
-            self.has_endless_member = self.is_partial
-                && members.any(|(mover, _)| !self.futures.get(mover.class, lineup, runner, state, skeleton).can_end);
+            self.choose(&mut Scene { lineup, moves, runner, state, skeleton });
         }
         self.is_partial.then_some(Selection { includes: &self.best, has_endless_member: self.has_endless_member })
     }
 
-    fn choose(&mut self, lineup: &Lineup<'_>, moves: &Moves, runner: &mut Runner<'_>, state: &[u32], skeleton: u32) {
+    /// Tries each enabled mover as the seed of a set, and keeps the set with the fewest enabled.
+    fn choose(&mut self, scene: &mut Scene<'_, '_>) {
+        let movers = &scene.lineup.movers;
         let mut fewest = self.effects.iter().filter(|(_, is_enabled)| *is_enabled).count();
         self.is_partial = false;
         self.is_poor.clear();
-        self.is_poor.resize(lineup.movers.len(), false);
-        for seed in 0..lineup.movers.len() {
-            if fewest <= 1 {
-                return;
-            }
-            if !self.effects[seed].1 {
+        self.is_poor.resize(movers.len(), false);
+        for seed in 0..movers.len() {
+            if fewest <= 1 || !self.effects[seed].1 {
                 continue;
             }
-            let Selector { futures, closure, effects, is_poor, .. } = self;
-            let mut enabled = 1;
-            let mut grow = || {
-                let class = lineup.movers[seed].class;
-                closure.reset(lineup.classes.len());
-                closure.members.push(seed);
-                // The seed's twins stay outside unless they conflict with it.
-                closure.is_still[class] = lineup.classes[class].size == 1;
-                closure.hold(class, lineup);
-                let mut next = 0;
-                while let Some(&member) = closure.members.get(next) {
-                    next += 1;
-                    let footprint = moves.effect(lineup.movers[member].found).footprint.as_deref()?;
-                    for other in 0..lineup.classes.len() {
-                        if !closure.is_still[other]
-                            && futures
-                                .get(other, lineup, runner, state, skeleton)
-                                .conflicts(footprint, &closure.barriers)
-                            && let Some(joined) = closure.stop(other, lineup)
-                        {
-                            enabled += usize::from(effects[joined].1);
-                            if enabled >= fewest || is_poor[joined] {
-                                return None;
-                            }
-                        }
-                    }
-                }
-                Some(())
-            };
-            if grow().is_some() {
+            self.is_poor[seed] = true;
+            if let Some(enabled) = self.grow(seed, fewest, scene) {
                 (fewest, self.is_partial) = (enabled, true);
                 self.best.clear();
-                self.best.resize(lineup.movers.len(), false);
+                self.best.resize(movers.len(), false);
                 self.closure.members.iter().for_each(|&member| self.best[member] = true);
-            } else {
-                self.is_poor[seed] = true;
             }
         }
+        let mut members = movers.iter().zip(&self.best).filter(|(_, is_member)| **is_member);
+        self.has_endless_member =
+            self.is_partial && members.any(|(mover, _)| !self.futures.of(mover.class, scene).can_end);
+    }
+
+    /// The number of enabled movers in the seed's closure, if that is below `to_beat`.
+    fn grow(&mut self, seed: usize, to_beat: usize, scene: &mut Scene<'_, '_>) -> Option<usize> {
+        let (lineup, closure) = (scene.lineup, &mut self.closure);
+        let class = lineup.movers[seed].class;
+        closure.reset(lineup.classes.len());
+        closure.members.push(seed);
+        // The seed's twins stay outside unless they conflict with it.
+        closure.is_still[class] = lineup.classes[class].size == 1;
+        closure.hold(class, lineup);
+        let (mut enabled, mut next) = (1, 0);
+        while let Some(&member) = closure.members.get(next) {
+            next += 1;
+            let found = lineup.movers[member].found;
+            scene.moves.effect(found).footprint.as_ref()?;
+            for other in 0..lineup.classes.len() {
+                if !closure.is_still[other]
+                    && self.futures.conflicts(other, found, &closure.barriers, scene)
+                    && let Some(joined) = closure.stop(other, lineup)
+                {
+                    enabled += usize::from(self.effects[joined].1);
+                    if enabled >= to_beat || self.is_poor[joined] {
+                        return None;
+                    }
+                }
+            }
+        }
+        Some(enabled)
     }
 }

@@ -23,6 +23,7 @@ const ATOMIC: &[&str] = &[
     "when ($x > 0) $x--;",
     "when ($x == 0) $x = 1;",
     "when ($x != $k) {}",
+    "{ when ($x == 0) $x = 1; atomic o.b = o.b * 2 + $k; atomic $x = 0; }",
 ];
 const PLAIN: &[&str] = &["p($i) = $k;", "$t = p($i);", "p($i) += $t;", "$t = p($i) + 1;", "o.c = $k;", "$t = o.c;"];
 const CLOCKS: &[&str] = &[

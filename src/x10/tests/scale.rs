@@ -69,3 +69,14 @@ fn irreducible_states_are_counted_exactly() {
     // Beside the pairs, there are the states before `main` starts and after it ends.
     assert_eq!(states("all", text), pairs.len() as u64 + 2);
 }
+
+#[test]
+fn a_release_that_others_only_wait_for_needs_no_choice() {
+    let text = "val taken = new Rail[Boolean](1); val a = new Rail[Long](9);
+        finish {
+            taken(0) = true;
+            async { atomic taken(0) = false; }
+            for (i in 1..8) async { when (!taken(0)) {} atomic a(i) = 1; }
+        }";
+    assert_eq!(states("por,dead", text), 18 + 2);
+}

@@ -67,3 +67,14 @@ fn every_thread_count_gives_the_same_counts_and_traces() {
         assert_eq!(run(threads), expected);
     }
 }
+
+#[test]
+fn a_guard_waits_for_whoever_made_it_false() {
+    let found = counterexample(
+        "val taken = new Rail[Boolean](2);
+        for (i in 0..1) async { when (!taken(i)) taken(i) = true; when (!taken(1 - i)) {} atomic taken(i) = false; }",
+    );
+    let blockers: Vec<_> =
+        found.finding.waits.iter().map(|wait| (wait.activity.as_str(), wait.blockers.join(" "))).collect();
+    assert_eq!(blockers, [("async@2[0]", "async@2[1]".into()), ("async@2[1]", "async@2[0]".into())]);
+}

@@ -125,7 +125,19 @@ fn waits(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, include: impl Fn(&A
             (Status::AwaitsFinish, _) => {
                 ("waits for the activities of this finish".into(), holders_of(activity.innermost_finish().as_slice()))
             }
-            (Status::Sleeping, _) => ("waits for an atomic block to make this guard true".into(), Vec::new()),
+            (Status::Sleeping, _) => {
+                // Whoever made the guard false is the one to expect to make it true.
+                let writers = narrator.writers_seen.get(&activity.run.ordinal).map_or(&[][..], Vec::as_slice);
+                let is_other_and_alive = |ordinal: &&u32| {
+                    **ordinal != activity.run.ordinal
+                        && activities.binary_search_by_key(*ordinal, |other| other.run.ordinal).is_ok()
+                };
+                let writers: indexmap::IndexSet<_> = writers.iter().filter(is_other_and_alive).collect();
+                (
+                    "waits for an atomic block to make this guard true".into(),
+                    writers.into_iter().take(MOST_BLOCKERS).map(|&ordinal| narrator.name(ordinal).to_owned()).collect(),
+                )
+            }
             (_, Op::GetStatic { id, .. }) => {
                 let field = &machine.code.program.statics[id.0 as usize].name;
                 (format!("waits for {field} to be initialised"), those(&|other| other.initializing.contains(&id.0)))

@@ -9,7 +9,8 @@ use crate::x10::machine::{Event, Machine, ObjectId, Phase, Record};
 use crate::x10::space::Setup;
 use rustc_hash::FxHashMap;
 
-const MOST_ITEMS_OF_A_STEP: usize = 4;
+const MOST_ITEMS_OF_A_STEP: usize = 5;
+const MOST_READS_OF_A_BLOCK: usize = 2;
 /// After this many steps in a row that only access or print, the rest go into the last of them.
 const MOST_MINOR_STEPS: usize = 6;
 
@@ -31,6 +32,9 @@ pub struct Narrator<'s, 'a> {
     /// Those steps, each with the name of its location.
     pub marked_steps: Vec<(usize, String)>,
     open: Option<Open>,
+    last_writers: FxHashMap<(u64, usize), u32>,
+    /// For each ordinal, who had last written what its latest block read.
+    pub writers_seen: FxHashMap<u32, Vec<u32>>,
 }
 
 /// The last step, while more can be folded into it.
@@ -56,6 +60,8 @@ impl<'s, 'a> Narrator<'s, 'a> {
             marked: Vec::new(),
             marked_steps: Vec::new(),
             open: None,
+            last_writers: FxHashMap::default(),
+            writers_seen: FxHashMap::default(),
         }
     }
 
@@ -239,6 +245,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
     }
 
     fn open_block(&mut self, record: &Record, action: String) {
+        self.writers_seen.remove(&record.ordinal);
         self.add_step(record.ordinal, record.site, action, Vec::new());
         self.open = Some(Open { ordinal: record.ordinal, is_block: true, items: 0, steps_in_a_row: 0 });
     }
@@ -260,9 +267,18 @@ impl<'s, 'a> Narrator<'s, 'a> {
 
     fn tell_access(&mut self, machine: &Machine<'_>, record: &Record) {
         let Event::Accessed { object, slot, is_write, value, is_alone, is_in_library } = record.event else { return };
+        let cell = (machine.heap[object].birth, slot);
+        if is_write && record.is_atomic {
+            self.last_writers.insert(cell, record.ordinal);
+        } else if record.is_atomic {
+            self.writers_seen.entry(record.ordinal).or_default().extend(self.last_writers.get(&cell));
+        }
         let is_marked = self.marked.contains(&machine.step.visible_steps);
         let is_in_block = self.open.as_ref().is_some_and(|open| open.ordinal == record.ordinal && open.is_block);
-        if is_alone && !is_marked && !is_in_block {
+        // In a long block, the room is kept for the writes.
+        let is_crowded_out =
+            is_in_block && !is_write && self.open.as_ref().is_some_and(|open| open.items >= MOST_READS_OF_A_BLOCK);
+        if !is_marked && (is_alone && !is_in_block || is_crowded_out) {
             return;
         }
         let written_as = (!is_in_library).then(|| self.setup.sources.text(self.setup.code.span(record.site)));

@@ -1,7 +1,7 @@
 //! Constant propagation through the frames of an activity and the functions that they call.
 
 use super::domain::{Abstract, Context, Exits, Nesting};
-use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage};
+use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage, Steady};
 use crate::x10::bytecode::{FunctionId, Pc, Reg, Value};
 use crate::x10::code::{Body, result_register};
 use crate::x10::machine::{Access, Activity, Machine, ObjectId};
@@ -16,6 +16,7 @@ pub struct TooLong;
 
 pub struct Analysis<'m, 'a> {
     pub machine: &'m Machine<'a>,
+    pub steady: &'m [Steady],
     /// The activity's clocks, then its finishes.
     pub barriers: Vec<ObjectId>,
     pub clock_count: usize,
@@ -23,10 +24,11 @@ pub struct Analysis<'m, 'a> {
     pub found: FxHashSet<(u64, Option<Access>)>,
     instructions: u32,
     active: Vec<FunctionId>,
-    /// For each function and context, the arguments that it was followed with, and its exits unless
-    /// it is being followed now.
-    calls: FxHashMap<(FunctionId, Context), Vec<(Vec<Abstract>, Option<Exits>)>>,
+    calls: FxHashMap<(FunctionId, Context), Vec<Followed>>,
 }
+
+/// The arguments of a call, and its exits unless it is being followed now.
+type Followed = (Vec<Abstract>, Option<Exits>);
 
 /// The work on one call of one function.
 pub struct Walk<'m, 'a> {
@@ -86,10 +88,11 @@ impl<'m, 'a> Walk<'m, 'a> {
     }
 }
 
-pub fn analyse(machine: &Machine<'_>, activity: &Activity) -> Future {
+pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) -> Future {
     let clocks = activity.clocks.iter().map(|member| member.clock);
     let mut analysis = Analysis {
         machine,
+        steady,
         barriers: clocks.chain(activity.finishes.iter().copied()).collect(),
         clock_count: activity.clocks.len(),
         found: FxHashSet::default(),
@@ -171,6 +174,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
         let is_recursive = self.active.contains(&function);
         if is_recursive {
             (context.held, context.behind, context.place) = (0, 0, None);
+            context.steady_reads = if context.is_in_guard { u8::MAX } else { 0 };
         }
         let keep =
             |(&value, at): (&Abstract, Reg)| if is_recursive || !body.is_live(0, at) { Abstract::Any } else { value };

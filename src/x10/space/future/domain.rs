@@ -42,6 +42,8 @@ pub struct Context {
     pub behind: u64,
     pub place: Option<u32>,
     pub is_in_guard: bool,
+    /// The steady locations that the guard has read. They count only if it lets the activity through.
+    pub steady_reads: u8,
     pub nesting: Nesting,
 }
 

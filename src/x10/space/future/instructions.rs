@@ -2,7 +2,7 @@
 
 use super::analysis::{Analysis, TooLong, Walk, bit};
 use super::domain::{Abstract, Context, Exits, Nesting};
-use super::{ANY_ELEMENT, ANY_OBJECT};
+use super::{ANY_ELEMENT, ANY_OBJECT, Steady};
 use crate::x10::bytecode::{BinaryOp, ClockOp, Op, Pc, Reg, Regs, StaticId, Value};
 use crate::x10::code::result_register;
 use crate::x10::machine::{Access, Location, Refinement, Static, Use};
@@ -71,11 +71,22 @@ impl<'m, 'a> Analysis<'m, 'a> {
             }
             Op::Return { src } => walk.exits.add_return(*context, src.map_or(Any, get)),
             Op::Throw { .. } | Op::Unsupported { .. } => {}
+            Op::WhenTest { condition, retry }
+                if get(condition) == Known(Value::Boolean(false)) && !walk.body.guard_assigns(retry, pc) => {}
             _ => {
                 self.synchronise(walk, pc, op, context, registers);
-                self.note_access(walk, pc, op, *context, registers);
+                let steady = self.steady_read(op, registers);
+                match steady {
+                    Some(index) if context.is_in_guard && !self.is_racy(self.steady[index].location) => {
+                        context.steady_reads |= 1 << index
+                    }
+                    _ => self.note_access(walk, pc, op, *context, registers),
+                }
                 if let Some(result) = result_register(&op) {
-                    registers[usize::from(result)] = self.evaluate(op, *context, registers);
+                    registers[usize::from(result)] = steady.map_or_else(
+                        || self.evaluate(op, *context, registers),
+                        |index| Known(self.steady[index].value),
+                    );
                 }
                 if let Op::FinishJoin { offers: Some((offers, class)), .. } = op {
                     registers[usize::from(offers)] = Fresh(class);
@@ -156,6 +167,22 @@ impl<'m, 'a> Analysis<'m, 'a> {
         }
     }
 
+    fn steady_read(&self, op: Op, registers: &[Abstract]) -> Option<usize> {
+        let get = |register: Reg| registers[usize::from(register)];
+        let (owner, slot) = match op {
+            Op::GetField { object, field, .. } => (object, field.into()),
+            Op::GetElement { rail, index, .. } => (rail, element_slot(get(index))),
+            _ => return None,
+        };
+        self.steady.iter().position(|Steady { location, .. }| {
+            get(owner) == Known(Value::Ref(location.object)) && slot == location.slot
+        })
+    }
+
+    fn is_racy(&self, location: Location) -> bool {
+        self.machine.grain.has(self.machine.racy(location.object, location.index()))
+    }
+
     fn clock_bit(&self, clock: Abstract) -> u64 {
         self.barriers[..self.clock_count].iter().position(|&held| clock == Known(Value::Ref(held))).map_or(0, bit)
     }
@@ -183,6 +210,11 @@ impl<'m, 'a> Analysis<'m, 'a> {
             is_watched || matches!(op, Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::FinishCatch { .. });
         if (is_effect || is_observed) && context.is_in_guard || is_choice && context.nesting.atomic_depth > 0 {
             self.note_unruly(*context);
+        }
+        if matches!(op, Op::WhenTest { .. } | Op::AtomicExit) {
+            let read = self.steady.iter().enumerate().filter(|(index, _)| context.steady_reads >> index & 1 == 1);
+            self.found.extend(read.map(|(_, steady)| (context.passed, Some(Access::plain(steady.location, false)))));
+            context.steady_reads = 0;
         }
         let nesting = &mut context.nesting;
         match op {
@@ -225,10 +257,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
 
     fn note_access(&mut self, walk: &Walk<'m, 'a>, pc: Pc, op: Op, context: Context, registers: &[Abstract]) {
         let machine = self.machine;
-        let element = |index: Reg| match registers[usize::from(index)] {
-            Known(Value::Long(index @ 0..0x7fff_ffff)) => Location::FIRST_ELEMENT + index as u32,
-            _ => ANY_ELEMENT,
-        };
+        let element = |index: Reg| element_slot(registers[usize::from(index)]);
         let (owner, slot, is_write) = match op {
             Op::GetField { object, field, .. } => (object, field.into(), false),
             Op::SetField { object, field, .. } => (object, field.into(), true),
@@ -282,5 +311,12 @@ impl<'m, 'a> Analysis<'m, 'a> {
         exits.add_return(context, Any);
         exits.add_throw(context);
         Ok(exits)
+    }
+}
+
+fn element_slot(index: Abstract) -> u32 {
+    match index {
+        Known(Value::Long(index @ 0..0x7fff_ffff)) => Location::FIRST_ELEMENT + index as u32,
+        _ => ANY_ELEMENT,
     }
 }

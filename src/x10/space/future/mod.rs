@@ -8,7 +8,10 @@ mod analysis;
 mod domain;
 mod instructions;
 
+use crate::x10::bytecode::Value;
 use crate::x10::machine::{Access, Activity, Location, Machine, ObjectId};
+use domain::Abstract;
+use std::hash::{Hash, Hasher};
 
 const ANY_OBJECT: ObjectId = u32::MAX;
 const ANY_ELEMENT: u32 = u32::MAX;
@@ -30,9 +33,32 @@ struct Stage {
     is_unruly: bool,
 }
 
+/// A location that is taken to keep its value. A future found that way holds up to and including the
+/// first write to the location, and leaves out the guards that the value keeps false.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Steady {
+    location: Location,
+    value: Value,
+}
+
+impl Steady {
+    pub fn new(location: Location, value: Value) -> Option<Steady> {
+        (Abstract::of(value) != Abstract::Any).then_some(Steady { location, value })
+    }
+}
+
+/// Its value is no floating-point number.
+impl Eq for Steady {}
+
+impl Hash for Steady {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.location, format!("{:?}", self.value)).hash(hasher);
+    }
+}
+
 impl Future {
-    pub fn of(machine: &Machine<'_>, activity: &Activity) -> Future {
-        analysis::analyse(machine, activity)
+    pub fn of(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) -> Future {
+        analysis::analyse(machine, activity, steady)
     }
 
     /// Whether it can conflict with `footprint` without passing one of `barriers`.
