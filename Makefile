@@ -1,4 +1,5 @@
 .PHONY: build test bench bench-mil bench-prove conformance results check-install
+.PHONY: build test bench bench-cluster bench-mil conformance results check-install
 
 build:
 	cargo build --release --locked
@@ -16,6 +17,10 @@ test:
 bench: build
 	scripts/need.sh spin:spin rumur:rumur gcc:gcc /usr/bin/time:time gnuplot:gnuplot-nox
 	bench/run.sh $(ONLY)
+
+bench-cluster: build
+	scripts/need.sh jq:jq /usr/bin/time:time
+	bench/cluster.sh
 
 bench-mil: build
 	bench/mil-inference.sh

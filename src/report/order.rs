@@ -214,7 +214,7 @@ impl Outcomes {
 }
 
 fn place_of(place: &Option<Place>) -> String {
-    place.as_ref().map(|place| printable(&PlaceNames::starting_at(None).of(place))).unwrap_or_default()
+    place.as_ref().map(|place| PlaceNames::default().of(place)).unwrap_or_default()
 }
 
 fn listing(heading: String, total: usize, rows: impl Iterator<Item = String>) -> String {

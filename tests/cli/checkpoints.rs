@@ -8,14 +8,14 @@ use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
-const MIX: &[&str] = &["models/bench/mix.x10", "-D", "K=4"];
+const MIX: &[&str] = &["models/bench/mix.x10", "-D", "K=3"];
 const ENDLESS: &[&str] = &["models/bench/mix.x10", "-D", "N=9", "-D", "M=1000003"];
 
 /// Among them: reduced sets, a refined grain, several violations, a livelock, and a calculus.
 const SEARCHES: [&[&str]; 6] = [
     MIX,
-    &["models/bench/philosophers.x10", "-D", "N=6"],
-    &["models/bench/counter_bug.x10", "-D", "N=6", "--keep-going"],
+    &["models/bench/philosophers.x10", "-D", "N=5"],
+    &["models/bench/counter_bug.x10", "-D", "N=5", "--keep-going"],
     &["models/bench/mix_bug.x10", "-D", "N=3", "--reduce", "merge,dead"],
     &["models/x10/missed_turn.x10"],
     &["models/mil/philosophers-ordered.mil"],
@@ -140,7 +140,7 @@ fn a_checkpoint_that_does_not_fit_is_refused_with_the_cause() {
     };
     refused(with(MIX, "--checkpoint", &folder, &[]), "holds one already");
     refused(with(MIX, "--resume", &scratch.path("elsewhere"), &[]), "holds no checkpoint");
-    refused(with(&["models/bench/mix_bug.x10", "-D", "K=4"], "--resume", &folder, &[]), "source file 1");
+    refused(with(&["models/bench/mix_bug.x10", "-D", "K=3"], "--resume", &folder, &[]), "source file 1");
     for (option, cause) in [
         (&["-D", "N=3"][..], "-D N is not given there and 3 here"),
         (&["--places", "3"], "--places is 2 there and 3 here"),

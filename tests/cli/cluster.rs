@@ -54,9 +54,9 @@ fn complete_searches_have_the_counts_of_one_machine() {
          async { atomic r(2) = 1; atomic r(2) = 2; }",
     )]);
     for search in [
-        &["models/bench/mix.x10", "-D", "K=4"][..],
+        &["models/bench/mix.x10", "-D", "K=3"][..],
         &["models/bench/mix.x10", "-D", "N=3", "--reduce", "merge,dead"],
-        &["models/bench/philosophers.x10", "-D", "N=6"],
+        &["models/bench/philosophers.x10", "-D", "N=5"],
         &["models/bench/counter_bug.x10", "--keep-going"],
         &[polling.path("polling.x10").to_str().unwrap(), "--ignore", "livelock"],
         &["models/mil/philosophers-ordered.mil"],

@@ -52,6 +52,14 @@ fn run(name: &str, line: &str) {
     let report = json(&[&["explore", name, "--dot", drawing.to_str().unwrap()], options].concat());
     let context = format!("{name}: {line}: {} {}", report["errors"], report["stopped"]);
     assert_eq!((report["verdict"].as_str(), kinds(&report)), (Some(expected[0]), details), "{context}");
+    for processes in ["2", "4"] {
+        let shared = json(&[&["explore", name, "--local-cluster", processes], options].concat());
+        assert_eq!(
+            (&shared["verdict"], kinds(&shared)),
+            (&report["verdict"], kinds(&report)),
+            "{context}: on {processes} processes"
+        );
+    }
     if let Some(reason) = stop_reason {
         assert_eq!(report["stopped"]["reason"], reason, "{context}");
     }

@@ -79,7 +79,9 @@ pub fn compile_file(
 
 fn refuse_unknown_variables(program: &bytecode::Program, names: &[String]) -> Result<(), Vec<Diagnostic>> {
     let fields = || program.classes.iter().filter(|class| !class.is_struct).flat_map(|class| &class.fields);
-    let is_known = |name: &str| fields().any(|field| field.name == name) || program.statics.iter().any(|field| field.is_called(name));
+    let is_known = |name: &str| {
+        fields().any(|field| field.name == name) || program.statics.iter().any(|field| field.is_called(name))
+    };
     match names.iter().find(|name| !is_known(name)) {
         Some(name) => Err(vec![
             Diagnostic::new(format!("--observe {name}: the program uses no variable of that name"))

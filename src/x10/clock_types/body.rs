@@ -277,6 +277,7 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::ActivityToken { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }
+            | Op::Statement
             | Op::SetExitCode { .. }
             | Op::Assume { .. } => {}
             Op::Jump { .. }
