@@ -30,6 +30,8 @@ impl Guard {
 
 impl Machine<'_> {
     pub(super) fn ensure_not_atomic(&mut self, activity: &mut Activity) -> Flow {
+        // In an initialiser, the answer depends on who runs it.
+        self.refuse_uncontended_initializer(activity)?;
         if activity.atomic_depth > 0 { self.raise(activity, Raise::IllegalOperation, &[]) } else { Ok(()) }
     }
 

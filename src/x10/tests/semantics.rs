@@ -198,6 +198,12 @@ fn an_initialiser_runs_when_its_first_reader_gets_there() {
 }
 
 #[test]
+fn an_initialiser_fails_if_its_first_reader_is_in_an_atomic_block() {
+    let class = "class S { static val n:Long = f(); static def f():Long { finish {} return 1; } }";
+    shows(&[UncaughtException], &format!("{class} async atomic o.x = S.n; o.y = S.n;"));
+}
+
+#[test]
 fn a_polling_loop_is_a_livelock_only_if_nothing_can_end_it() {
     let poll = "var seen:Boolean = false; while (!seen) atomic seen = o.on;";
     shows(&[], &format!("async atomic o.on = true; {poll}"));
