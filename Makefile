@@ -1,5 +1,4 @@
-.PHONY: build test bench bench-mil bench-prove conformance results check-install
-.PHONY: build test bench bench-cluster bench-mil conformance results check-install
+.PHONY: build test bench bench-cluster bench-mil bench-prove conformance results check-install
 
 build:
 	cargo build --release --locked

@@ -3,9 +3,9 @@
 use super::cluster::ClusterArguments;
 use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
-use super::prove::ProveArguments;
 use super::long_run::CheckpointArguments;
 use super::order::{OrderArguments, OutcomesArguments};
+use super::prove::ProveArguments;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;

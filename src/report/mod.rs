@@ -5,8 +5,8 @@ mod build;
 mod diagram;
 pub mod dot;
 mod excerpt;
-pub mod proof;
 mod order;
+pub mod proof;
 mod schema;
 mod story;
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The report as JSON has it. Within one schema, fields are added but never changed or removed.
 
-use super::proof::Proof;
 use super::order::{Order, Outcomes};
+use super::proof::Proof;
 use crate::model::Kind;
 use crate::search::Process;
 use serde::{Deserialize, Serialize};

@@ -22,8 +22,14 @@ pub fn load(
 ) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
     let (mut finder, request) = request(sources, files, file, settings)?;
     let program = compile::compile(sources, &mut finder, &request)?;
+    refuse_unknown_variables(&program, settings.watching.variables())?;
     let Settings { places, reductions, .. } = *settings;
-    let settings = x10::Settings { places, arguments: settings.arguments.clone(), reductions };
+    let settings = x10::Settings {
+        places,
+        arguments: settings.arguments.clone(),
+        reductions,
+        watching: settings.watching.clone(),
+    };
     Ok(Box::new(Compiled { program, settings }))
 }
 
@@ -65,16 +71,6 @@ pub fn compile_file(
     let mut files = Files::holding(&path, file);
     let mut finder = Finder::new(&mut files, &path, &[], source_path).map_err(|error| vec![error])?;
     compile::compile(sources, &mut finder, &compile::Request { files: vec![file], ..Default::default() })
-    let program = compile::compile(sources, &mut finder, &request)?;
-    refuse_unknown_variables(&program, settings.watching.variables())?;
-    let Settings { places, reductions, .. } = *settings;
-    let settings = x10::Settings {
-        places,
-        arguments: settings.arguments.clone(),
-        reductions,
-        watching: settings.watching.clone(),
-    };
-    Ok(Box::new(Compiled { program, settings }))
 }
 
 fn refuse_unknown_variables(program: &bytecode::Program, names: &[String]) -> Result<(), Vec<Diagnostic>> {

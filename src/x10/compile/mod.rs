@@ -67,7 +67,7 @@ pub fn compile(
     finder: &mut dyn SourceFinder,
     request: &Request,
 ) -> Result<Program, Vec<Diagnostic>> {
-    with_typed_trees(sources, finder, request, lower::lower)
+    with_typed_trees(sources, finder, request, |world, main| lower::lower(world, main, &request.watching))
 }
 
 /// Checks the program, and gives its declarations and its entry point to `consumer`.
@@ -81,7 +81,6 @@ pub(super) fn with_typed_trees<T>(
     let mut world = World::new(sources, finder, &units);
     match world.check_program(request) {
         Ok(main) => Ok(consumer(&mut world, main)),
-        Ok(main) => Ok(lower::lower(&mut world, main, &request.watching)),
         Err(errors)
             if request.dialect.is_none() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
         {
