@@ -269,6 +269,7 @@ pub enum Op {
     /// Moves the activity. Copying values for `at` is ordinary code around this.
     SetPlace {
         src: Reg,
+        is_return: bool,
     },
     PlaceCount {
         dst: Reg,

@@ -257,7 +257,7 @@ impl<'c, 'a> Body<'c, 'a> {
             Op::AtomicExit => state.atomic_depth -= 1,
             Op::EnsureNotAtomic => self.outside_atomic(state, pc)?,
             Op::Here { .. } => return Some(Ty::Home { was_unclocked: state.held.is_empty() }),
-            Op::SetPlace { src } => {
+            Op::SetPlace { src, .. } => {
                 if *state.get(src) == (Ty::Home { was_unclocked: true }) && !state.held.is_empty() {
                     let message = "an activity without clocks may come back from this `at` with one";
                     self.outside(pc, message.into(), Some("X10's runtime can lose such a clock without dropping it"));

@@ -74,7 +74,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::FinishCatch { src }
         | Op::Offer { src, .. }
         | Op::WhenTest { condition: src, .. }
-        | Op::SetPlace { src }
+        | Op::SetPlace { src, .. }
         | Op::SetExitCode { src } => read(src),
         Op::Binary { left, right, .. }
         | Op::Equal { left, right, .. }

@@ -65,6 +65,10 @@ pub struct Activity {
     /// The finishes that it has entered and not left.
     pub finishes: SmallVec<[ObjectId; 2]>,
     pub clocks: SmallVec<[Membership; 2]>,
+    /// The `at`s to another place that it is inside.
+    pub remote_depth: u32,
+    /// The `remote_depth` at which it first had to do with a clock.
+    pub clock_table: Option<u32>,
     pub atomic_depth: u32,
     pub token: Value,
     /// The static fields that it is initialising.

@@ -25,7 +25,7 @@ pub struct Clock {
 }
 
 /// A member that will never arrive is left behind by listing a clock twice, by a list of clocks
-/// that fails half way, and by a drop inside an atomic block.
+/// that fails half way, by a drop inside an atomic block, and by an `at` that loses a clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stuck {
     #[default]
@@ -92,6 +92,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn clock_op(&mut self, activity: &mut Activity, op: ClockOp, dst: Reg, clock: Reg) -> Flow {
+        activity.clock_table.get_or_insert(activity.remote_depth);
         match op {
             ClockOp::Make => {
                 self.refuse_uncontended_initializer(activity)?;
@@ -197,6 +198,14 @@ impl Machine<'_> {
         Ok(())
     }
 
+    /// The runtime brings an activity's table of clocks back from another place only if it took one
+    /// along. Clocks in a table made there are neither kept nor dropped.
+    pub(super) fn lose_clocks_made_away(&mut self, activity: &mut Activity) {
+        if activity.clock_table.take_if(|depth| *depth == activity.remote_depth).is_some() {
+            take(&mut activity.clocks).into_iter().for_each(|member| self.abandon(member));
+        }
+    }
+
     fn abandon(&mut self, member: Membership) {
         self.step.is_structural = true;
         self.step.guard.note_write(0);
@@ -231,6 +240,9 @@ impl Machine<'_> {
 
     /// Enrols a child on `clocks`, as its parent is.
     pub(super) fn enrol_child(&mut self, parent: &mut Activity, clocks: Regs) -> Flow<SmallVec<[Membership; 2]>> {
+        if clocks.count > 0 {
+            parent.clock_table.get_or_insert(parent.remote_depth);
+        }
         let mut enrolled = SmallVec::<[Membership; 2]>::new();
         for register in clocks.first..clocks.first + clocks.count {
             let member = match self.membership(parent, register, "async clocked") {

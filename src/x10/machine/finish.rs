@@ -71,6 +71,7 @@ impl Machine<'_> {
             status,
             place: parent.place,
             governor,
+            clock_table: (!clocks.is_empty()).then_some(0),
             clocks,
             strand: parent.strand.fork(),
             run,

@@ -198,7 +198,7 @@ impl Machine<'_> {
             Op::ActivityToken { dst } => (dst, self.token(activity)),
             Op::Here { dst } => (dst, Value::Long(activity.place.into())),
             Op::PlaceCount { dst } => (dst, Value::Long(self.settings.places.into())),
-            Op::SetPlace { src } => return self.set_place(activity, activity.get(src)),
+            Op::SetPlace { src, is_return } => return self.set_place(activity, activity.get(src), is_return),
             Op::Print { src } => return self.print(activity, activity.get(src)),
             Op::Statement => return self.begin_statement(activity),
             Op::SetExitCode { src } => return self.set_exit_code(activity, src),
@@ -216,10 +216,15 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn set_place(&mut self, activity: &mut Activity, place: Value) -> Flow {
+    fn set_place(&mut self, activity: &mut Activity, place: Value, is_return: bool) -> Flow {
         match place {
             Value::Long(place) if (0..self.settings.places.into()).contains(&place) => {
                 if std::mem::replace(&mut activity.place, place as u32) != place as u32 {
+                    if is_return {
+                        self.lose_clocks_made_away(activity);
+                    }
+                    activity.remote_depth =
+                        if is_return { activity.remote_depth - 1 } else { activity.remote_depth + 1 };
                     self.note(activity, || Event::Moved(place as u32));
                 }
                 Ok(())

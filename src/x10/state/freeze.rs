@@ -207,6 +207,8 @@ impl Freezer {
             governor,
             finishes,
             clocks,
+            remote_depth,
+            clock_table,
             atomic_depth,
             token,
             initializing,
@@ -217,7 +219,16 @@ impl Freezer {
         names.reset(machine.heap.extent());
         let mut write = |writer: &mut Writer, value: Value| writer.value(value, |id| names.name(numbering, id));
 
-        [*status as u32, *place, *atomic_depth, frames.len() as u32].into_iter().for_each(|word| writer.number(word));
+        [
+            *status as u32,
+            *place,
+            *atomic_depth,
+            *remote_depth,
+            clock_table.map_or(0, |depth| depth + 1),
+            frames.len() as u32,
+        ]
+        .into_iter()
+        .for_each(|word| writer.number(word));
         frames
             .iter()
             .flat_map(|Frame { function, pc, base: _ }| [function.0, *pc])

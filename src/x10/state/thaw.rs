@@ -117,6 +117,8 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
         status: Status::ALL[reader.count()],
         place: reader.number(),
         atomic_depth: reader.number(),
+        remote_depth: reader.number(),
+        clock_table: reader.number().checked_sub(1),
         ..Activity::default()
     };
     for _ in 0..reader.count() {

@@ -52,6 +52,7 @@ const PLACES: &[&str] = &[
     "at (Place(1)) Clock.advanceAll();",
     "at (Place(1)) async atomic Node.common.a++;",
     "at (here) p($i) = 7;",
+    "at (Place(1)) { val e = Clock.make(); async clocked(e) Clock.advanceAll(); }",
 ];
 const UNUSUAL: &[&str] = &[
     "$x = $k;",

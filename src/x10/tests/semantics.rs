@@ -86,6 +86,16 @@ fn a_member_that_never_arrives_stops_its_clock() {
 }
 
 #[test]
+fn a_first_clock_made_at_another_place_is_lost() {
+    let with = |before: &str, place: u32| {
+        format!("{before} at (Place({place})) {{ val c = Clock.make(); async clocked(c) c.advance(); }}")
+    };
+    shows(&[Deadlock], &with("", 1));
+    shows(&[], &with("", 0));
+    shows(&[], &with("Clock.advanceAll();", 1));
+}
+
+#[test]
 fn an_atomic_block_races_with_a_plain_access() {
     shows(&[], "async atomic o.x++; atomic o.x++;");
     shows(&[DataRace], "async atomic o.x++; val seen = o.x;");

@@ -113,8 +113,8 @@ impl Emitter<'_, '_, '_> {
         self.emit(Op::Here { dst: home }, span);
         self.copy_captured(body, place, end, span);
         let result = if *ty == Type::Void { dst } else { self.constant(Value::Null, span) };
-        self.emit(Op::SetPlace { src: place }, span);
-        self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
+        self.emit(Op::SetPlace { src: place, is_return: false }, span);
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
             let run = |emitter: &mut Self| {
                 let exit = emitter.exit();
                 let outer = emitter.inner_exit.replace((result, exit));

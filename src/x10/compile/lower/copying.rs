@@ -161,8 +161,8 @@ impl Emitter<'_, '_, '_> {
         let (home, destination) = (self.register(), self.register());
         self.emit(Op::Here { dst: home }, span);
         self.call_helper(("Copier", "destination", &[]), &[COPIER], destination, span);
-        self.emit(Op::SetPlace { src: destination }, span);
-        self.protect(Cleanup::Instruction(Op::SetPlace { src: home }), span, |emitter| {
+        self.emit(Op::SetPlace { src: destination, is_return: false }, span);
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
             emitter.catching(
                 span,
                 |emitter| emitter.emit(call, span),

@@ -20,6 +20,8 @@ pub struct Analysis<'m, 'a> {
     /// The activity's clocks, then its finishes.
     pub barriers: Vec<ObjectId>,
     pub clock_count: usize,
+    /// Whether the return from an `at` can take its present clocks from it.
+    pub may_lose_clocks: bool,
     /// By the barriers passed. `None` stands for something unruly.
     pub found: FxHashSet<(u64, Option<Access>)>,
     instructions: u32,
@@ -95,6 +97,7 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
         steady,
         barriers: clocks.chain(activity.finishes.iter().copied()).collect(),
         clock_count: activity.clocks.len(),
+        may_lose_clocks: activity.clock_table.is_some_and(|depth| depth > 0),
         found: FxHashSet::default(),
         instructions: 0,
         active: Vec::new(),

@@ -244,7 +244,10 @@ impl<'m, 'a> Analysis<'m, 'a> {
                 let clock = registers[usize::from(clock)];
                 context.held &= if clock == Any { 0 } else { !self.clock_bit(clock) };
             }
-            Op::SetPlace { src } => {
+            Op::SetPlace { src, is_return } => {
+                if is_return && self.may_lose_clocks {
+                    context.held = 0;
+                }
                 context.place = if let Known(Value::Long(place)) = registers[usize::from(src)] {
                     u32::try_from(place).ok()
                 } else {
