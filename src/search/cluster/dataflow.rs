@@ -65,11 +65,9 @@ impl Dataflow {
         let ((outgoing, requests), (replies, incoming)) = (channel(), channel());
         let thread = thread::Builder::new().name(format!("{THREAD_PREFIX}worker")).spawn(move || {
             let work = || {
-                let mut worker = Worker::new(
-                    Config::default().progress_mode(ProgressMode::Eager),
-                    Allocator::Tcp(builder.build()),
-                    None,
-                );
+                let config = Config::default().progress_mode(ProgressMode::Eager).idle_spin(Duration::ZERO);
+                // Without a timer the worker never parks, and takes a core from the search.
+                let mut worker = Worker::new(config, Allocator::Tcp(builder.build()), Some(Instant::now()));
                 serve(
                     &mut worker,
                     &requests,
