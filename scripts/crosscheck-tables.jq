@@ -20,7 +20,7 @@ table(["Language", "Rules", "Source", "Programs", "Well typed, safe", "Wait", "I
   | $run + [.source, .programs, .well_typed_safe, (share | unless_skipped($skipped; "synchronising")), .ill_typed_unsafe,
     .ill_typed_safe, .well_typed_unsafe, (.preservation_failures | unless_skipped($skipped; "preservation")),
     .outside_fragment, "\(.inconclusive | grouped) (\(.well_typed_inconclusive | grouped))", .states]),
-(runs | "    x10mc crosscheck \(.data.command)"), "",
+(runs | "    x10mc crosscheck \(.data.command)" + if .data.stopped then "  # cut short: \(.data.stopped.reason)" else "" end), "",
 
 "## Witnesses", "",
 table(["Language", "Rules", "Against", "Cause", "Ends in", "Programs", "Size", "Witness"];
