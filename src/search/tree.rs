@@ -12,7 +12,7 @@ use std::sync::Arc;
 /// Marks a child as the id of a node rather than a word.
 const NODE: u32 = 1 << 31;
 const ABSENT: u32 = u32::MAX;
-const RECENT_NODES: usize = 1 << 14;
+const RECENT_NODES: usize = 1 << 12;
 /// Successors beyond this many are packed without looking at the previous state's.
 const REMEMBERED_SUCCESSORS: usize = 32;
 

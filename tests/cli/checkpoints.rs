@@ -36,7 +36,7 @@ fn start(arguments: &[&str]) -> Child {
 /// Says whether the file appeared before the process ended.
 fn await_file(path: &Path, child: &mut Child) -> bool {
     while !path.exists() && child.try_wait().unwrap().is_none() {
-        std::thread::yield_now();
+        std::thread::sleep(Duration::from_micros(50));
     }
     path.exists()
 }

@@ -145,9 +145,10 @@ fn agrees(text: &str, reference: &str, others: &[&str], sabotage: Option<Sabotag
     Ok(())
 }
 
-/// `X10MC_CASES` overrides the number of cases.
+/// `X10MC_CASES` and `X10MC_SEED` override these.
 fn runner(seed: u64, cases: u32) -> TestRunner {
     let cases = std::env::var("X10MC_CASES").map_or(cases, |text| text.parse().expect("X10MC_CASES is a number"));
+    let seed = std::env::var("X10MC_SEED").map_or(seed, |text| text.parse().expect("X10MC_SEED is a number"));
     let config = ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(seed),
