@@ -99,6 +99,7 @@ impl<'a, S: Space> Engine<'a, S> {
             self.save();
         }
         let mut outcome = Outcome::new(End::Complete);
+        let mut found_by_dive = None;
         let (standing, targets) = loop {
             let standing = self.expand_level()?;
             outcome.depth = self.levels.len() as u64 - 1;
@@ -129,10 +130,17 @@ impl<'a, S: Space> Engine<'a, S> {
                 _ if self.is_beyond_max_states(standing.states) => End::Limit(Limit::States),
                 _ => End::Complete,
             };
+            if outcome.end == End::Complete && standing.has_next_level && self.is_first_process() {
+                found_by_dive = self.dive_if_due(standing.states);
+            }
+            if self.is_dive_due(standing.states) && self.gather(found_by_dive.is_some())?[0] {
+                outcome.end = End::Violation;
+            }
             if outcome.end != End::Complete || !standing.has_next_level {
                 break (standing, targets);
             }
             self.progress.targets = targets;
+            self.note_dive(standing.states);
             self.close_level();
         };
         outcome.states = standing.states.min(self.options.max_states.unwrap_or(u64::MAX));
@@ -140,11 +148,12 @@ impl<'a, S: Space> Engine<'a, S> {
         self.save();
         self.share_notes()?;
 
-        let paths = if self.partition.is_some() {
+        let mut paths = if self.partition.is_some() {
             self.paths_across_processes(targets)?
         } else {
             self.paths_to_faults(targets)
         };
+        paths.extend(found_by_dive);
         self.explain_all(&paths, &mut outcome);
         let may_livelock = S::MUST_END && standing.has_step_back && !self.options.ignore.contains(&Kind::Livelock);
         if outcome.end == End::Complete && may_livelock {

@@ -4,6 +4,7 @@ mod adapter;
 mod budget;
 mod checkpoint;
 mod cluster;
+mod dives;
 mod engine;
 mod graph;
 mod intern;

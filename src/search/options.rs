@@ -1,6 +1,6 @@
 //! What a search is asked to do.
 
-use super::{Checkpoints, Cluster, End, Outcome};
+use super::{Checkpoints, Cluster, End, Fault, Outcome};
 use crate::model::Kind;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -30,6 +30,12 @@ pub struct Options {
     pub(crate) checkpoints: Option<Arc<Checkpoints>>,
     pub(crate) cluster: Option<Arc<Cluster>>,
     pub(crate) monitor: Arc<Monitor>,
+}
+
+impl Options {
+    pub(super) fn wants(&self, fault: &Fault) -> bool {
+        fault.result.is_some() || !self.ignore.contains(&fault.kind)
+    }
 }
 
 /// How another thread watches a search and stops it.

@@ -15,6 +15,7 @@ pub struct Progress {
     pub states: AtomicU64,
     /// Without a step to a level no deeper than its own, the graph has no cycle.
     pub has_step_back: AtomicBool,
+    pub states_at_last_dive: u64,
     /// Of the newest level.
     pub news: News,
     pub targets: BTreeMap<Fault, Target>,

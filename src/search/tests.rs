@@ -84,6 +84,15 @@ fn the_trace_is_the_first_of_the_shortest() {
 }
 
 #[test]
+fn a_violation_too_deep_for_the_levels_is_found_by_a_dive() {
+    let model = Grid { bad: vec![(Kind::Assertion, vec![9; 12])], ..grid(12, 9) };
+    let [one, two] =
+        [1, 2].map(|threads| explore(&model, &Options { max_states: Some(2_000_000), ..on_threads(threads) }));
+    assert_eq!((&one.end, one.counterexamples[0].trace.len()), (&End::Violation, 108));
+    assert_eq!(one.counterexamples, two.counterexamples);
+}
+
+#[test]
 fn keep_going_finds_each_violation_that_is_not_ignored() {
     let bad = vec![(Kind::Deadlock, vec![0, 1]), (Kind::Assertion, vec![2, 1]), (Kind::ExitCode, vec![1, 1])];
     let options = Options { keep_going: true, ignore: vec![Kind::ExitCode], ..Options::default() };

@@ -12,7 +12,9 @@ use std::sync::Arc;
 /// Marks a child as the id of a node rather than a word.
 const NODE: u32 = 1 << 31;
 const ABSENT: u32 = u32::MAX;
-const RECENT_NODES: usize = 1 << 12;
+/// A thread's cache of nodes starts small, since most searches are, and grows as it misses.
+const FEWEST_RECENT_NODES: usize = 1 << 8;
+const MOST_RECENT_NODES: usize = 1 << 18;
 /// Successors beyond this many are packed without looking at the previous state's.
 const REMEMBERED_SUCCESSORS: usize = 32;
 
@@ -95,11 +97,12 @@ pub struct Packer {
     state_roots: [u32; 3],
     successors: Vec<Packed>,
     recent: Vec<(Block, u32)>,
+    misses: usize,
 }
 
 impl Packer {
     pub fn new() -> Packer {
-        Packer { state: vec![0], state_roots: [ABSENT; 3], successors: Vec::new(), recent: Vec::new() }
+        Packer { state: vec![0], state_roots: [ABSENT; 3], successors: Vec::new(), recent: Vec::new(), misses: 0 }
     }
 
     #[inline]
@@ -161,11 +164,13 @@ impl Packer {
                 }
             }
         }
-        if self.recent.is_empty() {
-            self.recent = vec![(Block([ABSENT; 4]), ABSENT); RECENT_NODES];
+        if self.misses >= 2 * self.recent.len() && self.recent.len() < MOST_RECENT_NODES {
+            self.recent = vec![(Block([ABSENT; 4]), ABSENT); FEWEST_RECENT_NODES.max(4 * self.recent.len())];
         }
-        let slot = &mut self.recent[FxBuildHasher.hash_one(node) as usize % RECENT_NODES];
+        let index = FxBuildHasher.hash_one(node) as usize & (self.recent.len() - 1);
+        let slot = &mut self.recent[index];
         if slot.0 != node {
+            self.misses += 1;
             *slot = (node, NODE | nodes.intern(&node, || (node, ())));
         }
         slot.1

@@ -147,7 +147,7 @@ impl<S: Space> Engine<'_, S> {
             news.add_obstacle(obstacle);
         }
         while let Some((fault, _)) = expansion.faults.pop() {
-            if fault.result.is_some() || !self.options.ignore.contains(&fault.kind) {
+            if self.options.wants(&fault) {
                 news.faults.entry(fault).or_default().push(key);
             }
         }

@@ -161,6 +161,10 @@ impl<S: Space> Engine<'_, S> {
         })
     }
 
+    pub fn is_first_process(&self) -> bool {
+        self.partition.as_ref().is_none_or(|partition| partition.cluster.rank == 0)
+    }
+
     /// Every process's value; alone, just this one's.
     pub fn gather<T: Serialize + DeserializeOwned + Clone>(&self, own: T) -> Result<Vec<T>, Lost> {
         match &self.partition {
@@ -190,7 +194,7 @@ impl<S: Space> Engine<'_, S> {
 
     /// Looking for a livelock takes the whole graph, so rank 0 does that by itself.
     pub fn search_again_alone(self, outcome: Outcome) -> Result<Outcome, Abandoned> {
-        if self.partition.as_ref().is_some_and(|partition| partition.cluster.rank > 0) {
+        if !self.is_first_process() {
             return Ok(outcome);
         }
         let (space, budget, options) = (self.space, self.budget, Options { cluster: None, ..self.options.clone() });

@@ -33,7 +33,7 @@ impl<S: Space> Engine<'_, S> {
             choices.reverse();
             paths.push((fault, Path { choices, loop_start: None }));
         }
-        paths.retain(|_| self.partition.as_ref().is_none_or(|partition| partition.cluster.rank == 0));
+        paths.retain(|_| self.is_first_process());
         Ok(paths)
     }
 

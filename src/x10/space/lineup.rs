@@ -15,6 +15,8 @@ pub struct Lineup<'a> {
     pub classes: Vec<Class<'a>>,
     /// One for each class of poised activities.
     pub movers: Vec<Mover>,
+    /// The classes that are at a barrier.
+    pub waiters: Vec<usize>,
     /// Several activities are poised, and all others are at barriers, with the lock free.
     pub is_regular: bool,
     pub has_paused: bool,
@@ -53,6 +55,7 @@ impl<'a> Lineup<'a> {
     pub fn renew(&mut self, setup: &'a Setup<'a>, ids: &[u32]) {
         ids.clone_into(self.ids.get_or_insert_default());
         self.classes.clear();
+        self.waiters.clear();
         self.spare_words.extend(self.movers.drain(..).map(|mover| mover.after));
         let (mut position, mut poised, mut is_plain) = (0, 0, true);
         self.has_paused = false;
@@ -73,6 +76,7 @@ impl<'a> Lineup<'a> {
                 self.movers.len() - 1
             });
             is_plain &= !part.1.holds_lock && (status == Status::Poised || status.is_at_barrier());
+            self.waiters.extend(status.is_at_barrier().then_some(self.classes.len()));
             self.has_paused |= status == Status::Paused;
             self.classes.push(Class { id: twins[0], part, position, size, mover });
             position += size;

@@ -5,7 +5,7 @@
 //! cuts every other activity's future short at them.
 
 use super::Runner;
-use super::future::Future;
+use super::future::{Future, signature};
 use super::lineup::Lineup;
 use super::moves::{Move, Moves, Outcome};
 use crate::x10::machine::ObjectId;
@@ -41,6 +41,8 @@ struct Futures {
     all: Vec<Future>,
     /// For each class of the lineup, the one that assumes nothing.
     current: Vec<Option<usize>>,
+    /// Their signatures; all ones until they are known.
+    signatures: Vec<u64>,
     is_thawed: bool,
 }
 
@@ -69,15 +71,23 @@ impl Futures {
 
     fn of(&mut self, class: usize, scene: &mut Scene<'_, '_>) -> &Future {
         let index = self.current[class].unwrap_or_else(|| self.find(class, None, scene));
-        self.current[class] = Some(index);
+        (self.current[class], self.signatures[class]) = (Some(index), self.all[index].signature);
         &self.all[index]
     }
 
     /// Whether `class` can interfere with a move that stands still, without passing `barriers`.
-    fn conflicts(&mut self, class: usize, found: Move, barriers: &[ObjectId], scene: &mut Scene<'_, '_>) -> bool {
+    fn conflicts(
+        &mut self,
+        class: usize,
+        (found, bits): (Move, u64),
+        barriers: &[ObjectId],
+        scene: &mut Scene<'_, '_>,
+    ) -> bool {
         let effect = scene.moves.effect(found);
         let footprint = effect.footprint.as_deref().unwrap_or_default();
-        self.of(class, scene).conflicts(footprint, barriers)
+        let future = self.of(class, scene);
+        future.signature & bits != 0
+            && future.conflicts(footprint, barriers)
             && (effect.steady.is_empty() || {
                 let index = self.find(class, Some(found), scene);
                 self.all[index].conflicts(footprint, barriers)
@@ -108,8 +118,10 @@ impl Closure {
         self.add_barriers(class, lineup);
         while let Some(&barrier) = self.barriers.get(next) {
             next += 1;
-            for (waiter, twins) in lineup.classes.iter().enumerate() {
-                if twins.part.1.awaits.contains(&barrier) && !std::mem::replace(&mut self.is_still[waiter], true) {
+            for &waiter in &lineup.waiters {
+                if lineup.classes[waiter].part.1.awaits.contains(&barrier)
+                    && !std::mem::replace(&mut self.is_still[waiter], true)
+                {
                     self.add_barriers(waiter, lineup);
                 }
             }
@@ -180,6 +192,8 @@ impl Selector {
             }
             self.futures.current.clear();
             self.futures.current.resize(lineup.classes.len(), None);
+            self.futures.signatures.clear();
+            self.futures.signatures.resize(lineup.classes.len(), u64::MAX);
         }
         if self.skeleton != Some(skeleton) || !effects.clone().eq(self.effects.iter().copied()) {
             self.skeleton = Some(skeleton);
@@ -228,10 +242,12 @@ impl Selector {
         while let Some(&member) = closure.members.get(next) {
             next += 1;
             let found = lineup.movers[member].found;
-            scene.moves.effect(found).footprint.as_ref()?;
+            // The lowest bit meets an unruly future even if the footprint is empty.
+            let bits = 1 | signature(scene.moves.effect(found).footprint.as_ref()?);
             for other in 0..lineup.classes.len() {
-                if !closure.is_still[other]
-                    && self.futures.conflicts(other, found, &closure.barriers, scene)
+                if self.futures.signatures[other] & bits != 0
+                    && !closure.is_still[other]
+                    && self.futures.conflicts(other, (found, bits), &closure.barriers, scene)
                     && let Some(joined) = closure.stop(other, lineup)
                 {
                     enabled += usize::from(self.effects[joined].1);

@@ -1,7 +1,7 @@
 //! Constant propagation through the frames of an activity and the functions that they call.
 
 use super::domain::{Abstract, Context, Exits, Nesting};
-use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage, Steady};
+use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage, Steady, signature};
 use crate::x10::bytecode::{FunctionId, Pc, Reg, Value};
 use crate::x10::code::{Body, result_register};
 use crate::x10::machine::{Access, Activity, Machine, ObjectId};
@@ -104,7 +104,11 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
         calls: FxHashMap::default(),
     };
     let Ok(exits) = analysis.follow_frames(activity) else {
-        return Future { stages: vec![Stage { is_unruly: true, ..Stage::default() }], can_end: false };
+        return Future {
+            stages: vec![Stage { is_unruly: true, ..Stage::default() }],
+            can_end: false,
+            signature: u64::MAX,
+        };
     };
     let mut found: Vec<_> = analysis.found.into_iter().collect();
     found.sort_unstable();
@@ -120,7 +124,14 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
             is_unruly: found[0].1.is_none(),
         }
     };
-    Future { stages: found.chunk_by(|a, b| a.0 == b.0).map(stage).collect(), can_end: !exits.returns.is_empty() }
+    let stages: Vec<Stage> = found.chunk_by(|a, b| a.0 == b.0).map(stage).collect();
+    let bits =
+        |stage: &Stage| if stage.is_unruly || stage.has_wildcards { u64::MAX } else { signature(&stage.accesses) };
+    Future {
+        signature: stages.iter().fold(0, |all, stage| all | bits(stage)),
+        stages,
+        can_end: !exits.returns.is_empty(),
+    }
 }
 
 /// Barriers beyond the 64th have no bit, and so never count as passed.

@@ -20,6 +20,8 @@ pub struct Future {
     stages: Vec<Stage>,
     /// Whether the activity has a way to end other than by an exception.
     pub can_end: bool,
+    /// Of all its accesses. It is all ones if it has wildcards or is unruly.
+    pub signature: u64,
 }
 
 /// What may happen once some barriers have been passed.
@@ -54,6 +56,12 @@ impl Hash for Steady {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.location, format!("{:?}", self.value)).hash(hasher);
     }
+}
+
+/// A bit for each location; the lowest is left free. Sets that share no bit are disjoint.
+pub fn signature(accesses: &[Access]) -> u64 {
+    let bit = |Location { object, slot }: Location| 2 << (object.wrapping_mul(23).wrapping_add(slot) % 63);
+    accesses.iter().fold(0, |all, access| all | bit(access.location))
 }
 
 impl Future {
