@@ -14,8 +14,8 @@ use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-/// A program whose reference search is larger is set aside, and does not count as a case.
-const MOST_STATES: u64 = 1500;
+/// A search, and its most states. A program that has more is set aside, and does not count as a case.
+type Reference = (&'static str, u64);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Sabotage {
@@ -124,16 +124,21 @@ fn behaviour(
 }
 
 /// Racy programs must agree too, since a race makes its accesses choices.
-fn agrees(text: &str, reference: &str, others: &[&str], sabotage: Option<Sabotage>) -> Result<(), TestCaseError> {
+fn agrees(
+    text: &str,
+    (reference, most_states): Reference,
+    others: &[&str],
+    sabotage: Option<Sabotage>,
+) -> Result<(), TestCaseError> {
     let script = Script::new(text);
     let mut code = Code::new(&script.program, &Default::default());
-    let (expected, _) = behaviour(&script, &code, reference, MOST_STATES, None);
+    let (expected, _) = behaviour(&script, &code, reference, most_states, None);
     prop_assume!(expected.end != End::Limit(Limit::States));
     prop_assert_eq!(&expected.end, &End::Complete);
     if sabotage == Some(Sabotage::EveryAccessCommutes) {
         code.bodies.iter_mut().for_each(|body| body.take_every_access_for_an_update());
     }
-    let run = |reductions| behaviour(&script, &code, reductions, 100 * MOST_STATES, sabotage);
+    let run = |reductions| behaviour(&script, &code, reductions, 100 * most_states, sabotage);
     for reductions in others {
         prop_assert_eq!(&run(reductions).0, &expected, "with {}", reductions);
     }
@@ -167,14 +172,21 @@ fn expect_agreement(result: Result<(), TestError<String>>) {
 
 #[test]
 fn each_reduction_agrees_with_none() {
-    let check = |text: String| agrees(&text, "none", &crate::model::Reductions::NAMES, None);
+    let check = |text: String| agrees(&text, ("none", 1500), &crate::model::Reductions::NAMES, None);
     expect_agreement(runner(1, 150).run(&program(2, 3), check));
+}
+
+/// Cheap enough to be run a hundred thousand times.
+#[test]
+fn each_reduction_agrees_on_small_programs() {
+    let check = |text: String| agrees(&text, ("none", 300), &crate::model::Reductions::NAMES, None);
+    expect_agreement(runner(3, 150).run(&program(2, 2), check));
 }
 
 /// Too large for `none`, so the reference is `merge`, which the test above vouches for.
 #[test]
 fn larger_programs_agree_with_merge() {
-    let check = |text: String| agrees(&text, "merge,dead", &["por", "merge,symmetry,cache"], None);
+    let check = |text: String| agrees(&text, ("merge,dead", 1500), &["por", "merge,symmetry,cache"], None);
     expect_agreement(runner(2, 150).run(&program(4, 4), check));
 }
 
@@ -183,7 +195,7 @@ fn a_broken_reduction_is_caught() {
     for sabotage in [Sabotage::EveryAccessCommutes, Sabotage::FirstStepOnly, Sabotage::RacesGoUnnoticed] {
         let mut runner =
             TestRunner::new(ProptestConfig { cases: 2000, max_shrink_iters: 0, ..runner(1, 0).config().clone() });
-        let result = runner.run(&program(2, 3), |text| agrees(&text, "none", &[], Some(sabotage)));
+        let result = runner.run(&program(2, 3), |text| agrees(&text, ("none", 1500), &[], Some(sabotage)));
         assert!(matches!(result, Err(TestError::Fail(why, _)) if why.message().contains("with all")));
     }
 }
