@@ -91,13 +91,14 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
     Ok(context.console.report(&report, &context.sources))
 }
 
-/// An execution that never ends has a result of its own.
+/// An execution that never ends has a result of its own. One that fails may, since not all need to.
 fn is_determinate(outcome: &Outcome, options: &Options) -> Option<bool> {
     let never_ends = |kind: &Kind| matches!(kind, Kind::Deadlock | Kind::Livelock);
     if outcome.results.len() > 1 || outcome.counterexamples.iter().any(|found| never_ends(&found.finding.kind)) {
         return Some(false);
     }
-    (outcome.end == End::Complete && !options.ignore.iter().any(never_ends)).then_some(true)
+    let mut kinds = outcome.counterexamples.iter().map(|found| &found.finding.kind).chain(&options.ignore);
+    (outcome.end == End::Complete && kinds.all(|kind| *kind == Kind::DataRace)).then_some(true)
 }
 
 pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> CommandResult {

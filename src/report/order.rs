@@ -16,7 +16,7 @@ const MOST_CONFLICTS_IN_TEXT: usize = 20;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Outcomes {
     pub outcomes: Vec<FinalResult>,
-    /// Null if the search ended before it could tell.
+    /// Null if the search was cut short, or if executions may fail.
     pub determinate: Option<bool>,
     /// Two accesses that the first outcome makes in this order and the second does not.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -197,7 +197,7 @@ impl Outcomes {
                 format!("not determinate: {count}, and some executions never end\n")
             }
             Some(false) => format!("not determinate: {count}{hint}\n"),
-            None => format!("{count} so far\n"),
+            None => format!("{count}; whether the program is determinate is open\n"),
         };
         if let Some([first, second]) = &self.difference {
             let access =

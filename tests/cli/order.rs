@@ -76,6 +76,8 @@ fn a_cut_short_or_deadlocking_search_is_never_determinate() {
     let report = run("outcomes", printing, &["--max-outcomes", "5"]);
     assert_eq!((&report["verdict"], outputs(&report).len()), (&json!("inconclusive"), 5));
     assert_eq!(run("outcomes", printing, &["--max-states", "3"])["determinate"], Value::Null);
+    let failing = "val r = new Rail[Long](1); async atomic r(0) = 1; atomic assert r(0) == 0;";
+    assert_eq!(run("outcomes", failing, &[])["determinate"], Value::Null);
     let missed = "val r = new Rail[Long](1); async atomic r(0) = 1; when (r(0) == 0) {}";
     assert_eq!(run("outcomes", missed, &[])["determinate"], false);
 }
