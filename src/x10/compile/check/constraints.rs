@@ -128,7 +128,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     /// What a type's constraints and value arguments say of `subject`, if anything.
-    fn condition(&mut self, syntax: &'a ast::Type, subject: LocalRef) -> Checked<Option<Expr>> {
+    pub fn condition(&mut self, syntax: &'a ast::Type, subject: LocalRef) -> Checked<Option<Expr>> {
         let TypeKind::Named { path, type_arguments, arguments, constraint, .. } = &syntax.kind else { return Ok(None) };
         let (ty, span) = (self.locals[subject.0].ty.clone(), syntax.span);
         if ty.unknown().is_some() {

@@ -265,7 +265,14 @@ impl<'a> Checker<'_, 'a> {
                         .world
                         .complain(catch.formal.span, format!("a {} cannot be thrown", checker.world.show(&ty)));
                 }
-                (checker.declare_formal(&catch.formal, ty, true), checker.block(&catch.body))
+                let (caught, body) = (checker.declare_formal(&catch.formal, ty, true), checker.block(&catch.body));
+                let declared = catch.formal.declared.as_ref().map(|declared| &declared.ty);
+                // Catching without the test could hide an exception that should have gone on.
+                if declared.is_some_and(|declared| !matches!(checker.condition(declared, caught), Ok(None))) {
+                    let refusal = Expr::unsupported("a constraint on a `catch` clause".into(), catch.formal.span);
+                    return (caught, Stmt::block(vec![refusal.into_statement(), body], catch.body.span));
+                }
+                (caught, body)
             })
         };
         let catches = catches.iter().map(check_catch).collect();
