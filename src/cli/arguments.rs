@@ -5,17 +5,23 @@ use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
 use super::long_run::CheckpointArguments;
 use super::order::{OrderArguments, OutcomesArguments};
+use super::pictures::PictureArguments;
 use super::prove::ProveArguments;
+use super::replay::ReplayArguments;
+use super::simulate::SimulateArguments;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use std::ffi::OsString;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
 const EXIT_CODES: &str = "Exit codes: 0 verified, 1 violation, 2 invalid, 3 inconclusive, 4 unsupported.";
+/// Of places and of processors.
+pub const COUNTS: RangeInclusive<i64> = 1..=4096;
 
 #[derive(Debug, Parser)]
 #[command(name = "x10mc", version, about, after_help = EXIT_CODES, max_term_width = 110)]
@@ -26,13 +32,27 @@ pub struct CommandLine {
     /// The form of the report on standard output
     #[arg(long, global = true, value_enum, default_value_t = Format::Text, display_order = 0)]
     pub format: Format,
+
+    /// Print only the verdict and errors: no trace, notes or progress
+    #[arg(long, short, global = true, display_order = 1)]
+    pub quiet: bool,
 }
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Explore every interleaving: a proof for this input, or a counterexample
-    #[command(after_help = format!("Example: x10mc explore jacobi.x10 -D N=100 --dot trace.dot\n\n{EXIT_CODES}"))]
+    #[command(after_help = format!("Example: x10mc explore jacobi.x10 -D N=100 --html trace.html\n\n{EXIT_CODES}"))]
     Explore(Box<ExploreArguments>),
+
+    /// Try seeded random schedules, for a program too large to explore; never says `verified`
+    #[command(after_help = "Example: x10mc simulate philosophers.x10 -D N=100 --runs 5000 --seed 7\n\n\
+        Exit codes: 1 violation, 2 invalid, 3 none found, 4 unsupported.")]
+    Simulate(Box<SimulateArguments>),
+
+    /// Run the counterexamples of a saved JSON report again, and show them in any format
+    #[command(after_help = "Example: x10mc replay report.json --html trace.html\n\n\
+        Exit codes: 0 the program is now verified, 1 it still fails, 2 invalid, 3 inconclusive, 4 unsupported.")]
+    Replay(Box<ReplayArguments>),
 
     /// Apply the static rules alone
     #[command(after_help = "Example: x10mc check --fix pipeline.clocks\n\n\
@@ -57,12 +77,24 @@ pub enum Command {
     /// Prove an X10 loop kernel free of data races for every value of its parameters
     #[command(after_help = format!("Example: x10mc prove jacobi.x10 --param N,T\n\n{EXIT_CODES}"))]
     Prove(Box<ProveArguments>),
+
+    /// Print the script that completes commands and options in a shell
+    #[command(after_help = "Example: x10mc completions bash > ~/.local/share/bash-completion/completions/x10mc")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+
+    /// Print the manual page
+    #[command(after_help = "Example: x10mc man > ~/.local/share/man/man1/x10mc.1")]
+    Man,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Text,
     Json,
+    Sarif,
 }
 
 /// Which program, and how to read it.
@@ -103,11 +135,11 @@ pub struct InputArguments {
 #[command(next_help_heading = "Model")]
 pub struct ModelArguments {
     /// The number of places (X10) [default: 2]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=4096))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub places: Option<u32>,
 
     /// The number of processors (MIL) [default: one for every thread]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=4096))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub processors: Option<u32>,
 
     /// The reductions: all, none, or a list of merge, por, symmetry, dead, compress, cache [default: all]
@@ -128,21 +160,29 @@ pub struct ReduceArgument {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Search")]
 pub struct SearchArguments {
-    /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
-
     /// Go on after a violation, and report every distinct one
     #[arg(long)]
     pub keep_going: bool,
 
-    /// Kinds of violation not to report
-    #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = kind())]
-    pub ignore: Vec<Kind>,
-
     /// Give up beyond this many states
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     pub max_states: Option<u64>,
+
+    #[command(flatten)]
+    pub run: RunArguments,
+}
+
+/// What a search and a simulation have in common.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Search")]
+pub struct RunArguments {
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Kinds of violation not to report
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = kind())]
+    pub ignore: Vec<Kind>,
 
     /// Give up beyond this much memory, such as 500M or 4GiB [default: half of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = size)]
@@ -156,9 +196,12 @@ pub struct SearchArguments {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArguments {
-    /// Draw the first counterexample for Graphviz
-    #[arg(long, value_name = "FILE")]
-    pub dot: Option<PathBuf>,
+    #[command(flatten)]
+    pub pictures: PictureArguments,
+
+    /// List the statements that no schedule reaches
+    #[arg(long)]
+    pub coverage: bool,
 
     /// Draw the state graph for Graphviz
     #[arg(long, value_name = "FILE")]
@@ -167,10 +210,6 @@ pub struct OutputArguments {
     /// The most states that --graph draws
     #[arg(long, value_name = "N", default_value_t = 1000, requires = "graph", value_parser = value_parser!(u32).range(1..))]
     pub graph_states: u32,
-
-    /// Show every step of a long trace in the text and the drawing, as JSON always does
-    #[arg(long)]
-    pub full_trace: bool,
 }
 
 #[derive(Debug, Args)]
@@ -203,10 +242,12 @@ pub struct CheckArguments {
     pub input: InputArguments,
 }
 
-/// Whether a command line that did not parse still asks for JSON.
-pub fn asks_for_json(arguments: impl Iterator<Item = OsString>) -> bool {
-    let ours: Vec<OsString> = arguments.take_while(|argument| argument != "--").collect();
-    ours.iter().any(|argument| argument == "--format=json") || ours.windows(2).any(|pair| pair == ["--format", "json"])
+/// The format that a command line asks for, although it did not parse.
+pub fn format_asked_for(arguments: impl Iterator<Item = OsString>) -> Option<Format> {
+    let ours: Vec<String> = arguments.map(|it| it.to_string_lossy().into_owned()).take_while(|it| it != "--").collect();
+    let joined = ours.iter().filter_map(|argument| argument.strip_prefix("--format="));
+    let apart = ours.windows(2).filter(|pair| pair[0] == "--format").map(|pair| pair[1].as_str());
+    joined.chain(apart).find_map(|name| Format::from_str(name, false).ok())
 }
 
 fn define(text: &str) -> Result<(String, String), &'static str> {
@@ -217,8 +258,11 @@ fn define(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn rules() -> impl TypedValueParser<Value = Rules> {
-    PossibleValuesParser::new(["repaired", "published"])
-        .map(|name| if name == "published" { Rules::Published } else { Rules::Repaired })
+    PossibleValuesParser::new(["repaired", "published"]).try_map(|name| rules_named(&name).ok_or("no such rules"))
+}
+
+pub fn rules_named(name: &str) -> Option<Rules> {
+    [("repaired", Rules::Repaired), ("published", Rules::Published)].into_iter().find(|it| it.0 == name).map(|it| it.1)
 }
 
 fn kind() -> impl TypedValueParser<Value = Kind> {
@@ -226,7 +270,7 @@ fn kind() -> impl TypedValueParser<Value = Kind> {
         .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
 }
 
-fn reductions(list: &str) -> Result<ReduceArgument, String> {
+pub fn reductions(list: &str) -> Result<ReduceArgument, String> {
     Ok(ReduceArgument { chosen: list.parse()?, names: list.split(',').map(|name| name.trim().to_string()).collect() })
 }
 

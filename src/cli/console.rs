@@ -1,30 +1,37 @@
 //! Standard output and standard error.
 
 use super::arguments::Format;
-use crate::report::{Report, TextStyle, Verdict, printable, text};
+use crate::report::{Report, TextStyle, Verdict, printable, sarif, text};
 use crate::source::SourceMap;
 use anstream::{AutoStream, ColorChoice};
 use std::io::{self, IsTerminal, Write};
 
 pub struct Console {
     pub format: Format,
+    pub quiet: bool,
     pub full_trace: bool,
     /// Standard output is kept for a program's text, so the report goes to standard error.
     pub prints_program: bool,
 }
 
 impl Console {
-    pub fn new(format: Format) -> Console {
-        Console { format, full_trace: false, prints_program: false }
+    pub fn new(format: Format, quiet: bool) -> Console {
+        Console { format, quiet, full_trace: false, prints_program: false }
     }
 
     /// Prints `report` and returns the verdict to exit with.
     pub fn report(&self, report: &Report, sources: &SourceMap) -> Verdict {
-        if self.format == Format::Json {
-            return self.print(&report.to_json(), report.verdict);
+        match self.format {
+            Format::Json => return self.print(&report.to_json(), report.verdict),
+            Format::Sarif => return self.print(&sarif(report, self.full_trace), report.verdict),
+            Format::Text => {}
         }
         let render = |choice| {
-            text(report, sources, TextStyle { colour: choice != ColorChoice::Never, full_trace: self.full_trace })
+            text(
+                report,
+                sources,
+                TextStyle { colour: choice != ColorChoice::Never, full_trace: self.full_trace, quiet: self.quiet },
+            )
         };
         if report.verdict != Verdict::Invalid && !self.prints_program {
             return self.print(&render(AutoStream::choice(&io::stdout())), report.verdict);
@@ -56,7 +63,9 @@ impl Console {
 
     /// A remark beside the report, on standard error.
     pub fn note(&self, text: &str) {
-        complain(&format!("note: {}\n", printable(text)));
+        if !self.quiet {
+            complain(&format!("note: {}\n", printable(text)));
+        }
     }
 }
 

@@ -44,6 +44,7 @@ impl Input {
             rules: input.rules.unwrap_or_default(),
             reductions: model.reduce.as_ref().map_or(Reductions::ALL, |reduce| reduce.chosen),
             watching: Default::default(),
+            counts_every_statement: false,
         };
         let reduce = model.reduce.as_ref().map_or_else(|| vec!["all".to_string()], |reduce| reduce.names.clone());
         let read = Input { language, settings, file, reduce };

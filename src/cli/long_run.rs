@@ -58,7 +58,7 @@ pub fn tell_about_last_save(checkpoints: &Checkpoints, end: &End, console: &Cons
 
 /// Checkpoints store these names and values, so they never change. Paths are left out, since the
 /// sources may lie elsewhere on another day or host, and so are limits and threads.
-pub fn subject(model: &ModelOptions, sources: &[Source], options: &Options) -> Subject {
+pub fn subject(model: &ModelOptions, sources: &[Source], options: &Options, coverage: bool) -> Subject {
     let ModelOptions {
         language,
         paths: _,
@@ -88,6 +88,7 @@ pub fn subject(model: &ModelOptions, sources: &[Source], options: &Options) -> S
         ("--reduce", list(reduce.iter().map(String::as_str).collect())),
         ("--ignore", list(ignore.iter().map(|kind| kind.name()).collect())),
         ("--keep-going", options.keep_going.then(|| "given".to_owned())),
+        ("--coverage", coverage.then(|| "given".to_owned())),
     ];
     let given = given.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?)));
     let defines = defines.iter().map(|(name, value)| (format!("-D {name}"), value.clone()));

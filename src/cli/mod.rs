@@ -9,10 +9,14 @@ mod explore;
 mod input;
 mod language;
 mod long_run;
+mod manual;
 mod memory;
 mod order;
 mod output;
+mod pictures;
 mod prove;
+mod replay;
+mod simulate;
 mod watch;
 
 use crate::report::{Report, Stop, Verdict};
@@ -37,18 +41,24 @@ type CommandResult = Result<Verdict, Vec<Diagnostic>>;
 /// Runs the command given in the process's arguments.
 pub fn run() -> ExitCode {
     let verdict = match CommandLine::try_parse() {
-        Ok(CommandLine { command, format }) => guarded(format, |context| match &command {
+        Ok(CommandLine { command, format, quiet }) => guarded(Console::new(format, quiet), |context| match &command {
             Command::Explore(arguments) => explore::run(arguments, context),
             Command::Outcomes(arguments) => order::outcomes(arguments, context),
             Command::Hb(arguments) => order::happens_before(arguments, context),
             Command::Check(arguments) => check::run(arguments, context),
             Command::Crosscheck(arguments) => crosscheck::run(arguments, context),
             Command::Prove(arguments) => prove::run(arguments, context),
+            Command::Simulate(arguments) => simulate::run(arguments, context),
+            Command::Replay(arguments) => replay::run(arguments, context),
+            Command::Completions { shell } => manual::completions(*shell, context),
+            Command::Man => manual::man(context),
         }),
-        Err(error) if error.use_stderr() && arguments::asks_for_json(std::env::args_os()) => {
-            guarded(Format::Json, |_| Err(vec![usage_error(&error)]))
-        }
-        Err(error) => error.exit(),
+        Err(error) => match arguments::format_asked_for(std::env::args_os()) {
+            Some(format) if format != Format::Text && error.use_stderr() => {
+                guarded(Console::new(format, false), |_| Err(vec![usage_error(&error)]))
+            }
+            _ => error.exit(),
+        },
     };
     ExitCode::from(verdict.exit_code())
 }
@@ -68,14 +78,14 @@ fn refusal(message: impl Into<String>) -> Vec<Diagnostic> {
 static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 
 /// Runs a command so that it always ends in a report, even if it panics.
-fn guarded(format: Format, command: impl FnOnce(&mut Context) -> CommandResult) -> Verdict {
+fn guarded(console: Console, command: impl FnOnce(&mut Context) -> CommandResult) -> Verdict {
     panic::set_hook(Box::new(|panic| {
         // That is how timely says that a peer is lost, which is no fault of ours.
         if !std::thread::current().name().is_some_and(|name| name.starts_with(crate::search::THREAD_PREFIX)) {
             FIRST_PANIC.get_or_init(|| panic.to_string().replace('\n', " "));
         }
     }));
-    let mut context = Context { sources: SourceMap::default(), files: Files::default(), console: Console::new(format) };
+    let mut context = Context { sources: SourceMap::default(), files: Files::default(), console };
     let result = catch_panic(|| {
         command(&mut context).unwrap_or_else(|errors| {
             context.console.report(&Report::invalid(&errors, &context.sources), &context.sources)

@@ -9,7 +9,7 @@ use crate::model::Kind;
 use crate::order::{Lines, Order, first_difference};
 use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
 use crate::search::{End, Options, Outcome};
-use crate::source::{SourceMap, Span};
+use crate::source::Span;
 use crate::x10::Watching;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
@@ -76,7 +76,7 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
     let sources = &context.sources;
-    let outcome = explore_watched(&*program, sources, &options);
+    let outcome = explore_watched(&*program, context, &options);
 
     let executions: Vec<_> =
         outcome.results.iter().take(2).map(|(_, found)| program.execution(sources, Some(&found.schedule))).collect();
@@ -122,11 +122,11 @@ pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> Comm
     };
     let asked = arguments.parallel.map(|[a, b]| Ok::<_, Vec<_>>(([a, b], Lines([line(a)?, line(b)?])))).transpose()?;
 
-    let mut outcome = explore_watched(&*program, sources, &options);
+    let mut outcome = explore_watched(&*program, context, &options);
     let execution = program.execution(sources, None);
     let order = Order::of(&execution);
     let parallel = asked.map(|(numbers, lines)| {
-        let (answer, by) = may_be_parallel(&order, lines, &*program, sources, &options, &mut outcome);
+        let (answer, by) = may_be_parallel(&order, lines, &*program, context, &options, &mut outcome);
         Parallel { lines: numbers, answer, by }
     });
     let order = report::Order::of(&order, parallel, sources);
@@ -143,7 +143,7 @@ fn may_be_parallel(
     order: &Order<'_>,
     lines: Lines,
     program: &dyn Program,
-    sources: &SourceMap,
+    Context { sources, console, .. }: &Context,
     options: &Options,
     outcome: &mut Outcome,
 ) -> (Option<bool>, Method) {
@@ -158,7 +158,7 @@ fn may_be_parallel(
         sources.line_span(block.file, sources.line_and_column(block).0).filter(|_| is_always_there)
     };
     let lines = Lines([0, 1].map(|which| outer_line(which).unwrap_or(lines.0[which])));
-    let search = watch::with_progress(&options.monitor, || program.side_by_side(sources, lines, options));
+    let search = watch::with_progress(&options.monitor, console, || program.side_by_side(sources, lines, options));
     let is_met = !search.results.is_empty() || !search.counterexamples.is_empty();
     let answer = (is_met || search.end == End::Complete).then_some(is_met);
     if answer.is_none() {

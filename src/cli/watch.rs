@@ -1,5 +1,6 @@
 //! Watching a search from outside: Ctrl-C and the progress line.
 
+use super::console::Console;
 use crate::report::counted;
 use crate::search::Monitor;
 use bytesize::ByteSize;
@@ -27,10 +28,10 @@ pub fn interrupt_on_ctrl_c(monitor: &Arc<Monitor>) {
 }
 
 /// Runs `search`, with a line of progress while standard error is a terminal.
-pub fn with_progress<T>(monitor: &Monitor, search: impl FnOnce() -> T) -> T {
+pub fn with_progress<T>(monitor: &Monitor, console: &Console, search: impl FnOnce() -> T) -> T {
     const REFRESH: Duration = Duration::from_millis(200);
     let line = ProgressBar::new_spinner();
-    if line.is_hidden() {
+    if line.is_hidden() || console.quiet {
         return search();
     }
     line.set_style(ProgressStyle::with_template("{elapsed_precise} {wide_msg}").expect("the template is valid"));
@@ -48,7 +49,10 @@ pub fn with_progress<T>(monitor: &Monitor, search: impl FnOnce() -> T) -> T {
 }
 
 fn progress(monitor: &Monitor, elapsed: Duration) -> String {
-    let states = monitor.states.load(Relaxed);
+    let (states, runs) = (monitor.states.load(Relaxed), monitor.runs.load(Relaxed));
+    if runs > 0 {
+        return format!("{}, {}", counted(runs, "run"), counted(monitor.transitions.load(Relaxed), "step"));
+    }
     let rate = HumanCount((states as f64 / elapsed.as_secs_f64()) as u64);
     let memory = memory_stats::memory_stats().map(|usage| format!(", {}", ByteSize(usage.physical_mem as u64)));
     format!(

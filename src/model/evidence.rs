@@ -1,5 +1,6 @@
 //! Violations and the executions that lead to them.
 
+use super::{Contact, Effects, Hint};
 use crate::source::Span;
 use serde::{Deserialize, Serialize};
 
@@ -67,6 +68,9 @@ pub struct Step {
     pub rule: Option<String>,
     /// How the step is ordered with other activities.
     pub links: Vec<Link>,
+    pub(crate) effects: Effects,
+    /// Absent if they are not known. Then no step of the trace is taken to be beside the point.
+    pub(crate) contacts: Option<Vec<Contact>>,
 }
 
 impl Step {
@@ -107,13 +111,14 @@ pub struct Finding {
     pub waits: Vec<Wait>,
     /// Further remarks.
     pub notes: Vec<String>,
+    pub(crate) hints: Vec<Hint>,
 }
 
 impl Finding {
     /// A finding with nothing but its message.
     pub fn new(kind: Kind, message: impl Into<String>) -> Finding {
-        let message = message.into();
-        Finding { kind, message, rule: None, marks: Vec::new(), waits: Vec::new(), notes: Vec::new() }
+        let (marks, waits, notes, hints) = Default::default();
+        Finding { kind, message: message.into(), rule: None, marks, waits, notes, hints }
     }
 }
 
@@ -158,4 +163,6 @@ pub struct Counterexample {
     pub loop_start: Option<usize>,
     /// The choices that drive the unreduced model along the trace, as (choice, times in a row).
     pub(crate) schedule: Vec<(u32, u32)>,
+    /// For a livelock, the number of those choices before its loop.
+    pub(crate) lead_in: Option<u64>,
 }

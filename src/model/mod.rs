@@ -1,10 +1,16 @@
 //! What a language offers to the search. Nothing here knows a language or a search.
 
+mod coverage;
+mod effects;
 mod evidence;
+mod hints;
 mod reductions;
 mod typing;
 
+pub use coverage::{Coverage, Reached, Statement};
+pub use effects::{Change, ClockChange, Contact, Effects, LockChange, Standing, Then};
 pub use evidence::{Counterexample, Finding, Kind, Link, Mark, Step, Wait};
+pub use hints::{Hint, Mistake};
 pub use reductions::Reductions;
 pub use typing::TypeVerdict;
 

@@ -2,6 +2,7 @@
 
 use super::schema::*;
 use super::words::counted;
+use super::{bearing, coverage};
 use crate::model::{self, Counterexample, TypeVerdict};
 use crate::search::{End, Limit, Options, Outcome};
 use crate::source::{Diagnostic, SourceFile, SourceMap, Span};
@@ -25,6 +26,10 @@ impl Report {
             proof: None,
             assumptions: Vec::new(),
             violations: Vec::new(),
+            warnings: Vec::new(),
+            coverage: None,
+            simulation: None,
+            replay: None,
             errors: Vec::new(),
             program: None,
             model: None,
@@ -50,7 +55,9 @@ impl Report {
 
     pub fn of_search(outcome: &Outcome, options: &Options, types: &TypeVerdict, sources: &SourceMap) -> Report {
         let ignored = options.ignore.iter().map(|kind| format!("{} is ignored", kind.name()));
+        let coverage = outcome.coverage.as_ref().filter(|_| outcome.is_verified());
         Report {
+            warnings: coverage.map(|coverage| coverage::warnings(coverage, sources)).unwrap_or_default(),
             states: outcome.states,
             transitions: outcome.transitions,
             depth: Some(outcome.depth),
@@ -163,7 +170,7 @@ impl Source {
 
 impl Violation {
     pub fn of(counterexample: &Counterexample, sources: &SourceMap) -> Violation {
-        let Counterexample { finding, trace, loop_start, schedule } = counterexample;
+        let Counterexample { finding, trace, loop_start, schedule, lead_in } = counterexample;
         // A long trace visits few places, many times each.
         let mut known = HashMap::new();
         let mut place =
@@ -182,14 +189,16 @@ impl Violation {
             blockers: wait.blockers.clone(),
         });
         let waits: Vec<Wait> = waits.collect();
-        let trace = trace.iter().map(|step| Step {
+        let steps = trace.iter().map(|step| Step {
             activity: step.activity.clone(),
             place: place(step.span),
             action: step.action.clone(),
             rule: step.rule.clone(),
             links: step.links.iter().map(Link::of).collect(),
+            effects: step.effects.clone(),
+            aside: false,
         });
-        Violation {
+        let mut violation = Violation {
             kind: finding.kind,
             message: finding.message.clone(),
             rule: finding.rule.clone(),
@@ -198,10 +207,18 @@ impl Violation {
             cycle: wait_cycle(&waits),
             waits,
             notes: finding.notes.clone(),
-            trace: trace.collect(),
+            hints: Vec::new(),
+            trace: steps.collect(),
             loop_start: *loop_start,
             schedule: schedule.clone(),
-        }
+            lead_in: *lead_in,
+        };
+        bearing::set_aside(&mut violation, trace);
+        let mut mistakes = HashSet::new();
+        let hints = finding.hints.iter().filter(|hint| hint.step.is_none_or(|step| !violation.trace[step].aside));
+        let hints = hints.filter(|hint| mistakes.insert(hint.mistake));
+        violation.hints = hints.map(|hint| Hint { mistake: hint.mistake, advice: hint.advice.clone() }).collect();
+        violation
     }
 }
 

@@ -1,7 +1,7 @@
 //! A message with the source lines that it points at.
 
-use super::schema::Label;
-use super::words::{abridged, is_unprintable, printable};
+use super::schema::{Hint, Label};
+use super::words::{abridged, is_unprintable, printable, wrapped};
 use crate::source::{SourceFile, SourceMap};
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use indexmap::IndexMap;
@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 /// The longest message shown; JSON has the whole of it.
 const MAX_MESSAGE: usize = 2000;
 const MAX_LABEL: usize = 300;
+const HINT_COLUMNS: usize = 88;
 
 pub struct Excerpt<'a> {
     pub level: Level<'a>,
@@ -19,6 +20,7 @@ pub struct Excerpt<'a> {
     /// How many of the labels, from the first, are at fault. The others give context.
     pub primary: usize,
     pub notes: &'a [String],
+    pub hints: &'a [Hint],
 }
 
 impl Excerpt<'_> {
@@ -42,8 +44,10 @@ impl Excerpt<'_> {
         let notes = self.notes.iter().map(|note| {
             Level::NOTE.message(note.lines().map(|line| abridged(line, MAX_MESSAGE)).collect::<Vec<_>>().join("\n"))
         });
+        let hints =
+            self.hints.iter().map(|hint| Level::HELP.message(wrapped(&hint.advice, HINT_COLUMNS, 12).join("\n")));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group.elements(notes)]) + "\n"
+        renderer.render(&[group.elements(notes.chain(hints))]) + "\n"
     }
 }
 

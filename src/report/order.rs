@@ -99,7 +99,7 @@ impl Order {
         let action = |event: usize| {
             let step = &order.execution.events[event].step;
             let place = step.span.map(|span| Place::of(span, sources));
-            Step { activity: step.activity.clone(), place, action: step.action.clone(), rule: None, links: Vec::new() }
+            Step { activity: step.activity.clone(), place, action: step.action.clone(), ..Step::default() }
         };
         let conflict = |found: order::Conflict<'_>| Conflict {
             actions: renumber(found.events),

@@ -1,8 +1,10 @@
 //! The report as JSON has it. Within one schema, fields are added but never changed or removed.
 
+use super::coverage::Coverage;
 use super::order::{Order, Outcomes};
 use super::proof::Proof;
-use crate::model::Kind;
+use super::runs::{Replay, Simulation};
+use crate::model::{Effects, Kind, Mistake};
 use crate::search::Process;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -28,6 +30,15 @@ pub struct Report {
     pub proof: Option<Proof>,
     pub assumptions: Vec<String>,
     pub violations: Vec<Violation>,
+    /// Why `verified` may say less than it seems to.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Warning>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coverage: Option<Coverage>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub simulation: Option<Simulation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replay: Option<Replay>,
     /// Why the input is invalid.
     pub errors: Vec<Message>,
     /// What `--fix` or `--annotate` printed.
@@ -46,6 +57,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// Whether the program was run, and not only read.
+    pub fn has_run(&self) -> bool {
+        self.depth.is_some() || self.simulation.is_some() || self.replay.is_some()
+    }
+
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("a report has only strings for keys") + "\n"
     }
@@ -90,7 +106,32 @@ pub enum StopReason {
     Solver,
     /// `prove` suspects a race that the explorer did not find.
     Unconfirmed,
+    /// `simulate` has made all its runs.
+    Runs,
     InternalError,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Warning {
+    pub kind: WarningKind,
+    #[serde(flatten)]
+    pub message: Message,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum WarningKind {
+    AssertionNeverRan,
+    NoActivitySpawned,
+}
+
+impl WarningKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            WarningKind::AssertionNeverRan => "assertion-never-ran",
+            WarningKind::NoActivitySpawned => "no-activity-spawned",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -149,12 +190,23 @@ pub struct Violation {
     /// Activities of which each waits for the next, and the last for the first.
     pub cycle: Vec<String>,
     pub notes: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hints: Vec<Hint>,
     pub trace: Vec<Step>,
     /// The index of the first step of the part of a livelock's trace that repeats.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub loop_start: Option<usize>,
     /// The choices that drive the unreduced model along the trace, as (choice, times in a row).
     pub schedule: Vec<(u32, u32)>,
+    /// The number of those choices before a livelock's loop.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lead_in: Option<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Hint {
+    pub mistake: Mistake,
+    pub advice: String,
 }
 
 /// A place at fault.
@@ -178,7 +230,7 @@ pub struct Wait {
     pub blockers: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Step {
     pub activity: String,
     #[serde(flatten)]
@@ -188,6 +240,11 @@ pub struct Step {
     pub rule: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub links: Vec<Link>,
+    #[serde(flatten)]
+    pub effects: Effects,
+    /// It has no bearing on the failure.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub aside: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

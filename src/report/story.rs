@@ -1,6 +1,6 @@
 //! What to show of a long counterexample: who matters, which steps, and which waiters are alike.
 
-use super::schema::{Step, Violation, Wait};
+use super::schema::{Place, Step, Violation, Wait};
 use super::words::{PlaceNames, counted};
 use indexmap::{IndexMap, IndexSet};
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -13,11 +13,15 @@ pub enum Row {
     Gap(Range<usize>),
 }
 
-pub fn place_names(violation: &Violation) -> PlaceNames<'_> {
+pub fn places(violation: &Violation) -> impl Iterator<Item = &Place> {
     let steps = violation.trace.iter().map(|step| &step.place);
     let marks = violation.marks.iter().map(|mark| &mark.place);
     let waits = violation.waits.iter().map(|wait| &wait.place);
-    PlaceNames::starting_at(steps.chain(marks).chain(waits).flatten().next())
+    steps.chain(marks).chain(waits).flatten()
+}
+
+pub fn place_names(violation: &Violation) -> PlaceNames<'_> {
+    PlaceNames::starting_at(places(violation).next())
 }
 
 /// The waiters grouped by their place and reason, in the order of first appearance.
@@ -49,10 +53,12 @@ pub fn most_steps(full_trace: bool) -> usize {
     if full_trace { usize::MAX } else { 100 }
 }
 
-/// The trace in at most `most` steps of the activities that are `shown`, with gaps for the rest.
-pub fn fold(violation: &Violation, most: usize, shown: impl Fn(&str) -> bool) -> Vec<Row> {
+/// The trace in about `most` steps that a rendering `has_room` for, with gaps for the rest. Unless
+/// there is no limit, steps that have no bearing are left out.
+pub fn fold(violation: &Violation, most: usize, has_room: impl Fn(&Step) -> bool) -> Vec<Row> {
     let trace = &violation.trace;
-    let is_shown = |index: &usize| trace.get(*index).is_some_and(|step| shown(&step.activity));
+    let shown = |step: &Step| has_room(step) && (most == usize::MAX || !step.aside);
+    let is_shown = |index: &usize| trace.get(*index).is_some_and(shown);
     let mut kept: BTreeSet<usize> = (0..trace.len()).filter(is_shown).collect();
     if kept.len() > most {
         kept = by_importance(violation).filter(is_shown).collect::<IndexSet<_>>().into_iter().take(most).collect();
@@ -62,7 +68,7 @@ pub fn fold(violation: &Violation, most: usize, shown: impl Fn(&str) -> bool) ->
     for index in kept.into_iter().chain([trace.len()]) {
         match index - next {
             0 => {}
-            1 if shown(&trace[next].activity) => rows.push(Row::Step(next)),
+            1 if has_room(&trace[next]) => rows.push(Row::Step(next)),
             _ => rows.push(Row::Gap(next..index)),
         }
         rows.extend((index < trace.len()).then_some(Row::Step(index)));
@@ -112,5 +118,6 @@ pub fn gap_summary(steps: &[Step]) -> String {
         1 => steps[0].activity.clone(),
         several => counted(several as u64, "activity"),
     };
-    format!("{} of {whose}", counted(steps.len() as u64, "step"))
+    let bearing = if steps.iter().all(|step| step.aside) { ", with no bearing on the failure" } else { "" };
+    format!("{} of {whose}{bearing}", counted(steps.len() as u64, "step"))
 }

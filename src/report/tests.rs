@@ -42,6 +42,7 @@ fn deadlock(workers: usize) -> Counterexample {
         trace: spawns.chain(arrivals).chain(passes).collect(),
         loop_start: None,
         schedule: vec![(0, 3 * workers as u32)],
+        lead_in: None,
     }
 }
 
@@ -56,6 +57,7 @@ fn report(end: End, counterexamples: Vec<Counterexample>) -> Report {
         obstacle: None,
         processes: Vec::new(),
         results: Vec::new(),
+        coverage: None,
         graph: None,
     };
     let options = Options { max_states: Some(1200), ..Options::default() };
@@ -179,10 +181,11 @@ fn thousands_of_steps_and_waiters_fit_on_a_page() {
 fn folding_accounts_for_every_step_once() {
     let violation = Violation::of(&deadlock(30), &sources());
     for most in [0, 1, 5, 40, 89, 90, 91] {
-        let covered = story::fold(&violation, most, |name| name != "worker 7").into_iter().flat_map(|row| match row {
-            story::Row::Step(index) => index..index + 1,
-            story::Row::Gap(steps) => steps,
-        });
+        let covered =
+            story::fold(&violation, most, |step| step.activity != "worker 7").into_iter().flat_map(|row| match row {
+                story::Row::Step(index) => index..index + 1,
+                story::Row::Gap(steps) => steps,
+            });
         assert!(covered.eq(0..90), "at most {most}");
     }
 }
@@ -201,7 +204,8 @@ fn the_users_text_cannot_steer_a_terminal() {
         ..Finding::new(Kind::Assertion, HOSTILE)
     };
     let trace = vec![model::Step { span: everywhere, rule: Some(hostile()), ..model::Step::new(HOSTILE, HOSTILE) }];
-    let violation = Violation::of(&Counterexample { finding, trace, loop_start: None, schedule: vec![] }, &sources);
+    let violation =
+        Violation::of(&Counterexample { finding, trace, loop_start: None, schedule: vec![], lead_in: None }, &sources);
     let drawing = dot::counterexample(&violation, false);
     let report = Report { violations: vec![violation], assumptions: vec![hostile()], ..report(End::Violation, vec![]) };
     for shown in [text(&report, &sources, TextStyle::default()), drawing] {

@@ -2,6 +2,7 @@
 
 use super::excerpt::Excerpt;
 use super::proof::Proof;
+use super::runs::Replay;
 use super::schema::*;
 use super::story::{self, Row};
 use super::words::{PlaceNames, abridged, counted, listed, printable};
@@ -27,12 +28,14 @@ const FAINT: Style = Style::new().dimmed();
 pub struct TextStyle {
     pub colour: bool,
     pub full_trace: bool,
+    /// Only the verdict, and errors.
+    pub quiet: bool,
 }
 
 /// Paragraphs, of which the last gives the verdict.
 pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
     let mut page = Page { sources, style, paragraphs: Vec::new() };
-    let explored = report.depth.is_some();
+    let explored = report.has_run();
     match &report.types {
         Some(Types { verdict: Typing::IllTyped, messages }) => {
             page.messages(if explored { Level::WARNING } else { Level::ERROR }, messages);
@@ -47,7 +50,9 @@ pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
         page.violation(violation);
         page.trace(violation);
     }
-    if let Some(Stop { reason, message }) = &report.stopped {
+    page.paragraphs.extend(report.coverage.iter().map(|coverage| coverage.paragraph(sources)));
+    report.warnings.iter().for_each(|warning| page.messages(Level::WARNING, std::slice::from_ref(&warning.message)));
+    if let Some(Stop { reason, message }) = report.stopped.as_ref().filter(|stop| stop.reason != StopReason::Runs) {
         let is_error = matches!(reason, StopReason::Unsupported | StopReason::InternalError);
         page.messages(if is_error { Level::ERROR } else { Level::WARNING }, std::slice::from_ref(message));
     }
@@ -57,6 +62,13 @@ pub fn text(report: &Report, sources: &SourceMap, style: TextStyle) -> String {
         page.search_summary(report);
     } else if let Some(types) = &report.types {
         page.paragraphs.push(page.typing(types.verdict) + "\n");
+    }
+    if style.quiet {
+        let verdict = page.paragraphs.pop().and_then(|last| Some(format!("{}\n", last.lines().last()?)));
+        page.paragraphs =
+            Vec::from_iter(verdict.filter(|_| explored || report.types.is_some() || report.proof.is_some()));
+        let stop = report.stopped.as_ref().filter(|stop| stop.reason == StopReason::InternalError);
+        stop.into_iter().for_each(|stop| page.messages(Level::ERROR, std::slice::from_ref(&stop.message)));
     }
     page.messages(Level::ERROR, &report.errors);
     page.paragraphs.join("\n")
@@ -75,7 +87,8 @@ impl Page<'_> {
 
     fn messages(&mut self, level: Level, messages: &[Message]) {
         for Message { message, labels, notes, .. } in messages.iter().take(MAX_MESSAGES) {
-            let excerpt = Excerpt { level: level.clone(), code: None, title: message, labels, primary: 1, notes };
+            let excerpt =
+                Excerpt { level: level.clone(), code: None, title: message, labels, primary: 1, notes, hints: &[] };
             self.paragraphs.push(excerpt.render(self.sources, self.style.colour));
         }
         if messages.len() > MAX_MESSAGES {
@@ -109,6 +122,7 @@ impl Page<'_> {
             labels: &labels,
             primary: labels.len(),
             notes: &notes,
+            hints: &violation.hints,
         };
         self.paragraphs.push(excerpt.render(self.sources, self.style.colour));
     }
@@ -191,10 +205,18 @@ impl Page<'_> {
             lines.push(format!("types: {}{}", self.typing(*verdict), reason.unwrap_or_default()));
         }
         lines.extend(assuming(report));
-        let counts = format!("{}, {}", counted(report.states, "state"), counted(report.transitions, "transition"));
+        lines.extend(report.replay.iter().flat_map(Replay::news).map(|news| format!("replay: {news}")));
+        let counts = match (&report.simulation, report.depth) {
+            (Some(simulation), _) => format!(" ({})", simulation.counts()),
+            (None, Some(_)) => {
+                format!(" ({}, {})", counted(report.states, "state"), counted(report.transitions, "transition"))
+            }
+            (None, None) => String::new(),
+        };
         let failed = report.stopped.as_ref().is_some_and(|stop| stop.reason == StopReason::InternalError);
         let covered = match report.depth.unwrap_or(0) {
             _ if failed => "the search failed".to_string(),
+            _ if report.simulation.is_some() => "no violation in these schedules; `explore` tries them all".to_string(),
             0 => "no violation in the part explored".to_string(),
             depth => format!("no violation in the part explored, which is complete to depth {depth}"),
         };
@@ -208,7 +230,7 @@ impl Page<'_> {
             Verdict::Unsupported => (UNSURE, "unsupported", covered),
             Verdict::Invalid => (BAD, "invalid", "the search ran, but its output was not written".to_string()),
         };
-        lines.push(format!("{}: {detail} ({counts})", self.paint(style, verdict)));
+        lines.push(format!("{}: {detail}{counts}", self.paint(style, verdict)));
         self.paragraphs.push(lines.join("\n") + "\n");
     }
 }

@@ -81,3 +81,8 @@ pub fn wrapped(text: &str, width: usize, most: usize) -> Vec<String> {
     }
     lines
 }
+
+/// `text` as the content of an element of XML or HTML.
+pub fn in_markup(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

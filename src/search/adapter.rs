@@ -1,9 +1,10 @@
 //! Presents a [`Model`] to the search: a state is one word, the id of its serialised form.
 
 use super::{
-    Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Portable, Space, StateEdge, Table, run_lengths,
+    Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Portable, Space, StateEdge, Table, from_bytes,
+    run_lengths, to_bytes,
 };
-use crate::model::{Counterexample, Finding, Model};
+use crate::model::{Counterexample, Model, Reached};
 use crate::source::Diagnostic;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -11,12 +12,14 @@ use std::sync::Arc;
 
 pub struct Adapter<'a, M> {
     model: &'a M,
+    /// What the model marks, which checkpoints and other processes must learn.
+    reached: Option<&'a Reached>,
     states: Interner<Arc<[u8]>>,
 }
 
 impl<'a, M: Model> Adapter<'a, M> {
-    pub fn new(model: &'a M) -> Self {
-        Adapter { model, states: Interner::default() }
+    pub fn new(model: &'a M, reached: Option<&'a Reached>) -> Self {
+        Adapter { model, reached, states: Interner::default() }
     }
 
     fn intern(&self, state: &M::State, buffer: &mut Vec<u8>) -> u32 {
@@ -30,11 +33,6 @@ impl<'a, M: Model> Adapter<'a, M> {
         self.model.canonicalize(&mut next);
         next
     }
-}
-
-fn fault_of(finding: &Finding) -> Fault {
-    let marks = finding.marks.iter().map(|mark| mark.span);
-    Fault::new(finding.kind, marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect())
 }
 
 impl<M> Portable for Adapter<'_, M> {
@@ -52,6 +50,17 @@ impl<M> Portable for Adapter<'_, M> {
 
     fn content_hash(&self, _: Table, word: u32) -> u64 {
         FxBuildHasher.hash_one(&self.states.get(word).0)
+    }
+
+    fn notes(&self) -> Vec<u8> {
+        to_bytes(&self.reached.map(Reached::marked).unwrap_or_default())
+    }
+
+    fn add_notes(&self, notes: &[u8]) -> bool {
+        if let Some(reached) = self.reached {
+            from_bytes::<Vec<usize>>(notes).into_iter().for_each(|number| reached.mark(number));
+        }
+        true
     }
 }
 
@@ -72,7 +81,7 @@ impl<M: Model> Space for Adapter<'_, M> {
     fn expand(&self, buffer: &mut Vec<u8>, state: &[u32], breadth: Breadth, _: &Budget, out: &mut Expansion) {
         let state = postcard::from_bytes(&self.states.get(state[0]).0).expect("a serialised state can be read back");
         let actions = self.model.actions(&state);
-        out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (fault_of(finding), None)));
+        out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (Fault::of(finding), None)));
         out.obstacles.extend(self.model.beyond_bound(&state).map(|why| Obstacle::Bound(Diagnostic::new(why))));
         let ample = if breadth == Breadth::Reduced { self.model.ample(&state, &actions) } else { None };
         let ample = ample.filter(|chosen| !chosen.is_empty());
@@ -105,8 +114,8 @@ impl<M: Model> Space for Adapter<'_, M> {
         let findings = self.model.findings(&plain, &self.model.actions(&plain));
         let same_kind = findings.into_iter().filter(|finding| finding.kind == fault.kind);
         let finding =
-            same_kind.min_by_key(|finding| fault_of(finding) != *fault).ok_or("its last state shows no such fault")?;
-        Ok(Counterexample { finding, trace, loop_start: None, schedule: run_lengths(&choices) })
+            same_kind.min_by_key(|finding| Fault::of(finding) != *fault).ok_or("its last state shows no such fault")?;
+        Ok(Counterexample { finding, trace, loop_start: None, schedule: run_lengths(&choices), lead_in: None })
     }
 
     fn start(&self) -> M::State {

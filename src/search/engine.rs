@@ -120,12 +120,11 @@ impl<'a, S: Space> Engine<'a, S> {
                 _ if !self.options.keep_going && !targets.is_empty() => End::Violation,
                 (Some(limit), _) => End::Limit(Limit::ALL[limit]),
                 _ if news.is_too_coarse => return Err(Abandoned::TooCoarse),
-                (_, Some(Obstacle::Unsupported(why))) => outcome.blocked_by(why, End::Unsupported),
-                (_, Some(Obstacle::Bound(why))) => outcome.blocked_by(why, End::Limit(Limit::Model)),
+                (_, Some(obstacle)) => outcome.blocked_by(obstacle),
                 _ if results > most_results => {
                     let why = Diagnostic::new(format!("there are more than {most_results} outcomes"))
                         .note("--max-outcomes sets that");
-                    outcome.blocked_by(why, End::Limit(Limit::Model))
+                    outcome.blocked_by(Obstacle::Bound(why))
                 }
                 _ if self.is_beyond_max_states(standing.states) => End::Limit(Limit::States),
                 _ => End::Complete,

@@ -13,6 +13,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
+use std::hash::Hash;
 use std::sync::Mutex;
 
 struct Unsettled {
@@ -31,7 +32,7 @@ impl<S: Space> Engine<'_, S> {
         let states = trapped.iter().filter(|trap| trap.level == level).map(|trap| trap.state).collect();
         let (mut choices, entry) = self.shortest_paths(&[Target { level, states }]).remove(0);
         let loop_start = Some(choices.len());
-        choices.extend(shortest_cycle(entry, |state| &unsettled[index_of[&state]].successors));
+        choices.extend(shortest_path(entry, entry, |state| &unsettled[index_of[&state]].successors));
         Some(Path { choices, loop_start })
     }
 
@@ -71,11 +72,16 @@ fn trapped_states<'a>(unsettled: &'a [Unsettled], index_of: &FxHashMap<Key, usiz
     kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &unsettled[node.index()]).collect()
 }
 
-fn shortest_cycle<'a>(entry: Key, successors: impl Fn(Key) -> &'a Vec<(u32, Key)>) -> Vec<u32> {
+/// The choices of a shortest path of at least one step, which must exist.
+pub(super) fn shortest_path<'a, K: Copy + Eq + Hash + 'a>(
+    from: K,
+    to: K,
+    successors: impl Fn(K) -> &'a Vec<(u32, K)>,
+) -> Vec<u32> {
     let mut reached_by = FxHashMap::default();
-    let mut queue = VecDeque::from([entry]);
-    while !reached_by.contains_key(&entry) {
-        let state = queue.pop_front().expect("a trapped state lies on a cycle");
+    let mut queue = VecDeque::from([from]);
+    while !reached_by.contains_key(&to) {
+        let state = queue.pop_front().expect("there is a path");
         for &(choice, next) in successors(state) {
             reached_by.entry(next).or_insert_with(|| {
                 queue.push_back(next);
@@ -84,7 +90,7 @@ fn shortest_cycle<'a>(entry: Key, successors: impl Fn(Key) -> &'a Vec<(u32, Key)
         }
     }
     let steps_back =
-        std::iter::successors(Some(reached_by[&entry]), |&(from, _)| (from != entry).then(|| reached_by[&from]));
+        std::iter::successors(Some(reached_by[&to]), |&(state, _)| (state != from).then(|| reached_by[&state]));
     let mut choices: Vec<u32> = steps_back.map(|(_, choice)| choice).collect();
     choices.reverse();
     choices

@@ -18,6 +18,7 @@ mod space;
 mod state_set;
 #[cfg(test)]
 mod tests;
+mod trap;
 mod tree;
 mod workers;
 
@@ -29,8 +30,9 @@ pub use options::{Monitor, Options};
 pub use outcome::{End, Limit, Outcome, Process, StateEdge, StateGraph, StateNode};
 pub use portable::{Portable, Subject, Table, from_bytes, to_bytes};
 pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Space, run_lengths};
+pub use trap::endless_path;
 
-use crate::model::Model;
+use crate::model::{Model, Reached};
 use engine::{Abandoned, Engine};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -39,7 +41,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// The verdict, the traces and the counts of a complete search are the same on every run and at
 /// every thread count.
 pub fn explore<M: Model>(model: &M, options: &Options) -> Outcome {
-    explore_space(&adapter::Adapter::new(model), options, &Budget::new(options))
+    explore_marking(model, None, options)
+}
+
+/// For a model that marks what it reaches.
+pub fn explore_marking<M: Model>(model: &M, reached: Option<&Reached>, options: &Options) -> Outcome {
+    explore_space(&adapter::Adapter::new(model, reached), options, &Budget::new(options))
         .expect("a `Model` never asks for another search")
 }
 

@@ -1,7 +1,7 @@
 //! What a search found.
 
-use super::space::Named;
-use crate::model::{Counterexample, Kind};
+use super::space::{Named, Obstacle};
+use crate::model::{Counterexample, Coverage, Kind};
 use crate::source::{Diagnostic, Span};
 use petgraph::graph::DiGraph;
 
@@ -23,6 +23,7 @@ pub struct Outcome {
     pub(crate) assumptions: Vec<String>,
     /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
     pub(crate) obstacle: Option<Diagnostic>,
+    pub(crate) coverage: Option<Coverage>,
     pub(crate) graph: Option<StateGraph>,
     /// What the space wanted paths to, apart from violations.
     pub(crate) results: Vec<(Named, Counterexample)>,
@@ -47,15 +48,32 @@ impl Outcome {
             depth: 0,
             assumptions: Vec::new(),
             obstacle: None,
+            coverage: None,
             graph: None,
             results: Vec::new(),
             processes: Vec::new(),
         }
     }
 
-    pub(super) fn blocked_by(&mut self, obstacle: Diagnostic, end: End) -> End {
-        self.obstacle = Some(obstacle);
+    /// Keeps what the obstacle says, and gives the end that it means.
+    pub(crate) fn blocked_by(&mut self, obstacle: Obstacle) -> End {
+        let (why, end) = match obstacle {
+            Obstacle::Unsupported(why) => (why, End::Unsupported),
+            Obstacle::Bound(why) => (why, End::Limit(Limit::Model)),
+        };
+        self.obstacle = Some(why);
         end
+    }
+
+    /// Ends at a violation, or as a fault of ours if that did not replay.
+    pub(crate) fn end_with(&mut self, found: Result<Counterexample, String>) {
+        self.end = match found {
+            Ok(found) => {
+                self.counterexamples.push(found);
+                End::Violation
+            }
+            Err(why) => End::Failed(format!("a trace did not replay: {why}")),
+        };
     }
 
     /// Whether the search was complete and found nothing.

@@ -1,7 +1,7 @@
 //! The form in which the search sees a model: states as short vectors of words.
 
 use super::{Budget, Portable, StateEdge};
-use crate::model::{Counterexample, Kind};
+use crate::model::{Counterexample, Finding, Kind};
 use crate::source::{Diagnostic, Span};
 use serde::{Deserialize, Serialize};
 
@@ -57,6 +57,11 @@ impl Fault {
         places.sort();
         places.dedup();
         Fault { kind, places, result: None }
+    }
+
+    pub fn of(finding: &Finding) -> Fault {
+        let marks = finding.marks.iter().map(|mark| mark.span);
+        Fault::new(finding.kind, marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect())
     }
 
     /// Sorts after every violation.

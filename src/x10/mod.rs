@@ -8,6 +8,7 @@ mod library;
 mod machine;
 mod natives;
 pub mod prove;
+mod simulation;
 mod space;
 mod state;
 pub mod syntax;
@@ -17,6 +18,7 @@ mod trace;
 
 use crate::model::Reductions;
 use crate::order::{Execution, Lines};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation};
 use crate::search::{Budget, Options, Outcome, explore_space};
 use crate::source::SourceMap;
 use bytecode::Program;
@@ -75,6 +77,22 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     })
 }
 
+pub fn simulate(
+    program: &Program,
+    sources: &SourceMap,
+    settings: &Settings,
+    sampling: Sampling,
+    options: &Options,
+) -> Simulation {
+    simulation::simulate(&Code::new(program, &settings.watching), sources, settings, sampling, options)
+}
+
+pub fn replay(program: &Program, sources: &SourceMap, settings: &Settings, saved: &Saved, budget: &Budget) -> Replayed {
+    let (code, grain) = (Code::new(program, &settings.watching), Grain::FINEST);
+    let setup = Setup::new(&code, sources, settings, &grain);
+    Replayed { found: trace::replay_saved(&setup, saved, budget), assumptions: assumptions(&setup) }
+}
+
 /// Searches at the coarsest grain, and again at a finer one for as long as the program needs it.
 fn at_sufficient_grain(
     code: &Code<'_>,
@@ -88,6 +106,7 @@ fn at_sufficient_grain(
         let setup = Setup::new(code, sources, settings, &grain);
         if let Some(mut outcome) = search(ProgramSpace(&setup)) {
             outcome.assumptions = assumptions(&setup);
+            outcome.coverage = Some(code.reached.coverage(code.program.statements.iter().copied().enumerate()));
             return outcome;
         }
         let (wanted, before) = (setup.wanted, grain.refinements.len());

@@ -3,6 +3,7 @@
 
 use super::Dialect;
 use super::term::{Name, Operator, Place, Verb};
+use crate::model::Statement;
 use serde::{Deserialize, Serialize};
 use std::ops::{BitOr, Index, Range};
 
@@ -34,6 +35,8 @@ impl Index<NodeId> for Code {
 pub struct Node {
     pub op: Op,
     pub then: Then,
+    /// The root is its own.
+    pub parent: NodeId,
     /// The number of variables in scope.
     pub depth: Slot,
     /// The variables in scope that this node or its children read.
@@ -229,6 +232,17 @@ impl Code {
     /// Whether `id` or a node below it passes `test`.
     pub fn contains(&self, id: NodeId, test: &impl Fn(NodeId) -> bool) -> bool {
         test(id) || self[id].op.children().any(|child| self.contains(child, test))
+    }
+
+    /// The nodes that stand for a step in the text, by their numbers.
+    pub fn statements(&self) -> impl Iterator<Item = (usize, Statement)> {
+        let is_statement = |node: &Node| match node.op {
+            Op::Value(_) | Op::Let { .. } | Op::Sequence(_) => false,
+            Op::Await => true,
+            _ => !node.is_implied,
+        };
+        let nodes = self.nodes.iter().enumerate().filter(move |(_, node)| is_statement(node));
+        nodes.map(|(number, node)| (number, Statement { span: node.place.span, is_assertion: false }))
     }
 
     /// `clock x`, for the barrier that the node `site` makes.

@@ -8,10 +8,11 @@ use crate::model::{Finding, Kind, Link, Mark, Step, Wait};
 
 const MAX_BLOCKERS: usize = 16;
 
-pub fn step(machine: &Machine, state: &State, action: &Action) -> Step {
+pub fn step(machine: &Machine, state: &State, action: &Action, names: &[String]) -> Step {
     let (code, me) = (machine.code, action.actor(state));
-    let words = Words { code, state, activity: &state.activities[me] };
+    let words = Words { code, state, activity: &state.activities[me], names };
     let (activity, node) = (words.activity, &code[words.activity.at]);
+    let name = |number| name(names, number);
     let child = name(state.next_name());
     let mut links = Vec::new();
     let text = match &node.op {
@@ -51,30 +52,31 @@ pub fn step(machine: &Machine, state: &State, action: &Action) -> Step {
     Step { span: Some(node.place.span), rule: Some(action.rule.into()), links, ..Step::new(name(activity.name), text) }
 }
 
-pub fn error(machine: &Machine, state: &State, me: usize, rule: &str, hitch: Hitch) -> Finding {
-    let words = Words { code: machine.code, state, activity: &state.activities[me] };
-    let (activity, text) = (name(words.activity.name), words.hitch(hitch));
+pub fn error(machine: &Machine, state: &State, me: usize, rule: &str, hitch: Hitch, names: &[String]) -> Finding {
+    let words = Words { code: machine.code, state, activity: &state.activities[me], names };
+    let (activity, text) = (words.name(words.activity.name), words.hitch(hitch));
     let finding = Finding::new(Kind::ClockError, format!("{activity} {text}"));
     let span = Some(machine.code[words.activity.at].place.span);
     Finding { rule: Some(rule.into()), marks: vec![Mark { activity, text, span, step: None }], ..finding }
 }
 
-pub fn deadlock(machine: &Machine, state: &State) -> Finding {
+pub fn deadlock(machine: &Machine, state: &State, names: &[String]) -> Finding {
+    let name = |number| name(names, number);
     let wait = |(me, activity): (usize, &Activity)| {
         let Status::Waits(hitch) = machine.status(state, me) else { return None };
-        let names = |others: &mut dyn Iterator<Item = &Activity>| {
+        let listed = |others: &mut dyn Iterator<Item = &Activity>| {
             others.take(MAX_BLOCKERS).map(|other| name(other.name)).collect()
         };
         let blockers = match hitch {
-            Hitch::Finish => names(&mut state.governed(me).filter(|governed| !governed.is_halted())),
+            Hitch::Finish => listed(&mut state.governed(me).filter(|governed| !governed.is_halted())),
             Hitch::Members(barrier) => {
                 let own = activity.tie(barrier)?;
                 let slow = state.members(barrier).filter(|(_, tie)| machine.semantics.holds_up(tie, own));
-                names(&mut slow.map(|(member, _)| member))
+                listed(&mut slow.map(|(member, _)| member))
             }
             _ => Vec::new(),
         };
-        let reason = Words { code: machine.code, state, activity }.hitch(hitch);
+        let reason = Words { code: machine.code, state, activity, names }.hitch(hitch);
         Some(Wait { activity: name(activity.name), reason, span: Some(machine.code[activity.at].place.span), blockers })
     };
     let waits: Vec<_> = state.activities.iter().enumerate().filter_map(wait).collect();
@@ -85,18 +87,23 @@ pub fn deadlock(machine: &Machine, state: &State) -> Finding {
     Finding { waits, ..Finding::new(Kind::Deadlock, message) }
 }
 
-/// The papers call their activities a1, a2 and so on.
-fn name(number: u32) -> String {
-    format!("a{}", number + 1)
+/// Without a name of its own, an activity is a1, a2 and so on, as in the papers.
+fn name(names: &[String], number: u32) -> String {
+    names.get(number as usize).cloned().unwrap_or_else(|| format!("a{}", number + 1))
 }
 
-struct Words<'a> {
-    code: &'a Code,
-    state: &'a State,
-    activity: &'a Activity,
+pub struct Words<'a> {
+    pub code: &'a Code,
+    pub state: &'a State,
+    pub activity: &'a Activity,
+    pub names: &'a [String],
 }
 
 impl Words<'_> {
+    pub fn name(&self, number: u32) -> String {
+        name(self.names, number)
+    }
+
     fn hitch(&self, hitch: Hitch) -> String {
         let (dialect, operation) = (self.code.dialect, self.operation());
         let named = |barrier| self.value(Value::Barrier(barrier));
@@ -150,7 +157,7 @@ impl Words<'_> {
         if names.is_empty() { String::new() } else { format!(" on {}", names.join(", ")) }
     }
 
-    fn value(&self, value: Value) -> String {
+    pub fn value(&self, value: Value) -> String {
         match value {
             Value::Unit => "()".into(),
             Value::Number(number) => number.to_string(),

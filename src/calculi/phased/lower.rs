@@ -23,7 +23,10 @@ pub fn lower(dialect: Dialect, program: &Program, defines: &[(String, String)]) 
     lowering.declare(program);
     defines.iter().for_each(|(name, value)| lowering.define(name, value));
     lowering.term(&program.body, ROOT, Then::End);
-    let Lowering { nodes, parameters, errors, .. } = lowering;
+    let Lowering { mut nodes, parameters, errors, .. } = lowering;
+    for parent in 0..nodes.len() {
+        nodes[parent].op.children().for_each(|child| nodes[child as usize].parent = parent as NodeId);
+    }
     let assumed = parameters.into_iter().filter(|(_, parameter)| parameter.is_assumed);
     let assumed = assumed.map(|(name, parameter)| (name.into(), parameter.value)).collect();
     if errors.is_empty() { Ok(Code { dialect, nodes, assumed }) } else { Err(errors) }

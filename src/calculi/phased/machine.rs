@@ -7,7 +7,7 @@ use super::term::Verb;
 use super::typing::{self, Switches};
 use super::{canonical, describe};
 use crate::crosscheck::Audited;
-use crate::model::{Finding, Model, Reductions, Step};
+use crate::model::{Finding, Model, Reached, Reductions, Step};
 
 /// With a `while`, a search gives up when an activity is this many phases further ahead than its
 /// bound allows, or when a loop has left this many activities or barriers behind.
@@ -64,7 +64,7 @@ pub enum Hitch {
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
     index: usize,
-    name: u32,
+    pub name: u32,
     /// For a loop or a branch, the value of its condition.
     pub holds: bool,
     pub rule: &'static str,
@@ -92,6 +92,8 @@ impl Action {
 pub struct Machine<'a> {
     pub code: &'a Code,
     pub semantics: &'a dyn Semantics,
+    /// By node.
+    pub reached: Reached,
     switches: Switches,
     reductions: Reductions,
     live: Vec<Slots>,
@@ -108,6 +110,7 @@ impl<'a> Machine<'a> {
         Machine {
             code,
             semantics: code.dialect.semantics(switches.rules),
+            reached: Reached::new(code.nodes.len()),
             switches,
             reductions,
             live: if reductions.dead { code.live_variables() } else { Vec::new() },
@@ -130,6 +133,19 @@ impl<'a> Machine<'a> {
             Op::If { condition, .. } => test(condition, "R-if"),
             _ => self.semantics.status(self.code, state, me),
         }
+    }
+
+    pub fn findings_with_names(&self, state: &State, actions: &[Action], names: &[String]) -> Vec<Finding> {
+        let idle = (0..state.activities.len()).filter(|me| actions.binary_search_by_key(me, |it| it.index).is_err());
+        let errors = idle.filter_map(|me| match self.status(state, me) {
+            Status::Fails(rule, hitch) => Some(describe::error(self, state, me, rule, hitch, names)),
+            _ => None,
+        });
+        let mut findings: Vec<_> = errors.collect();
+        if findings.is_empty() && actions.is_empty() && !state.activities.iter().all(Activity::is_halted) {
+            findings.push(describe::deadlock(self, state, names));
+        }
+        findings
     }
 
     /// Whether the step of `me` neither reads nor writes a barrier that another activity can use.
@@ -166,6 +182,7 @@ impl Model for Machine<'_> {
     fn actions(&self, state: &State) -> Vec<Action> {
         let mut actions = Vec::new();
         for (index, activity) in state.activities.iter().enumerate() {
+            self.reached.mark(activity.at as usize);
             let action = |rule, holds| Action { index, name: activity.name, holds, rule };
             match (self.status(state, index), &self.code[activity.at].op) {
                 (Status::Ready(rule), Op::Loop { condition: Some(sum), .. } | Op::If { condition: Some(sum), .. }) => {
@@ -183,6 +200,9 @@ impl Model for Machine<'_> {
         let (code, me) = (self.code, action.actor(state));
         let mut state = state.clone();
         let activity = &mut state.activities[me];
+        if matches!(code[activity.at].op, Op::Async { .. }) {
+            self.reached.mark_spawn();
+        }
         match code[activity.at].op {
             Op::Value(operand) => activity.proceed(code, activity.value(operand)),
             Op::Loop { body, .. } if action.holds => activity.enter(code, body),
@@ -197,20 +217,11 @@ impl Model for Machine<'_> {
     }
 
     fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
-        let idle = (0..state.activities.len()).filter(|me| actions.binary_search_by_key(me, |it| it.index).is_err());
-        let errors = idle.filter_map(|me| match self.status(state, me) {
-            Status::Fails(rule, hitch) => Some(describe::error(self, state, me, rule, hitch)),
-            _ => None,
-        });
-        let mut findings: Vec<_> = errors.collect();
-        if findings.is_empty() && actions.is_empty() && !state.activities.iter().all(Activity::is_halted) {
-            findings.push(describe::deadlock(self, state));
-        }
-        findings
+        self.findings_with_names(state, actions, &[])
     }
 
     fn describe(&self, state: &State, action: &Action) -> Step {
-        describe::step(self, state, action)
+        describe::step(self, state, action, &[])
     }
 
     fn canonicalize(&self, state: &mut State) {

@@ -14,6 +14,7 @@ mod lexer;
 mod lower;
 pub(super) mod machine;
 mod mutate;
+mod narration;
 mod parser;
 mod printer;
 mod program;

@@ -11,9 +11,9 @@ use super::{Dialect, annotate, fix, lower::lower, parser::parse};
 use crate::calculi::Rules;
 use crate::model::{Reductions, TypeVerdict};
 use crate::order::{self, Execution, Lines};
-use crate::search::{Options, Outcome, explore};
-use crate::source::Span;
-use crate::source::{Diagnostic, FileId};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation, models};
+use crate::search::{Budget, Options, Outcome, explore_marking};
+use crate::source::{Diagnostic, FileId, SourceMap, Span};
 
 /// Each round mends at least one place, and nested places one round after another.
 const MAX_FIX_ROUNDS: usize = 1000;
@@ -54,10 +54,41 @@ impl Loaded {
     }
 
     pub fn explore(&self, reductions: Reductions, options: &Options) -> Outcome {
-        let mut outcome = explore(&self.machine(reductions), options);
-        let assumed = self.code.assumed.iter().map(|(name, value)| format!("{name} = {value} (set it with -D)"));
-        outcome.assumptions.extend(assumed);
+        let machine = self.machine(reductions);
+        let mut outcome = explore_marking(&machine, Some(&machine.reached), options);
+        self.add_circumstances(&machine, &mut outcome);
         outcome
+    }
+
+    pub fn polish(&self, reductions: Reductions, sources: &SourceMap, outcome: &mut Outcome) {
+        models::polish(&self.machine(reductions), sources, outcome);
+    }
+
+    pub fn simulate(
+        &self,
+        reductions: Reductions,
+        sources: &SourceMap,
+        sampling: Sampling,
+        options: &Options,
+    ) -> Simulation {
+        let machine = self.machine(reductions);
+        let mut simulation = models::simulate(&machine, sources, sampling, options);
+        self.add_circumstances(&machine, &mut simulation.outcome);
+        simulation
+    }
+
+    pub fn replay(&self, reductions: Reductions, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
+        let found = models::replay(&self.machine(reductions), sources, saved, budget);
+        Replayed { found, assumptions: self.assumptions() }
+    }
+
+    fn add_circumstances(&self, machine: &Machine<'_>, outcome: &mut Outcome) {
+        outcome.assumptions = self.assumptions();
+        outcome.coverage = Some(machine.reached.coverage(self.code.statements()));
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        self.code.assumed.iter().map(|(name, value)| format!("{name} = {value} (set it with -D)")).collect()
     }
 
     /// Its actions are the opaque steps.

@@ -37,6 +37,9 @@ fn calculus(language: Language, arguments: &CrosscheckArguments, without: Option
 }
 
 pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandResult {
+    if context.console.format == Format::Sarif {
+        return Err(refusal("--format sarif does not apply to `crosscheck`"));
+    }
     let limits = Options {
         max_states: Some(arguments.max_states),
         max_memory: arguments.max_memory.or_else(memory::default_limit),
@@ -58,7 +61,7 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
         let files: Vec<_> = files.iter().filter(|(own, _)| *own == language).map(|&(_, file)| file).collect();
         let total =
             arguments.enumerate.is_none().then(|| arguments.random.unwrap_or(0).saturating_add(files.len() as u64));
-        let line = progress_line(language, total);
+        let line = if context.console.quiet { ProgressBar::hidden() } else { progress_line(language, total) };
         let plan = Plan {
             sources: &context.sources,
             files: &files,
@@ -84,7 +87,13 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
         report.errors.push(Message::of(&error, &context.sources));
         report.verdict = Verdict::Invalid;
     }
-    let text = if context.console.format == Format::Json { report.to_json() } else { text::render(&report) };
+    let text = match context.console.format {
+        Format::Text if context.console.quiet => {
+            text::render(&report).lines().last().unwrap_or_default().to_owned() + "\n"
+        }
+        Format::Text => text::render(&report),
+        Format::Json | Format::Sarif => report.to_json(),
+    };
     Ok(context.console.print(&text, report.verdict))
 }
 

@@ -3,7 +3,8 @@
 use super::{Program, Settings};
 use crate::calculi::mil::{self, Machine, Premises, Typing};
 use crate::model::TypeVerdict;
-use crate::search::{Options, Outcome};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation, models};
+use crate::search::{Budget, Options, Outcome};
 use crate::source::{Diagnostic, FileId, SourceMap};
 
 struct Parsed {
@@ -22,6 +23,10 @@ pub fn load(sources: &SourceMap, file: FileId, settings: &Settings) -> Result<Bo
 }
 
 impl Parsed {
+    fn machine(&self) -> Machine<'_> {
+        Machine::new(&self.program, self.settings)
+    }
+
     fn typing(&self) -> Typing<'_> {
         Typing::new(&self.program, Premises::of(self.settings.rules))
     }
@@ -32,8 +37,23 @@ impl Program for Parsed {
         self.typing().verdict()
     }
 
-    fn explore(&self, _sources: &SourceMap, options: &Options) -> Outcome {
-        Machine::new(&self.program, self.settings).explore(options)
+    fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
+        let machine = self.machine();
+        let mut outcome = machine.explore(options);
+        outcome.coverage = Some(machine.coverage());
+        models::polish(&machine, sources, &mut outcome);
+        outcome
+    }
+
+    fn simulate(&self, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
+        let machine = self.machine();
+        let mut simulation = models::simulate(&machine, sources, sampling, options);
+        simulation.outcome.coverage = Some(machine.coverage());
+        simulation
+    }
+
+    fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
+        Replayed { found: models::replay(&self.machine(), sources, saved, budget), assumptions: Vec::new() }
     }
 
     fn annotate(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {

@@ -9,7 +9,8 @@ use crate::calculi::Rules;
 use crate::calculi::phased::{Dialect, is_expression};
 use crate::model::{Reductions, TypeVerdict};
 use crate::order::{Execution, Lines};
-use crate::search::{Options, Outcome};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation};
+use crate::search::{Budget, Options, Outcome};
 use crate::source::Span;
 use crate::source::{Diagnostic, FileId, Files, STANDARD_INPUT, SourceMap};
 use crate::x10::Watching;
@@ -41,6 +42,8 @@ pub struct Settings {
     pub rules: Rules,
     pub reductions: Reductions,
     pub watching: Watching,
+    /// For `--coverage`.
+    pub counts_every_statement: bool,
 }
 
 /// A program without syntax or name errors.
@@ -48,6 +51,10 @@ pub trait Program {
     fn types(&self, sources: &SourceMap) -> TypeVerdict;
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome;
+
+    fn simulate(&self, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation;
+
+    fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed;
 
     /// The execution with this schedule, or any one.
     fn execution(&self, _sources: &SourceMap, _schedule: Option<&[(u32, u32)]>) -> Execution {

@@ -4,7 +4,8 @@ use super::{Program, Settings};
 use crate::calculi::phased::{Dialect, Loaded};
 use crate::model::{Reductions, TypeVerdict};
 use crate::order::{Execution, Lines};
-use crate::search::{Options, Outcome};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation};
+use crate::search::{Budget, Options, Outcome};
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
 
 struct Phased {
@@ -27,8 +28,18 @@ impl Program for Phased {
         self.loaded.types()
     }
 
-    fn explore(&self, _: &SourceMap, options: &Options) -> Outcome {
-        self.loaded.explore(self.reductions, options)
+    fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
+        let mut outcome = self.loaded.explore(self.reductions, options);
+        self.loaded.polish(self.reductions, sources, &mut outcome);
+        outcome
+    }
+
+    fn simulate(&self, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
+        self.loaded.simulate(self.reductions, sources, sampling, options)
+    }
+
+    fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
+        self.loaded.replay(self.reductions, sources, saved, budget)
     }
 
     fn execution(&self, _: &SourceMap, _: Option<&[(u32, u32)]>) -> Execution {

@@ -4,7 +4,8 @@ use super::finder::Finder;
 use super::{Program, Settings};
 use crate::model::{Kind, TypeVerdict};
 use crate::order::{Execution, Lines};
-use crate::search::{Options, Outcome};
+use crate::schedule::{Replayed, Sampling, Saved, Simulation};
+use crate::search::{Budget, Options, Outcome};
 use crate::source::{Diagnostic, FileId, Files, SourceMap, Span};
 use crate::x10::{self, bytecode, clock_types, compile};
 use std::path::PathBuf;
@@ -57,6 +58,7 @@ pub fn request<'f>(
         main_class: settings.main_class.clone(),
         dialect,
         watching: settings.watching.clone(),
+        counts_every_statement: settings.counts_every_statement,
     };
     Ok((finder, request))
 }
@@ -94,6 +96,14 @@ impl Program for Compiled {
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
         x10::explore(&self.program, sources, &self.settings, options)
+    }
+
+    fn simulate(&self, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
+        x10::simulate(&self.program, sources, &self.settings, sampling, options)
+    }
+
+    fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
+        x10::replay(&self.program, sources, &self.settings, saved, budget)
     }
 
     fn execution(&self, sources: &SourceMap, schedule: Option<&[(u32, u32)]>) -> Execution {

@@ -1,6 +1,7 @@
 //! The options of `prove`.
 
 use crate::cli::arguments::{InputArguments, seconds};
+use crate::cli::pictures::PictureArguments;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -31,14 +32,8 @@ pub struct ProveArguments {
     #[arg(long, value_name = "N", default_value_t = 1_000_000, value_parser = value_parser!(u64).range(1..))]
     pub max_states: u64,
 
-    /// Draw the race for Graphviz
-    #[arg(long, value_name = "FILE")]
-    pub dot: Option<PathBuf>,
-
-    /// Show every step of a long trace in the text and the drawing, as JSON always does
-    #[arg(long)]
-    pub full_trace: bool,
-
     #[command(flatten)]
     pub input: InputArguments,
+    #[command(flatten)]
+    pub pictures: PictureArguments,
 }

@@ -11,7 +11,7 @@ use super::input::{Input, sources_read};
 use super::language::{self, Language};
 use super::{CommandResult, Context, output, refusal, watch};
 use crate::report::proof::Proof;
-use crate::report::{Message, Report, Stop, StopReason, Verdict, dot};
+use crate::report::{Message, Report, Stop, StopReason, Verdict};
 use crate::source::Diagnostic;
 use crate::x10::prove::{self, Analysis, Fate, Kernel, Limits, Refusal, Solver};
 use confirm::Confirmation;
@@ -27,7 +27,7 @@ pub fn run(arguments: &ProveArguments, context: &mut Context) -> CommandResult {
     let (mut finder, request) =
         language::x10::request(&mut context.sources, &mut context.files, input.file, &input.settings)?;
     let extracted = prove::extract(&mut context.sources, &mut finder, &request, &arguments.parameters);
-    output::check_targets(&Vec::from_iter(&arguments.dot), &context.files).map_err(|error| vec![error])?;
+    arguments.pictures.check(None, context)?;
     watch::interrupt_on_ctrl_c(&limits.monitor);
     let mut report = match extracted {
         Ok(kernel) => attempt(&kernel, &input, arguments, limits, context).map_err(|error| vec![error])?,
@@ -39,15 +39,7 @@ pub fn run(arguments: &ProveArguments, context: &mut Context) -> CommandResult {
     report.proof.get_or_insert_with(|| Proof { parameters: arguments.parameters.clone(), ..Proof::default() });
     report.model.get_or_insert_with(|| input.model_options());
     report.sources = sources_read(context);
-    match (&arguments.dot, report.violations.first()) {
-        (Some(path), Some(race)) => {
-            output::write_whole(path, &dot::counterexample(race, arguments.full_trace)).map_err(|error| vec![error])?;
-        }
-        (Some(path), None) => context.console.note(&format!("no race, so {} was not written", path.display())),
-        (None, _) => {}
-    }
-    context.console.full_trace = arguments.full_trace;
-    Ok(context.console.report(&report, &context.sources))
+    Ok(arguments.pictures.publish(report, context))
 }
 
 fn stopped(stop: Stop) -> Report {

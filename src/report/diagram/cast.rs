@@ -14,12 +14,13 @@ pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
     let spawned_at = spawn_steps(trace);
     let culprits = culprits(violation);
     let mut all: IndexSet<&str> = IndexSet::new();
-    for step in trace {
+    for step in trace.iter().filter(|step| everyone || !step.aside) {
         all.insert(&step.activity);
         all.extend(step.links.iter().filter_map(|link| link.spawned()));
     }
     all.extend(&culprits);
-    all.extend(violation.waits.iter().map(|wait| wait.activity.as_str()));
+    let waiting = violation.waits.iter().map(|wait| wait.activity.as_str());
+    all.extend(waiting.filter(|_| everyone || violation.waits.len() <= MAX_LANES));
     if everyone || all.len() <= MAX_LANES {
         return all;
     }
@@ -32,7 +33,7 @@ pub fn cast(violation: &Violation, everyone: bool) -> IndexSet<&str> {
         next += 1;
     }
     // Unlike a race, a failure with one culprit has its cause in those that acted before it.
-    let mut latest = trace.iter().rev().map(|step| step.activity.as_str());
+    let mut latest = trace.iter().rev().filter(|step| !step.aside).map(|step| step.activity.as_str());
     while let Some(activity) = latest.next().filter(|_| violation.marks.len() < 2 && chosen.len() < MIN_LANES) {
         chosen.insert(activity);
     }

@@ -24,7 +24,7 @@ const DETOUR: f64 = 7.0;
 impl Diagram {
     pub fn of(violation: &Violation, full_trace: bool) -> Diagram {
         let cast = cast(violation, full_trace);
-        let rows = story::fold(violation, story::most_steps(full_trace), |name| cast.contains(name));
+        let rows = story::fold(violation, story::most_steps(full_trace), |step| cast.contains(step.activity.as_str()));
         let width = 2.0 * MARGIN + LANE_WIDTH + (cast.len().max(2) - 1) as f64 * LANE_PITCH;
         let mut layout = Layout {
             violation,
@@ -53,6 +53,10 @@ impl Diagram {
             layout.diagram.lanes.push(Lane { area: Rectangle { left, top: lanes_top, right, bottom: layout.y } });
         }
         layout.wait_arrows(&wait_cards);
+        for hint in &violation.hints {
+            layout.y += ROW_GAP;
+            layout.band(Role::Hint, &hint.advice);
+        }
         Diagram { height: layout.y + MARGIN, ..layout.diagram }
     }
 }
@@ -141,7 +145,12 @@ impl<'a> Layout<'a> {
 
     fn wide_row(&mut self, role: Role, (left, right): (f64, f64), text: &str) -> usize {
         let columns = ((right - left) / (role.font_size() * CHARACTER_WIDTH)) as usize - 2;
-        let card = self.card(role, None, (left, right), wrapped(text, columns.min(120), 4));
+        let card = self.card(
+            role,
+            None,
+            (left, right),
+            wrapped(text, columns.min(120), if role == Role::Hint { 8 } else { 4 }),
+        );
         self.end_row(card);
         card
     }

@@ -10,6 +10,8 @@ mod layout;
 pub const CHARACTER_WIDTH: f64 = 0.61;
 pub const LINE_HEIGHT: f64 = 1.25;
 
+const ARROWHEAD: f64 = 7.0;
+
 pub mod palette {
     pub const WHITE: &str = "#ffffff";
     pub const BLACK: &str = "#1f2328";
@@ -80,6 +82,7 @@ pub enum Role {
     Gap,
     /// The start of what repeats for ever.
     Loop,
+    Hint,
     /// A word beside an arrow.
     Caption(Relation),
 }
@@ -99,6 +102,7 @@ impl Role {
             Role::Fault | Role::Loop => (BLACK, Some(RED), Some(PALE_RED)),
             Role::Wait => (BLACK, Some(AMBER), Some(PALE_AMBER)),
             Role::Barrier => (PURPLE, Some(PURPLE), Some(PALE_PURPLE)),
+            Role::Hint => (BLACK, Some(GREEN), Some(PALE_GREEN)),
             Role::Gap => (GREY, Some(LIGHT_GREY), Some(WHITE)),
             Role::Caption(relation) => (relation.colour(), None, Some(WHITE)),
         }
@@ -150,4 +154,11 @@ impl Relation {
             Relation::Cycle | Relation::Race => palette::RED,
         }
     }
+}
+
+/// Where a line from `origin` must end for its arrowhead to reach `tip`.
+pub fn behind_tip(tip: (f64, f64), origin: (f64, f64)) -> (f64, f64) {
+    let (dx, dy) = (origin.0 - tip.0, origin.1 - tip.1);
+    let share = ARROWHEAD / dx.hypot(dy).max(ARROWHEAD);
+    (tip.0 + dx * share, tip.1 + dy * share)
 }

@@ -1,11 +1,10 @@
 //! A diagram in DOT. The file selects Graphviz's `nop2` layout, which keeps the given positions.
 
 use super::{FONT, attributes, digraph, edge, node};
-use crate::report::diagram::{Arrow, Card, Diagram, Rectangle, Relation, Role, palette};
+use crate::report::diagram::{Arrow, Card, Diagram, Rectangle, Relation, Role, behind_tip, palette};
 use graphviz_rust::dot_structures::{GraphAttributes, Id, Stmt, Subgraph};
 
 const POINTS_PER_INCH: f64 = 72.0;
-const ARROWHEAD: f64 = 7.0;
 
 pub fn draw(diagram: &Diagram) -> String {
     let page = Page { height: diagram.height };
@@ -54,7 +53,7 @@ impl Page {
         let inches = |points: f64| format!("{:.3}", points / POINTS_PER_INCH);
         let (text, border, fill) = role.colours();
         let style = match role {
-            Role::Start | Role::Barrier => "filled,rounded",
+            Role::Start | Role::Barrier | Role::Hint => "filled,rounded",
             Role::Gap => "filled,dashed",
             Role::Fault | Role::Loop => "filled,bold",
             _ => "filled",
@@ -104,11 +103,4 @@ impl Page {
             &[("tooltip", relation.name()), ("color", colour), ("dir", direction), ("style", style), ("pos", &route)],
         )
     }
-}
-
-/// Where a line from `origin` must end for its arrowhead to reach `tip`.
-fn behind_tip(tip: (f64, f64), origin: (f64, f64)) -> (f64, f64) {
-    let (dx, dy) = (origin.0 - tip.0, origin.1 - tip.1);
-    let share = ARROWHEAD / dx.hypot(dy).max(ARROWHEAD);
-    (tip.0 + dx * share, tip.1 + dy * share)
 }

@@ -6,6 +6,7 @@ mod value;
 pub use op::{BinaryOp, ClockOp, Op, Pc, Reg, Regs, UnaryOp};
 pub use value::{Primitive, Value};
 
+use crate::model::Statement;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,6 +46,8 @@ pub struct Program {
     pub pure_features: Vec<u32>,
     /// What the compiler took for granted, such as the dialect.
     pub assumptions: Vec<String>,
+    /// The user's assertions, or all statements, whether or not any code stands for them.
+    pub statements: Vec<Statement>,
 }
 
 /// The exceptions that instructions throw, with the arguments of their raisers; others are null.
@@ -95,6 +98,16 @@ pub struct Function {
     pub is_library: bool,
     /// It returns the copy that `at` makes of its first argument.
     pub is_copier: bool,
+    /// The user's parameters and locals that are kept in registers.
+    pub variables: Vec<Variable>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub register: Reg,
+    /// The instructions at which it has a value.
+    pub scope: std::ops::Range<Pc>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -281,6 +281,12 @@ pub enum Op {
     },
     /// A statement of the user's starts here. Only a program compiled for `hb` has these.
     Statement,
+    /// The statement with this index in `Program::statements` is reached.
+    Reach {
+        statement: u32,
+    },
+    /// Does nothing but show in a trace.
+    Sleep,
     /// `src` is an Int.
     SetExitCode {
         src: Reg,

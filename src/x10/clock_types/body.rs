@@ -278,6 +278,8 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::PlaceCount { .. }
             | Op::Print { .. }
             | Op::Statement
+            | Op::Reach { .. }
+            | Op::Sleep
             | Op::SetExitCode { .. }
             | Op::Assume { .. } => {}
             Op::Jump { .. }

@@ -6,6 +6,7 @@ mod updates;
 
 use super::Watching;
 use super::bytecode::{Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector};
+use crate::model::Reached;
 use crate::source::Span;
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
@@ -22,6 +23,8 @@ pub struct Code<'a> {
     pub bodies: Vec<Body<'a>>,
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
+    /// By `Program::statements`. Every machine runs real executions, so all of them mark it.
+    pub reached: Reached,
     overrides: FxHashMap<Selector, Vec<FunctionId>>,
     /// The fields that a guard reads, by index, and `None` for elements.
     guard_slots: FxHashSet<Option<u16>>,
@@ -65,7 +68,16 @@ impl<'a> Code<'a> {
             !class.is_struct && class.fields.iter().any(|field| watching.variables().contains(&field.name))
         };
         let observed = program.classes.iter().map(is_observed).collect();
-        Code { program, bodies: bodies.collect(), reads_phases, overrides, guard_slots: guard_slots(program), observed }
+        let reached = Reached::new(program.statements.len());
+        Code {
+            program,
+            bodies: bodies.collect(),
+            reads_phases,
+            reached,
+            overrides,
+            guard_slots: guard_slots(program),
+            observed,
+        }
     }
 
     #[inline]

@@ -107,6 +107,8 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::PlaceCount { .. }
         | Op::Print { .. }
         | Op::Statement
+        | Op::Reach { .. }
+        | Op::Sleep
         | Op::Assume { .. }
         | Op::Unsupported { .. } => {}
     }

@@ -60,6 +60,8 @@ pub struct Request {
     /// `--dialect`; without it the first file decides.
     pub dialect: Option<Dialect>,
     pub watching: super::Watching,
+    /// Otherwise coverage is kept of assertions alone.
+    pub counts_every_statement: bool,
 }
 
 pub fn compile(
@@ -67,7 +69,7 @@ pub fn compile(
     finder: &mut dyn SourceFinder,
     request: &Request,
 ) -> Result<Program, Vec<Diagnostic>> {
-    with_typed_trees(sources, finder, request, |world, main| lower::lower(world, main, &request.watching))
+    with_typed_trees(sources, finder, request, |world, main| lower::lower(world, main, request))
 }
 
 /// Checks the program, and gives its declarations and its entry point to `consumer`.

@@ -164,7 +164,16 @@ impl Machine<'_> {
         if self.watch.records.is_some() {
             let is_alone = self.is_alone();
             let is_in_library = self.code.program.functions[activity.frame().function.0 as usize].is_library;
-            self.note(activity, || Event::Accessed { object: id, slot, is_write, value, is_alone, is_in_library });
+            let before = self.heap[id].slots[slot];
+            self.note(activity, || Event::Accessed {
+                object: id,
+                slot,
+                is_write,
+                value,
+                before,
+                is_alone,
+                is_in_library,
+            });
         }
 
         if let Some(rival) =

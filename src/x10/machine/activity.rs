@@ -1,6 +1,7 @@
 //! Activities, and the table that keeps them in an order that does not depend on the schedule.
 
 use super::clocks::Membership;
+use super::event::Local;
 use super::heap::{ObjectId, reference};
 use super::races::Strand;
 use crate::x10::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value};
@@ -130,9 +131,22 @@ impl Activity {
 
     /// Where it is in the user's code, if it is there at all.
     pub fn site(&self, code: &Code<'_>) -> Site {
-        let is_users = |frame: &&Frame| !code.program.functions[frame.function.0 as usize].is_library;
-        let frame = self.frames.iter().rev().find(is_users).unwrap_or(self.frame());
+        let frame = self.users_depth(code).map_or(self.frame(), |depth| &self.frames[depth]);
         code.site(frame.function, frame.pc)
+    }
+
+    fn users_depth(&self, code: &Code<'_>) -> Option<usize> {
+        self.frames.iter().rposition(|frame| !code.program.functions[frame.function.0 as usize].is_library)
+    }
+
+    /// The variables in scope at its site.
+    pub fn locals(&self, code: &Code<'_>) -> Vec<(Local, Value)> {
+        let Some(depth) = self.users_depth(code) else { return Vec::new() };
+        let Frame { function, pc, base } = self.frames[depth];
+        let variables = code.program.functions[function.0 as usize].variables.iter().enumerate();
+        let value = |register: Reg| self.registers[base as usize + usize::from(register)];
+        let in_scope = variables.filter(|(_, variable)| variable.scope.contains(&pc));
+        in_scope.map(|(index, variable)| (Local { depth, function, index }, value(variable.register))).collect()
     }
 
     pub fn innermost_finish(&self) -> Option<ObjectId> {

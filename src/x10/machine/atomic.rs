@@ -84,6 +84,7 @@ impl Machine<'_> {
 
     pub(super) fn test_guard(&mut self, activity: &mut Activity, condition: Reg, retry: Pc) -> Flow {
         if activity.get(condition) == Value::Boolean(true) {
+            self.note(activity, || Event::GuardHeld);
             return Ok(());
         }
         if std::mem::take(&mut activity.run.is_in_primitive) {

@@ -1,15 +1,28 @@
 //! What a machine tells a replay about the steps that it takes.
 
-use super::{ActivityId, ObjectId};
+use super::{ActivityId, Heap, ObjectId};
+use crate::model::Contact;
 use crate::x10::bytecode::{FunctionId, Value};
 use crate::x10::code::Site;
 
 #[derive(Clone, Debug)]
 pub struct Record {
+    pub id: ActivityId,
     pub ordinal: u32,
     pub site: Site,
     pub is_atomic: bool,
     pub event: Event,
+    /// Those in scope at the site, if they are watched.
+    pub locals: Vec<(Local, Value)>,
+}
+
+/// A variable of one call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Local {
+    pub depth: usize,
+    pub function: FunctionId,
+    /// Among the function's variables.
+    pub index: usize,
 }
 
 /// A clock and one of its phases.
@@ -45,6 +58,7 @@ pub enum Event {
     EnteredBlock {
         is_when: bool,
     },
+    GuardHeld,
     GuardFailed,
     LeftBlock,
     /// A step of a library synchroniser, by the library function that the user called.
@@ -54,6 +68,7 @@ pub enum Event {
         slot: usize,
         is_write: bool,
         value: Value,
+        before: Value,
         is_alone: bool,
         is_in_library: bool,
     },
@@ -62,7 +77,22 @@ pub enum Event {
     PublishedStatic(u32),
     ReadStatic(u32),
     Statement,
+    Slept,
     Moved(u32),
     Printed(Value),
     SetExitCode(i32),
+}
+
+impl Event {
+    /// What the event learns from other activities or tells them, apart from when they may go on.
+    pub fn contact(&self, heap: &Heap) -> Option<Contact> {
+        const EXCEPTIONS_AND_OFFERS: (u64, usize) = (u64::MAX, 0);
+        let (location, is_write) = match *self {
+            Event::Accessed { object, slot, is_write, .. } => ((heap[object].birth, slot), is_write),
+            Event::Ended { exception: Some(_), .. } | Event::Offered(_) => (EXCEPTIONS_AND_OFFERS, true),
+            Event::AwaitsFinish | Event::Joined { .. } => (EXCEPTIONS_AND_OFFERS, false),
+            _ => return None,
+        };
+        Some(Contact { location, is_write })
+    }
 }

@@ -55,6 +55,7 @@ impl Machine<'_> {
         self.commuting_gate(parent)?;
         self.step.is_structural = true;
         let clocks = self.enrol_child(parent, clocks)?;
+        self.code.reached.mark_spawn();
         let governor = parent.innermost_finish();
         if let Some(finish) = governor {
             self.heap.share(Value::Ref(finish));
@@ -100,6 +101,8 @@ impl Machine<'_> {
         });
         if status == Status::Running {
             self.ready.push(id);
+        } else {
+            self.note_stop(self.activities[id].run, None);
         }
         // Pausing half way through a loop of spawns would interleave the rest with every child.
         if self.activities.count() > self.census.most_at_once {
@@ -140,6 +143,7 @@ impl Machine<'_> {
         if self.step.began_with_choice && self.is_alone() {
             self.census.agents += 1;
             self.activities[waiter].status = Status::Paused;
+            self.note_stop(self.activities[waiter].run, None);
         } else {
             self.wake(waiter);
         }

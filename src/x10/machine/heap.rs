@@ -72,6 +72,7 @@ pub struct Heap {
     objects: Vec<Object>,
     free: Vec<ObjectId>,
     pub births: u64,
+    pub words_ever: u64,
     /// The first objects, which keep their ids and are never collected.
     pub pinned: u32,
     words_allocated: usize,
@@ -93,6 +94,7 @@ impl Heap {
         object.birth = self.births;
         self.births += 1;
         self.words_allocated += object.words();
+        self.words_ever += object.words() as u64;
         match self.free.pop() {
             Some(id) => {
                 self[id] = object;

@@ -80,6 +80,7 @@ impl Machine<'_> {
                 Op::Equal { dst, left, right } => {
                     register!(dst) = Value::Boolean(self.are_equal(register!(left), register!(right)))
                 }
+                Op::Reach { statement } => self.code.reached.mark(statement as usize),
                 Op::Jump { target } => next = target,
                 Op::JumpIf { condition, expected, target } => {
                     if matches!(register!(condition), Value::Boolean(actual) if actual == expected) {
@@ -201,6 +202,14 @@ impl Machine<'_> {
             Op::SetPlace { src, is_return } => return self.set_place(activity, activity.get(src), is_return),
             Op::Print { src } => return self.print(activity, activity.get(src)),
             Op::Statement => return self.begin_statement(activity),
+            Op::Reach { statement } => {
+                self.code.reached.mark(statement as usize);
+                return Ok(());
+            }
+            Op::Sleep => {
+                self.note(activity, || Event::Slept);
+                return Ok(());
+            }
             Op::SetExitCode { src } => return self.set_exit_code(activity, src),
             Op::Assume { text } => {
                 self.step.assumptions.insert(Assumption::Literal(text));

@@ -23,7 +23,7 @@ mod watching;
 pub use access::{Access, Location, Seen, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
 pub use clocks::{Clock, Membership, Stuck};
-pub use event::{Event, Phase, Record};
+pub use event::{Event, Local, Phase, Record};
 pub use finish::Finish;
 pub use grain::{Grain, Refinement};
 pub use heap::{Heap, Object, ObjectId, Shape, reference};
@@ -35,7 +35,7 @@ use super::Settings;
 use super::bytecode::Value;
 use super::code::{Code, Site};
 use crate::model::Kind;
-use crate::search::{Budget, Obstacle};
+use crate::search::{Budget, Fault, Obstacle};
 use crate::source::Diagnostic;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -105,11 +105,22 @@ pub struct Step {
 #[derive(Default)]
 pub struct Watch {
     pub accesses: Option<access::Accesses>,
-    /// An activity's ordinal and the number of visible steps at the end of each of its runs.
-    pub runs: Option<Vec<(u32, u64)>>,
+    /// Each time that an activity stops.
+    pub stops: Option<Vec<Stopover>>,
     pub records: Option<Vec<Record>>,
+    pub records_locals: bool,
+    /// The machine runs on after a stalled choice, so a guard that initialises a static field has an effect.
+    pub keeps_stalls: bool,
     /// Report races as events, and go on.
     pub observes_races: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stopover {
+    pub id: ActivityId,
+    pub ordinal: u32,
+    /// Of all activities so far. Absent if another activity has paused this one.
+    pub visible_steps: Option<u64>,
 }
 
 /// An exception that reached the finish around `main`.
@@ -120,6 +131,12 @@ pub struct Failure {
     pub exception: ObjectId,
     pub site: Site,
     pub visible_steps: u64,
+}
+
+impl Failure {
+    pub fn fault(&self, code: &Code<'_>) -> Fault {
+        Fault::new(self.kind, vec![code.span(self.site)])
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -246,6 +263,27 @@ impl<'a> Machine<'a> {
         result
     }
 
+    /// After single steps, runs those that were started, woken or paused on to their next visible steps.
+    pub fn catch_up(&mut self, budget: &Budget) -> Result<(), Halt> {
+        self.step.has_permit = false;
+        self.ready = self
+            .activities
+            .ids()
+            .filter(|&id| matches!(self.activities[id].status, Status::Running | Status::Paused))
+            .collect();
+        self.ready.iter().for_each(|&id| self.activities[id].run.fuel = LEAST_FUEL);
+        self.run_ready(budget)
+    }
+
+    /// What is wrong, if no activity can move.
+    pub fn final_fault(&self) -> Option<Fault> {
+        let places: Vec<_> = self.activities.iter().map(|activity| self.code.span(activity.site(self.code))).collect();
+        match places.is_empty() {
+            true => (self.exit_code != 0).then(|| Fault::new(Kind::ExitCode, places)),
+            false => Some(Fault::new(Kind::Deadlock, places)),
+        }
+    }
+
     fn run(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
         let mut activity = std::mem::take(&mut self.activities[id]);
         let already_ready = self.ready.len();
@@ -253,9 +291,7 @@ impl<'a> Machine<'a> {
         let result = self.interpret(&mut activity, budget);
         // Those that it started or woke run next, in order: depth first keeps few activities alive.
         self.ready[already_ready..].reverse();
-        if let Some(runs) = &mut self.watch.runs {
-            runs.push((activity.run.ordinal, self.step.visible_steps));
-        }
+        self.note_stop(activity.run, Some(self.step.visible_steps));
         activity.run.is_block_split = activity.atomic_depth > 0;
         if activity.status.is_at_barrier() || activity.status == Status::Done {
             self.census.agents -= 1;
@@ -265,6 +301,12 @@ impl<'a> Machine<'a> {
             _ => self.activities[id] = activity,
         }
         result
+    }
+
+    fn note_stop(&mut self, Run { id, ordinal, .. }: Run, visible_steps: Option<u64>) {
+        if let Some(stops) = &mut self.watch.stops {
+            stops.push(Stopover { id, ordinal, visible_steps });
+        }
     }
 
     fn wake(&mut self, id: ActivityId) {
@@ -302,10 +344,12 @@ impl<'a> Machine<'a> {
     fn note(&mut self, activity: &Activity, event: impl FnOnce() -> Event) {
         if let Some(records) = &mut self.watch.records {
             records.push(Record {
+                id: activity.run.id,
                 ordinal: activity.run.ordinal,
                 site: activity.site(self.code),
                 is_atomic: activity.atomic_depth > 0 || activity.run.is_in_primitive,
                 event: event(),
+                locals: if self.watch.records_locals { activity.locals(self.code) } else { Vec::new() },
             });
         }
     }

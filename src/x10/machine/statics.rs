@@ -66,7 +66,7 @@ impl Machine<'_> {
                 self.static_gate(activity, id)?;
                 self.statics[index] = Static::Initializing;
                 self.step.is_structural = true;
-                if self.grain.has(Refinement::ContendedStatic(id.0)) {
+                if self.grain.has(Refinement::ContendedStatic(id.0)) || self.watch.keeps_stalls {
                     self.step.guard.note_write(0);
                 }
                 activity.initializing.push(id.0);

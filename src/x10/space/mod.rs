@@ -86,7 +86,7 @@ impl<'a> Runner<'a> {
         machine.run_ready(budget)
     }
 
-    fn keep_assumptions(&self) {
+    pub fn keep_assumptions(&self) {
         self.machine.step.assumptions.iter().for_each(|&assumption| _ = self.setup.assumptions.insert(assumption));
     }
 
@@ -95,14 +95,14 @@ impl<'a> Runner<'a> {
         self.thaw(state);
         let result = self.take(choice, budget);
         self.keep_assumptions();
-        let fault = |kind, site| (Fault::new(kind, vec![self.setup.code.span(site)]), Some(choice));
-        out.faults.extend(self.machine.step.failures.iter().map(|failure| fault(failure.kind, failure.site)));
+        let code = self.setup.code;
+        out.faults.extend(self.machine.step.failures.iter().map(|failure| (failure.fault(code), Some(choice))));
         match result {
             Ok(()) if self.machine.step.is_stalled => return false,
             Ok(()) => out.push(choice, |words| self.freeze(words)),
             Err(halt @ (Halt::Race(_, refinement) | Halt::Refine(refinement))) => {
                 if let Halt::Race(site, _) = halt {
-                    out.faults.push(fault(Kind::DataRace, site));
+                    out.faults.push((Fault::new(Kind::DataRace, vec![code.span(site)]), Some(choice)));
                 }
                 self.setup.wanted.insert(refinement);
                 out.is_too_coarse = true;

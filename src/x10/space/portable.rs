@@ -11,6 +11,7 @@ struct Notes {
     grain: BTreeSet<Refinement>,
     wanted: Vec<Refinement>,
     assumptions: Vec<Assumption>,
+    reached: Vec<usize>,
 }
 
 impl Portable for ProgramSpace<'_> {
@@ -35,11 +36,13 @@ impl Portable for ProgramSpace<'_> {
             grain: self.0.grain.refinements.clone(),
             wanted: self.0.wanted.iter().map(|refinement| *refinement).collect(),
             assumptions: self.0.assumptions.iter().map(|assumption| *assumption).collect(),
+            reached: self.0.code.reached.marked(),
         })
     }
 
     fn add_notes(&self, notes: &[u8]) -> bool {
-        let Notes { grain, wanted, assumptions } = from_bytes(notes);
+        let Notes { grain, wanted, assumptions, reached } = from_bytes(notes);
+        reached.into_iter().for_each(|number| self.0.code.reached.mark(number));
         let is_same_grain = grain == self.0.grain.refinements;
         let wanted = if is_same_grain { wanted } else { Vec::from_iter(grain) };
         wanted.into_iter().for_each(|refinement| _ = self.0.wanted.insert(refinement));

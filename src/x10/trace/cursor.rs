@@ -1,12 +1,12 @@
 //! A canonical state that still knows which activity is which.
 
-use super::Schedule;
 use super::names::{literal, location_name};
 use crate::model::Kind;
+use crate::schedule::Schedule;
 use crate::search::{Budget, Fault, StateEdge};
 use crate::x10::bytecode::Op;
 use crate::x10::code::Site;
-use crate::x10::machine::{Halt, Status, reference};
+use crate::x10::machine::{Halt, Status, Stopover, reference};
 use crate::x10::space::{Runner, Setup};
 use crate::x10::state::ActivitySummary;
 
@@ -26,7 +26,7 @@ impl Cursor {
         Cursor::of(runner)
     }
 
-    fn of(runner: &mut Runner<'_>) -> Cursor {
+    pub fn of(runner: &mut Runner<'_>) -> Cursor {
         let mut state = Vec::new();
         runner.freeze(&mut state);
         let ordinals = runner.freezer.order.iter().map(|&(id, _)| runner.machine.activities[id].run.ordinal).collect();
@@ -49,7 +49,7 @@ impl Cursor {
         schedule: &mut Schedule,
     ) -> bool {
         self.thaw(runner);
-        runner.machine.watch.runs = Some(Vec::new());
+        runner.machine.watch.stops = Some(Vec::new());
         let result = runner.take(choice, &Budget::unlimited());
         let (step, code) = (&runner.machine.step, runner.setup.code);
         let is_wanted =
@@ -63,8 +63,8 @@ impl Cursor {
                 .map(|failure| failure.visible_steps),
         };
         let mut taken = 0;
-        for &(ordinal, until) in runner.machine.watch.runs.iter().flatten() {
-            let until = until.min(end.unwrap_or(u64::MAX));
+        for &Stopover { ordinal, visible_steps, .. } in runner.machine.watch.stops.iter().flatten() {
+            let until = visible_steps.unwrap_or(taken).min(end.unwrap_or(u64::MAX));
             schedule.push(ordinal, until - std::mem::replace(&mut taken, until));
         }
         if result.is_ok() {
@@ -92,13 +92,6 @@ impl Cursor {
                 at(race.places.last()).find(|second| second.0 != first.0 && second.1.conflicts_with(first.1))?;
             Some([first.0, second.0])
         })
-    }
-
-    pub fn paused(&self, setup: &Setup<'_>) -> Vec<(u32, Site)> {
-        self.activities(setup)
-            .filter(|(_, at)| at.status == Status::Paused)
-            .map(|(ordinal, at)| (ordinal, at.site))
-            .collect()
     }
 
     pub fn follow_edge(&self, runner: &mut Runner<'_>, choice: u32) -> (Cursor, StateEdge) {

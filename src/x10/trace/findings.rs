@@ -18,10 +18,11 @@ fn mark(narrator: &Narrator<'_, '_>, index: usize) -> Mark {
 }
 
 pub fn race(narrator: &Narrator<'_, '_>) -> Result<Finding, String> {
-    let [(earlier, _), (later, location)] = &narrator.marked_steps[..] else {
+    let [earlier, later] = &narrator.racing[..] else {
         return Err("its accesses are not made".into());
     };
-    let marks = vec![mark(narrator, *earlier), mark(narrator, *later)];
+    let marks = vec![mark(narrator, earlier.step), mark(narrator, later.step)];
+    let location = &later.location;
     let message =
         format!("nothing orders the accesses of {} and {} to {location}", marks[0].activity, marks[1].activity);
     Ok(Finding { marks, ..Finding::new(Kind::DataRace, message) })
@@ -52,14 +53,14 @@ pub fn deadlock(machine: &Machine<'_>, narrator: &Narrator<'_, '_>) -> Finding {
     Finding { waits, notes: held_exceptions(machine), ..Finding::new(Kind::Deadlock, message) }
 }
 
-/// `paused` are the activities that are busy in the loop's first state.
+/// `busy` are the activities that never rest, with their sites.
 pub fn livelock(
     machine: &Machine<'_>,
     narrator: &mut Narrator<'_, '_>,
     loop_start: usize,
-    paused: &[(u32, Site)],
+    busy: &[(u32, Site)],
 ) -> Finding {
-    for &(ordinal, site) in paused {
+    for &(ordinal, site) in busy {
         if narrator.steps[loop_start..].iter().all(|step| step.activity != narrator.name(ordinal)) {
             narrator.add_step(ordinal, site, "goes round a loop".into(), Vec::new());
         }
@@ -110,6 +111,16 @@ fn waits(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, include: impl Fn(&A
     let those = |is_blocker: &dyn Fn(&Activity) -> bool| {
         activities.iter().filter(|other| is_blocker(other)).map(|other| name(other)).collect()
     };
+    // Whoever made a guard false is the one to expect to make it true.
+    let last_writers = |activity: &Activity| {
+        let writers = narrator.writers_seen.get(&activity.run.ordinal).map_or(&[][..], Vec::as_slice);
+        let is_other_and_alive = |ordinal: &&u32| {
+            **ordinal != activity.run.ordinal
+                && activities.binary_search_by_key(*ordinal, |other| other.run.ordinal).is_ok()
+        };
+        let writers: indexmap::IndexSet<_> = writers.iter().filter(is_other_and_alive).collect();
+        writers.into_iter().take(MOST_BLOCKERS).map(|&ordinal| narrator.name(ordinal).to_owned()).collect()
+    };
 
     let wait = |activity: &&Activity| {
         let (reason, blockers) = match (activity.status, activity.op(machine.code)) {
@@ -126,17 +137,7 @@ fn waits(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, include: impl Fn(&A
                 ("waits for the activities of this finish".into(), holders_of(activity.innermost_finish().as_slice()))
             }
             (Status::Sleeping, _) => {
-                // Whoever made the guard false is the one to expect to make it true.
-                let writers = narrator.writers_seen.get(&activity.run.ordinal).map_or(&[][..], Vec::as_slice);
-                let is_other_and_alive = |ordinal: &&u32| {
-                    **ordinal != activity.run.ordinal
-                        && activities.binary_search_by_key(*ordinal, |other| other.run.ordinal).is_ok()
-                };
-                let writers: indexmap::IndexSet<_> = writers.iter().filter(is_other_and_alive).collect();
-                (
-                    "waits for an atomic block to make this guard true".into(),
-                    writers.into_iter().take(MOST_BLOCKERS).map(|&ordinal| narrator.name(ordinal).to_owned()).collect(),
-                )
+                ("waits for an atomic block to make this guard true".into(), last_writers(activity))
             }
             (_, Op::GetStatic { id, .. }) => {
                 let field = &machine.code.program.statics[id.0 as usize].name;
@@ -146,7 +147,7 @@ fn waits(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, include: impl Fn(&A
                 "waits for the lock of its place".into(),
                 those(&|other| other.atomic_depth > 0 && other.place == activity.place),
             ),
-            _ => ("is blocked in this call".into(), Vec::new()),
+            _ => ("is blocked in this call".into(), last_writers(activity)),
         };
         Wait {
             activity: name(activity),

@@ -1,13 +1,15 @@
 //! Turns what a replayed machine does into the steps of a trace.
 
+use super::ledger::{Ledger, RacingAccess};
 use super::names::{assigned_variable, exception_name, literal, location_name};
-use crate::model::{Link, Step};
+use crate::model::{ClockChange, Contact, Link, Standing, Step, Then};
 use crate::source::Span;
 use crate::x10::bytecode::Value;
 use crate::x10::code::Site;
-use crate::x10::machine::{Event, Machine, ObjectId, Phase, Record};
+use crate::x10::machine::{Event, Machine, ObjectId, Phase, Record, Shape};
 use crate::x10::space::Setup;
 use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 
 const MOST_ITEMS_OF_A_STEP: usize = 5;
 const MOST_READS_OF_A_BLOCK: usize = 2;
@@ -29,8 +31,15 @@ pub struct Narrator<'s, 'a> {
     pub exit_code_step: Option<usize>,
     /// Visible steps whose accesses get steps of their own.
     marked: Vec<u64>,
-    /// Those steps, each with the name of its location.
-    pub marked_steps: Vec<(usize, String)>,
+    /// Those accesses.
+    pub racing: Vec<RacingAccess>,
+    pub ledger: Ledger,
+    /// Where activities have slept since their last steps. A sleep is told when its activity goes on.
+    naps: FxHashMap<u32, Site>,
+    /// The steps that tell of a sleep.
+    pub sleeps: Vec<usize>,
+    /// The latest reads of an activity without company, which are told only if their line throws.
+    untold_reads: VecDeque<(u32, Site, String)>,
     open: Option<Open>,
     last_writers: FxHashMap<(u64, usize), u32>,
     /// For each ordinal, who had last written what its latest block read.
@@ -58,7 +67,11 @@ impl<'s, 'a> Narrator<'s, 'a> {
             last_causes: Vec::new(),
             exit_code_step: None,
             marked: Vec::new(),
-            marked_steps: Vec::new(),
+            racing: Vec::new(),
+            ledger: Ledger::default(),
+            naps: FxHashMap::default(),
+            sleeps: Vec::new(),
+            untold_reads: VecDeque::new(),
             open: None,
             last_writers: FxHashMap::default(),
             writers_seen: FxHashMap::default(),
@@ -89,9 +102,24 @@ impl<'s, 'a> Narrator<'s, 'a> {
         &self.clocks[&clock]
     }
 
-    pub fn add_step(&mut self, ordinal: u32, site: Site, action: String, links: Vec<Link>) {
+    /// Gives its index.
+    pub fn add_step(&mut self, ordinal: u32, site: Site, action: String, links: Vec<Link>) -> usize {
         self.open = None;
+        self.untold_reads.clear();
         self.steps.push(Step { span: Some(self.span(ordinal, site)), links, ..Step::new(self.name(ordinal), action) });
+        self.ledger.settle(ordinal, &mut self.steps);
+        self.steps.len() - 1
+    }
+
+    /// A call of the library has looked at this, and cannot go on.
+    pub fn note_refusal(&mut self, ordinal: u32, contact: Contact) {
+        self.writers_seen.entry(ordinal).or_default().extend(self.last_writers.get(&contact.location));
+        self.ledger.add_contact(ordinal, contact);
+    }
+
+    pub fn into_steps(mut self) -> Vec<Step> {
+        self.ledger.close(&mut self.steps);
+        self.steps
     }
 
     fn unique(&mut self, name: String) -> String {
@@ -100,7 +128,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
         if *uses == 1 { name } else { format!("{name}#{uses}") }
     }
 
-    fn line(&self, span: Span) -> u32 {
+    pub fn line(&self, span: Span) -> u32 {
         self.setup.sources.line_and_column(span).0
     }
 
@@ -119,9 +147,16 @@ impl<'s, 'a> Narrator<'s, 'a> {
     pub fn tell(&mut self, machine: &Machine<'_>, record: &Record) {
         let Record { ordinal, site, ref event, .. } = *record;
         // What an activity does after the racing access is beside the point.
-        if !self.marked.is_empty() && self.marked_steps.len() == self.marked.len() {
+        if !self.marked.is_empty() && self.racing.len() == self.marked.len() {
             return;
         }
+        let goes_on = !matches!(event, Event::Slept | Event::Ended { exception: None, .. });
+        if goes_on && let Some(site) = self.naps.remove(&ordinal) {
+            let step = self.add_step(ordinal, site, "sleeps".into(), Vec::new());
+            self.sleeps.push(step);
+        }
+        let setup = self.setup;
+        self.ledger.enter(machine, record, || accessed_location(setup, machine, record));
         let told = match event {
             Event::Spawned { label, clocks, .. } => Some(self.tell_spawn(machine, record, *label, clocks)),
             Event::Ended { exception, finish, left } => {
@@ -153,7 +188,9 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 return self.open_block(record, format!("calls {name}"));
             }
             Event::GuardFailed => return self.tell_false_guard(record),
-            Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => None,
+            Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => {
+                return self.ledger.settle(ordinal, &mut self.steps);
+            }
             Event::LeftBlock => Some(("leaves the atomic block".into(), Vec::new())),
             Event::Accessed { .. } => return self.tell_access(machine, record),
             Event::Printed(value) => return self.tell_print(machine, record, *value),
@@ -163,11 +200,51 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 self.exit_code_step = Some(self.steps.len());
                 Some((format!("sets the exit code to {code}"), Vec::new()))
             }
-            Event::Raced(_) | Event::Statement | Event::PublishedStatic(_) | Event::ReadStatic(_) => None,
+            Event::Slept => {
+                self.naps.insert(ordinal, site);
+                None
+            }
+            Event::Raced(_)
+            | Event::GuardHeld
+            | Event::Statement
+            | Event::PublishedStatic(_)
+            | Event::ReadStatic(_) => None,
         };
         if let Some((action, links)) = told {
-            self.add_step(ordinal, site, action, links);
+            let step = self.add_step(ordinal, site, action, links);
+            let clocks = self.clock_changes(machine, record);
+            let effects = &mut self.steps[step].effects;
+            (effects.clocks, effects.then) = (clocks, then(event));
+            if let Event::Spawned { ordinal: child, .. } = event {
+                self.ledger.note_start(*child, step);
+            }
         }
+    }
+
+    fn clock_changes(&self, machine: &Machine<'_>, record: &Record) -> Vec<ClockChange> {
+        let clocks: Vec<ObjectId> = match &record.event {
+            Event::Spawned { clocks, .. } => clocks.clone(),
+            Event::MadeClock(clock) | Event::Dropped((clock, _)) => vec![*clock],
+            Event::Advancing { passed: Some(phases), .. }
+            | Event::Advancing { resumed: phases, passed: None }
+            | Event::Resumed(phases)
+            | Event::Ended { left: phases, .. } => phases.iter().map(|phase| phase.0).collect(),
+            _ => Vec::new(),
+        };
+        let (id, ordinal) = match record.event {
+            Event::Spawned { id, ordinal, .. } => (id, ordinal),
+            _ => (record.id, record.ordinal),
+        };
+        let change = |clock: ObjectId| {
+            let member = machine.activities[id].clocks.iter().find(|member| member.clock == clock);
+            ClockChange {
+                clock: self.clock_name(clock).into(),
+                phase: machine.clock(clock).phase,
+                member: self.name(ordinal).into(),
+                standing: member.map(|member| Standing { phase: member.phase, resumed: member.has_resumed }),
+            }
+        };
+        clocks.into_iter().map(change).collect()
     }
 
     fn tell_spawn(
@@ -231,6 +308,13 @@ impl<'s, 'a> Narrator<'s, 'a> {
     fn tell_throw(&mut self, machine: &Machine<'_>, record: &Record, exception: ObjectId) {
         let birth = machine.heap[exception].birth;
         if !self.thrown.contains_key(&birth) {
+            let line = |(ordinal, site): (u32, Site)| (ordinal, self.line(self.span(ordinal, site)));
+            let reads =
+                self.untold_reads.iter().filter(|read| line((read.0, read.1)) == line((record.ordinal, record.site)));
+            let reads: Vec<&str> = reads.map(|(_, _, action)| action.as_str()).collect();
+            if !reads.is_empty() {
+                self.add_step(record.ordinal, record.site, reads.join(", "), Vec::new());
+            }
             self.thrown.insert(birth, self.steps.len());
             self.add_step(
                 record.ordinal,
@@ -254,8 +338,9 @@ impl<'s, 'a> Narrator<'s, 'a> {
         let action = "finds the guard false";
         match (self.open.take_if(|open| open.ordinal == record.ordinal && open.is_block), self.steps.last_mut()) {
             (Some(_), Some(step)) => step.action = step.action.replacen("passes a when", action, 1),
-            _ => self.add_step(record.ordinal, record.site, action.into(), Vec::new()),
+            _ => _ = self.add_step(record.ordinal, record.site, action.into(), Vec::new()),
         }
+        self.steps.last_mut().into_iter().for_each(|step| step.effects.then = Some(Then::Waits));
     }
 
     fn tell_print(&mut self, machine: &Machine<'_>, record: &Record, value: Value) {
@@ -266,7 +351,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
     }
 
     fn tell_access(&mut self, machine: &Machine<'_>, record: &Record) {
-        let Event::Accessed { object, slot, is_write, value, is_alone, is_in_library } = record.event else { return };
+        let Event::Accessed { object, slot, is_write, value, is_alone, .. } = record.event else { return };
         let cell = (machine.heap[object].birth, slot);
         if is_write && record.is_atomic {
             self.last_writers.insert(cell, record.ordinal);
@@ -278,16 +363,22 @@ impl<'s, 'a> Narrator<'s, 'a> {
         // In a long block, the room is kept for the writes.
         let is_crowded_out =
             is_in_block && !is_write && self.open.as_ref().is_some_and(|open| open.items >= MOST_READS_OF_A_BLOCK);
-        if !is_marked && (is_alone && !is_in_block || is_crowded_out) {
-            return;
-        }
-        let written_as = (!is_in_library).then(|| self.setup.sources.text(self.setup.code.span(record.site)));
-        let location = location_name(machine, object, slot, written_as);
+        let location = accessed_location(self.setup, machine, record);
         let action = format!("{} {location} = {}", if is_write { "writes" } else { "reads" }, literal(machine, value));
         if is_marked {
-            self.marked_steps.push((self.steps.len(), location));
-            self.add_step(record.ordinal, record.site, action, Vec::new());
-        } else {
+            let step = self.add_step(record.ordinal, record.site, action, Vec::new());
+            self.racing.push(RacingAccess {
+                step,
+                location,
+                is_write,
+                is_element: !matches!(machine.heap[object].shape, Shape::Fields),
+                is_in_guard: self.ledger.is_in_guard(record.ordinal),
+                clocks: machine.activities[record.id].clocks.to_vec(),
+            });
+        } else if is_alone && !is_in_block {
+            self.untold_reads.extend((!is_write).then_some((record.ordinal, record.site, action)));
+            self.untold_reads.drain(..self.untold_reads.len().saturating_sub(MOST_ITEMS_OF_A_STEP));
+        } else if !is_crowded_out {
             self.add_item(record, action);
         }
     }
@@ -305,6 +396,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
                     items if items == MOST_ITEMS_OF_A_STEP + 1 => step.action += ", and more",
                     _ => {}
                 }
+                self.ledger.settle(record.ordinal, &mut self.steps);
             }
             (open, _) => {
                 let steps_in_a_row = open.map_or(0, |open| open.steps_in_a_row) + 1;
@@ -312,5 +404,19 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 self.open = Some(Open { ordinal: record.ordinal, is_block: false, items: 1, steps_in_a_row });
             }
         }
+    }
+}
+
+fn accessed_location(setup: &Setup<'_>, machine: &Machine<'_>, record: &Record) -> String {
+    let Event::Accessed { object, slot, is_in_library, .. } = record.event else { return String::new() };
+    let written_as = (!is_in_library).then(|| setup.sources.text(setup.code.span(record.site)));
+    location_name(machine, object, slot, written_as)
+}
+
+fn then(event: &Event) -> Option<Then> {
+    match event {
+        Event::Ended { .. } => Some(Then::Ends),
+        Event::AwaitsFinish | Event::Advancing { passed: None, .. } => Some(Then::Waits),
+        _ => None,
     }
 }

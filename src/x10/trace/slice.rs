@@ -1,8 +1,9 @@
 //! Cuts from a schedule the steps that its last step does not depend on.
 
-use super::Schedule;
+use super::Failing;
 use super::replay::Replay;
 use crate::model::Kind;
+use crate::schedule::Schedule;
 use crate::search::Fault;
 use crate::x10::machine::{Event, ObjectId, Phase, Record};
 use crate::x10::space::Setup;
@@ -12,35 +13,38 @@ use rustc_hash::FxHashMap;
 
 const MOST_STEPS_TO_SLICE: u64 = 4_000_000;
 
-/// The shorter schedule if it still shows `fault`, or else the given one. For a race, also the
-/// number of the step that makes the earlier access.
-pub fn shorten(setup: &Setup<'_>, schedule: Schedule, fault: &Fault) -> Result<(Schedule, Option<u64>), String> {
+/// With a shorter schedule, if that still shows the fault. A race gets the places of both accesses.
+pub fn shorten(setup: &Setup<'_>, failing: Failing) -> Result<Failing, String> {
     // These are faults of a whole state, in which every activity has its part.
-    if matches!(fault.kind, Kind::Deadlock | Kind::Livelock | Kind::ExitCode) {
-        return Ok((schedule, None));
+    if matches!(failing.fault.kind, Kind::Deadlock | Kind::Livelock | Kind::ExitCode) {
+        return Ok(failing);
     }
-    let mut causes = (schedule.steps <= MOST_STEPS_TO_SLICE).then(|| Causes::new(schedule.steps));
-    let earlier = check(setup, &schedule, fault, causes.as_mut())?;
-    let sliced = causes.map(|causes| causes.slice(&schedule, earlier));
-    let checked = sliced.and_then(|sliced| check(setup, &sliced, fault, None).ok().map(|earlier| (sliced, earlier)));
-    Ok(checked.unwrap_or((schedule, earlier)))
+    let Failing { fault, schedule, lead_in } = failing;
+    let mut causes = (schedule.steps() <= MOST_STEPS_TO_SLICE).then(|| Causes::new(schedule.steps()));
+    let (fault, earlier_access) = check(setup, &schedule, &fault, causes.as_mut())?;
+    let sliced = causes.map(|causes| causes.slice(&schedule, earlier_access));
+    let sliced = sliced.and_then(|sliced| Some((check(setup, &sliced, &fault, None).ok()?.0, sliced)));
+    let (fault, schedule) = sliced.unwrap_or((fault, schedule));
+    Ok(Failing { fault, schedule, lead_in })
 }
 
+/// The fault that the schedule shows. For a race, also the number of the step of the earlier access.
 fn check(
     setup: &Setup<'_>,
     schedule: &Schedule,
     fault: &Fault,
     mut causes: Option<&mut Causes>,
-) -> Result<Option<u64>, String> {
+) -> Result<(Fault, Option<u64>), String> {
     let mut replay = Replay::new(setup, fault.kind == Kind::DataRace);
-    for (index, ordinal) in schedule.ordinals().enumerate() {
+    for (index, ordinal) in schedule.choices().enumerate() {
         let step = NodeIndex::new(index);
         causes.iter_mut().for_each(|causes| causes.follow(step, Source::Activity(ordinal), true));
         replay.take(ordinal, |_, record| causes.iter_mut().for_each(|causes| causes.add(step, record)))?;
     }
-    match fault.kind {
-        Kind::DataRace => replay.raced_with.map(Some).ok_or_else(|| "its last access races with none".into()),
-        _ => replay.failure(fault).map(|_| None).ok_or_else(|| "no such exception is thrown".into()),
+    match (fault.kind, replay.race) {
+        (Kind::DataRace, Some(race)) => Ok((race.fault(setup.code), Some(race.earlier_step))),
+        (Kind::DataRace, None) => Err("its last access races with none".into()),
+        _ => replay.failure(fault).map(|_| (fault.clone(), None)).ok_or_else(|| "no such exception is thrown".into()),
     }
 }
 
@@ -129,7 +133,7 @@ impl Causes {
         let mut search = Dfs::empty(&self.graph);
         search
             .stack
-            .extend(earlier_access.into_iter().chain([schedule.steps]).map(|step| NodeIndex::new(step as usize - 1)));
+            .extend(earlier_access.into_iter().chain([schedule.steps()]).map(|step| NodeIndex::new(step as usize - 1)));
         while search.next(&self.graph).is_some() {}
         let is_kept = |step: NodeIndex| search.discovered.is_visited(&step);
         let kept_so_far = self.spawns.iter().scan(0, |kept, &spawn| {
@@ -138,7 +142,7 @@ impl Causes {
         });
         let new_ordinals: Vec<u32> = std::iter::once(0).chain(kept_so_far).collect();
         let mut sliced = Schedule::default();
-        for (_, ordinal) in schedule.ordinals().enumerate().filter(|(index, _)| is_kept(NodeIndex::new(*index))) {
+        for (_, ordinal) in schedule.choices().enumerate().filter(|(index, _)| is_kept(NodeIndex::new(*index))) {
             sliced.push(new_ordinals[ordinal as usize], 1);
         }
         sliced

@@ -7,7 +7,13 @@ use super::{Line, Machine};
 use crate::calculi::mil::syntax::{Op, Printer};
 use crate::model::{Finding, Kind, Link, Mark, Step, Wait};
 
-impl Machine<'_> {
+pub(super) struct Words<'a, 'p> {
+    pub machine: &'a Machine<'p>,
+    /// Of the threads, in the order of their starts. Without one, a thread is named by its first block.
+    pub names: &'a [String],
+}
+
+impl Words<'_, '_> {
     pub(super) fn step(&self, state: &State, thread: &Thread, effect: &Effect) -> Step {
         let lock = |lock: &Lock| self.lock_name(state, *lock);
         let releases = |lock: &Lock| state.locks[*lock as usize].name.0.releases;
@@ -46,12 +52,12 @@ impl Machine<'_> {
             Effect::Jump(target) | Effect::BranchT(target) => format!("jumps to {}", self.closure(state, target)),
             Effect::BranchF => "does not jump".to_owned(),
         };
-        let span = Some(self.line(thread).instruction.span.0);
+        let span = Some(self.machine.line(thread).instruction.span.0);
         Step { span, rule: Some(effect.rule().to_owned()), links, ..Step::new(self.thread_name(thread), action) }
     }
 
     pub(super) fn lock_error(&self, state: &State, thread: &Thread, stuck: Stuck) -> Finding {
-        let Line { block, instruction, .. } = self.line(thread);
+        let Line { block, instruction, .. } = self.machine.line(thread);
         let (rule, verb) = match instruction.op {
             Op::Move { .. } => ("R-move", "applies"),
             Op::Arith { .. } => ("R-arith", "adds"),
@@ -71,7 +77,7 @@ impl Machine<'_> {
             (Stuck::NotInteger, _) => format!("{verb} a value that is not an integer"),
             (Stuck::NoSuchCell { cells }, _) => format!("{verb} a cell beyond the end of a tuple of length {cells}"),
             (Stuck::Arity { block, given }, _) => {
-                let block = &self.program.blocks[block];
+                let block = &self.machine.program.blocks[block];
                 format!("applies {} to {given} of its {} locks", block.name, block.signature.binders.len())
             }
             (Stuck::NotHeld(lock), Op::Unlock(_)) => {
@@ -89,10 +95,10 @@ impl Machine<'_> {
             (Stuck::EndsHolding(lock), _) => format!("{verb} while holding lock {}", self.lock_name(state, lock)),
         };
         let activity = self.thread_name(thread);
-        let block = &self.program.blocks[block];
+        let block = &self.machine.program.blocks[block];
         let mut scope = block.lock_names();
         scope.truncate(thread.scope.len());
-        let code = Printer::new(&self.program.blocks, scope).op(&instruction.op);
+        let code = Printer::new(&self.machine.program.blocks, scope).op(&instruction.op);
         Finding {
             rule: Some(rule.to_owned()),
             notes: vec![format!("no rule applies to `{code}` in block {}", block.name)],
@@ -114,7 +120,7 @@ impl Machine<'_> {
             Wait {
                 activity: name(waiting),
                 reason: format!("{place}holds {holds} and keeps testing {wants}"),
-                span: Some(self.lines[waiting.pc as usize].instruction.span.0),
+                span: Some(self.machine.lines[waiting.pc as usize].instruction.span.0),
                 blockers: vec![name(next)],
             }
         });
@@ -130,19 +136,23 @@ impl Machine<'_> {
         }
     }
 
-    fn thread_name(&self, thread: &Thread) -> String {
+    pub(super) fn thread_name(&self, thread: &Thread) -> String {
         match thread.name.0.serial {
-            0 => self.program.blocks[self.line(thread).block].name.clone(),
+            0 => self.machine.program.blocks[self.machine.line(thread).block].name.clone(),
             _ => self.named(thread.name.0),
         }
     }
 
     fn named(&self, ThreadName { serial, first_block }: ThreadName) -> String {
-        let block = &self.program.blocks[first_block].name;
-        if serial == 1 { block.clone() } else { format!("{block}#{}", serial - 1) }
+        let block = &self.machine.program.blocks[first_block].name;
+        match self.names.get(serial as usize - 1) {
+            Some(name) => name.clone(),
+            None if serial == 1 => block.clone(),
+            None => format!("{block}#{}", serial - 1),
+        }
     }
 
-    fn lock_name(&self, state: &State, lock: Lock) -> String {
+    pub(super) fn lock_name(&self, state: &State, lock: Lock) -> String {
         match state.locks[lock as usize].name.0 {
             LockName { serial: 0, .. } => format!("#{lock}"),
             LockName { spelling, serial, .. } => self.spelled(spelling, serial),
@@ -150,17 +160,17 @@ impl Machine<'_> {
     }
 
     fn spelled(&self, spelling: u32, serial: u32) -> String {
-        let name = self.spellings[spelling as usize];
+        let name = self.machine.spellings[spelling as usize];
         if serial == 1 { name.to_owned() } else { format!("{name}#{serial}") }
     }
 
     fn closure(&self, state: &State, closure: &Closure) -> String {
-        let name = &self.program.blocks[closure.block].name;
+        let name = &self.machine.program.blocks[closure.block].name;
         let arguments: Vec<_> = closure.arguments.iter().map(|&lock| self.lock_name(state, lock)).collect();
         if arguments.is_empty() { name.clone() } else { format!("{name}[{}]", arguments.join(",")) }
     }
 
-    fn value(&self, state: &State, value: &Value) -> String {
+    pub(super) fn value(&self, state: &State, value: &Value) -> String {
         match value {
             Value::Uninitialised => "an uninitialised value".to_owned(),
             Value::Int(number) => number.to_string(),

@@ -4,14 +4,16 @@ mod canonical;
 mod deadlock;
 mod describe;
 mod liveness;
+mod narration;
 mod rules;
 pub mod state;
 
 use super::syntax::{Incidental, Instruction, Op, Program};
 use crate::calculi::Rules;
-use crate::model::{Finding, Model, Reductions, Step};
+use crate::model::{Coverage, Finding, Model, Reached, Reductions, Statement, Step};
 use crate::search::{self, End, Limit, Options, Outcome};
 use crate::source::Diagnostic;
+use describe::Words;
 use indexmap::IndexSet;
 use liveness::Live;
 use rules::Effect;
@@ -43,6 +45,8 @@ pub struct Machine<'p> {
     spellings: IndexSet<&'p str>,
     /// Set when a state could be neither shown deadlocked nor cleared.
     undecided: AtomicBool,
+    /// By line.
+    reached: Reached,
 }
 
 #[derive(Clone, Copy)]
@@ -77,13 +81,23 @@ impl<'p> Machine<'p> {
             }
         }
         let live = liveness::analyse(&lines, &entries);
-        Machine { program, settings, lines, entries, live, spellings, undecided: AtomicBool::new(false) }
+        let (undecided, reached) = (AtomicBool::new(false), Reached::new(lines.len()));
+        Machine { program, settings, lines, entries, live, spellings, undecided, reached }
     }
 
     pub fn explore(&self, options: &Options) -> Outcome {
-        let mut outcome = search::explore(self, options);
+        let mut outcome = search::explore_marking(self, Some(&self.reached), options);
         self.admit_doubt(&mut outcome);
         outcome
+    }
+
+    /// Of all executions so far. `done` takes no step, so it is no statement.
+    pub fn coverage(&self) -> Coverage {
+        let instructions = self.lines.iter().map(|line| line.instruction).enumerate();
+        let steps = instructions.filter(|(_, instruction)| instruction.op != Op::Done);
+        self.reached.coverage(
+            steps.map(|(number, instruction)| (number, Statement { span: instruction.span.0, is_assertion: false })),
+        )
     }
 
     /// A search is not complete if it met a state that may or may not be deadlocked.
@@ -114,6 +128,17 @@ impl<'p> Machine<'p> {
 
     fn line(&self, thread: &Thread) -> Line<'p> {
         self.lines[thread.pc as usize]
+    }
+
+    fn findings_with_names(&self, state: &State, actions: &[Action], names: &[String]) -> Vec<Finding> {
+        let (words, mut findings) = (Words { machine: self, names }, Vec::new());
+        if actions.len() < state.threads.len() {
+            for thread in &state.threads {
+                findings.extend(self.reduce(state, thread).err().map(|stuck| words.lock_error(state, thread, stuck)));
+            }
+        }
+        findings.extend(self.deadlock(state).map(|cycle| words.deadlock_finding(state, &cycle)));
+        findings
     }
 
     /// The thread that takes `action`, and its step. R-halt has neither.
@@ -164,6 +189,7 @@ impl Model for Machine<'_> {
         if self.r_halt(state) {
             return vec![Action::Halt];
         }
+        state.threads.iter().filter(|thread| !thread.pooled).for_each(|thread| self.reached.mark(thread.pc as usize));
         let has_idle_processor = self.r_schedule(state);
         let can_move =
             |thread: &Thread| if thread.pooled { has_idle_processor } else { self.reduce(state, thread).is_ok() };
@@ -178,26 +204,24 @@ impl Model for Machine<'_> {
     fn apply(&self, state: &State, action: &Action) -> State {
         let mut next = state.clone();
         match self.resolve(state, *action) {
-            Some((index, effect)) => self.perform(&mut next, index, effect),
+            Some((index, effect)) => {
+                if matches!(effect, Effect::Fork { .. }) {
+                    self.reached.mark_spawn();
+                }
+                self.perform(&mut next, index, effect)
+            }
             None => next.halted = true,
         }
         next
     }
 
     fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
-        let mut findings = Vec::new();
-        if actions.len() < state.threads.len() {
-            for thread in &state.threads {
-                findings.extend(self.reduce(state, thread).err().map(|stuck| self.lock_error(state, thread, stuck)));
-            }
-        }
-        findings.extend(self.deadlock(state).map(|cycle| self.deadlock_finding(state, &cycle)));
-        findings
+        self.findings_with_names(state, actions, &[])
     }
 
     fn describe(&self, state: &State, action: &Action) -> Step {
         match self.resolve(state, *action) {
-            Some((index, effect)) => self.step(state, &state.threads[index], &effect),
+            Some((index, effect)) => Words { machine: self, names: &[] }.step(state, &state.threads[index], &effect),
             None => Step { rule: Some("R-halt".to_owned()), ..Step::new("machine", "halts") },
         }
     }

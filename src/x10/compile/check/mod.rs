@@ -260,11 +260,8 @@ impl<'a> Checker<'_, 'a> {
         for statement in statements {
             match &statement.kind {
                 ast::StmtKind::Locals(locals) => {
-                    for local in locals {
-                        if !self.is_script_constant(local) {
-                            checked.extend(self.local(local));
-                        }
-                    }
+                    let variables: Vec<_> = locals.iter().filter(|local| !self.is_script_constant(local)).collect();
+                    checked.extend(self.locals(statement, variables.into_iter()));
                 }
                 ast::StmtKind::Class(_) | ast::StmtKind::TypeDef(_) => self.statement_into(statement, &mut checked),
                 _ => checked.push(self.within(Boundary::Finish, |checker| checker.statement(statement))),

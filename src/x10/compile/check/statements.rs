@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::variables::Boundary;
+use crate::model::Statement;
 use crate::source::Span;
 use crate::x10::bytecode::Primitive;
 use crate::x10::compile::deeper;
@@ -46,7 +47,7 @@ impl<'a> Checker<'_, 'a> {
     /// Declarations stay in scope afterwards.
     pub fn statement_into(&mut self, statement: &'a ast::Stmt, checked: &mut Vec<Stmt>) {
         match &statement.kind {
-            ast::StmtKind::Locals(locals) => locals.iter().for_each(|local| checked.extend(self.local(local))),
+            ast::StmtKind::Locals(locals) => checked.extend(self.locals(statement, locals.iter())),
             ast::StmtKind::Class(class) => self.local_class(class),
             ast::StmtKind::TypeDef(syntax) => {
                 let definition = TypeName::Definition(syntax, self.scope.clone());
@@ -58,7 +59,21 @@ impl<'a> Checker<'_, 'a> {
 
     pub fn statement(&mut self, statement: &'a ast::Stmt) -> Stmt {
         let checked = deeper(|| self.scoped(|checker| checker.try_statement(statement)));
-        self.statement_or_unsupported(checked, statement.head)
+        let checked = self.statement_or_unsupported(checked, statement.head);
+        use ast::StmtKind::*;
+        if !matches!(statement.kind, Empty | Block(_) | Labeled { .. } | Locals(_) | Class(_) | TypeDef(_)) {
+            self.enter_for_coverage(statement, &checked);
+        }
+        checked
+    }
+
+    /// `assert false` is meant never to run, so it does not count as an assertion.
+    fn enter_for_coverage(&mut self, syntax: &ast::Stmt, checked: &Stmt) {
+        let never = ast::ExprKind::Literal(ast::Literal::Boolean(false));
+        let is_assertion = matches!(&syntax.kind, ast::StmtKind::Assert { condition, .. } if condition.kind != never);
+        if !self.is_library() {
+            self.world.statements.insert(checked.span, Statement { span: syntax.head, is_assertion });
+        }
     }
 
     pub fn block(&mut self, block: &'a ast::Block) -> Stmt {
@@ -131,6 +146,15 @@ impl<'a> Checker<'_, 'a> {
     pub fn throw_unless(&mut self, condition: Expr, maker: &str, arguments: Vec<Expr>, span: Span) -> Stmt {
         let throw = Stmt::new(StmtKind::Throw(self.support(maker, arguments, span)), span);
         Stmt::new(StmtKind::If(condition.negated(), Box::new(throw), None), span)
+    }
+
+    /// Some of those that `statement` declares.
+    pub fn locals(&mut self, statement: &ast::Stmt, locals: impl Iterator<Item = &'a ast::Local>) -> Vec<Stmt> {
+        let checked: Vec<Stmt> = locals.flat_map(|local| self.local(local)).collect();
+        if let Some(first) = checked.iter().find(|it| matches!(it.kind, StmtKind::Declare(_, Some(_)))) {
+            self.enter_for_coverage(statement, first);
+        }
+        checked
     }
 
     pub fn local(&mut self, syntax: &'a ast::Local) -> Vec<Stmt> {

@@ -154,6 +154,7 @@ impl Emitter<'_, '_, '_> {
             ("findIdentical", &[rail, count, src], _) => Op::FindIdentical { dst, rail, count, src },
             ("print", &[src], _) => Op::Print { src },
             ("setExitCode", &[src], _) => Op::SetExitCode { src },
+            ("sleep", [], _) => Op::Sleep,
             ("hereId", [], _) => Op::Here { dst },
             ("placeCount", [], _) => Op::PlaceCount { dst },
             ("ensureNotAtomic", [], _) => Op::EnsureNotAtomic,

@@ -2,7 +2,7 @@
 
 use super::Linker;
 use crate::source::Span;
-use crate::x10::bytecode::{Function, Handler, Op, Pc, Reg, Value};
+use crate::x10::bytecode::{Function, Handler, Op, Pc, Reg, Value, Variable};
 use crate::x10::compile::tree::{Body, Label, LocalRef, Node, Stmt};
 use crate::x10::compile::types::{FieldRef, Substitution, Type};
 use std::rc::Rc;
@@ -66,6 +66,8 @@ pub struct Emitter<'l, 'w, 'a> {
     pub loop_variable: Option<LocalRef>,
     pub cleanups: Vec<PendingCleanup>,
     handler: Option<(Mark, Reg)>,
+    /// The indices of the variables whose scopes have not ended.
+    open_variables: Vec<usize>,
     marks: Vec<Pc>,
     last_placed: Pc,
     next_register: usize,
@@ -88,6 +90,7 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
             loop_variable: None,
             cleanups: Vec::new(),
             handler: None,
+            open_variables: Vec::new(),
             marks: Vec::new(),
             last_placed: 0,
             next_register: parameters,
@@ -114,6 +117,11 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
         // The machine finds an observed variable by its cell.
         let is_observed = !self.function.is_library && self.linker.watching.variables().contains(&entry.name);
         if !entry.is_shared && !is_observed {
+            if !self.function.is_library && !entry.name.is_empty() {
+                let scope = self.function.code.len() as Pc..Pc::MAX;
+                self.open_variables.push(self.function.variables.len());
+                self.function.variables.push(Variable { name: entry.name.clone(), register, scope });
+            }
             return self.frame.slots.push((local, Slot::Register(register)));
         }
         let (cell, class) = (self.register(), self.linker.cell_class(&entry.name));
@@ -161,8 +169,11 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
     }
 
     pub fn scoped<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let (registers, slots) = (self.next_register, self.frame.slots.len());
+        let (registers, slots, variables) = (self.next_register, self.frame.slots.len(), self.open_variables.len());
         let result = emit(self);
+        for index in self.open_variables.drain(variables..) {
+            self.function.variables[index].scope.end = self.function.code.len() as Pc;
+        }
         self.next_register = registers;
         self.frame.slots.truncate(slots);
         result

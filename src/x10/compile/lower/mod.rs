@@ -14,14 +14,17 @@ mod inlining;
 mod routines;
 mod statements;
 
+use super::Request;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
 use super::world::World;
+use crate::model::Statement;
+use crate::source::Span;
 use crate::x10::Watching;
 use crate::x10::bytecode::{ClassId, ExceptionLayout, FunctionId, Program, Raise, Static, StaticId};
 use crate::x10::syntax::ast::MethodName;
 use classes::Shape;
 use dispatch::Dispatch;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use routines::{Instance, Job, Routine};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
@@ -33,6 +36,8 @@ const RAISERS: [&str; Raise::COUNT] =
 struct Linker<'w, 'a> {
     world: &'w mut World<'a>,
     watching: Watching,
+    /// Those to count, by the places of their typed trees.
+    statements: IndexMap<Span, Statement>,
     program: Program,
     jobs: VecDeque<(FunctionId, Job)>,
     functions: FxHashMap<Routine, FunctionId>,
@@ -54,10 +59,13 @@ struct Linker<'w, 'a> {
     literals: IndexSet<Vec<u16>>,
 }
 
-pub fn lower(world: &mut World, main: MethodRef, watching: &Watching) -> Program {
+pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
+    let mut statements = std::mem::take(&mut world.statements);
+    statements.retain(|_, statement| request.counts_every_statement || statement.is_assertion);
     let mut linker = Linker {
         world,
-        watching: watching.clone(),
+        watching: request.watching.clone(),
+        statements,
         program: Program::default(),
         jobs: VecDeque::new(),
         functions: FxHashMap::default(),
@@ -82,8 +90,9 @@ pub fn lower(world: &mut World, main: MethodRef, watching: &Watching) -> Program
     }
     linker.finish_classes();
     linker.bind_sole_targets();
-    let Linker { program, literals, world, .. } = linker;
+    let Linker { program, literals, world, statements, .. } = linker;
     Program {
+        statements: statements.into_values().collect(),
         literals: literals.into_iter().collect(),
         assumptions: world.assumptions.iter().cloned().collect(),
         ..program

@@ -17,6 +17,13 @@ impl Emitter<'_, '_, '_> {
             StmtKind::Atomic { .. } | StmtKind::Offer(_) => true,
             _ => false,
         };
+        // A `switch` declares the locals of its cases ahead, under their places.
+        if !self.function.is_library
+            && !matches!(statement.kind, StmtKind::Declare(_, None))
+            && let Some(index) = self.linker.statements.get_index_of(&statement.span)
+        {
+            self.emit(Op::Reach { statement: index as u32 }, statement.span);
+        }
         if is_action && !self.function.is_library && matches!(self.linker.watching, Watching::Statements) {
             self.emit(Op::Statement, statement.span);
         }

@@ -17,9 +17,10 @@ pub use rules::Fallback;
 
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use super::{Dialect, SourceFinder};
+use crate::model::Statement;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
 use crate::x10::syntax::ast;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -97,6 +98,8 @@ pub struct World<'a> {
     expansions: usize,
     pub errors: Vec<Diagnostic>,
     pub assumptions: IndexSet<String>,
+    /// The user's statements, by the places of their typed trees.
+    pub statements: IndexMap<Span, Statement>,
 }
 
 macro_rules! table {
@@ -145,6 +148,7 @@ impl<'a> World<'a> {
             expansions: 0,
             errors: Vec::new(),
             assumptions: IndexSet::new(),
+            statements: IndexMap::new(),
         }
     }
 

@@ -88,7 +88,7 @@ impl Extractor<'_, '_> {
             "advanceAll" => self.emit_concurrent(Node::Advance, span).map(|()| Value::Opaque)?,
             "zero" => Value::Null,
             "print" | "assume" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount" | "identityHash"
-            | "typeName" => Value::Opaque,
+            | "typeName" | "sleep" => Value::Opaque,
             "resumeAll" => return Err(self.outside(span, "resuming a clock")),
             name if name.starts_with("clock") => {
                 let note = "write `clocked finish`, `clocked async` and `Clock.advanceAll()`";

@@ -4,6 +4,8 @@ package x10.compiler;
 public final class Machine {
     @Intrinsic("print") public static native def print(text:String):void;
     @Intrinsic("setExitCode") public static native def setExitCode(code:Int):void;
+    /** Orders nothing: every schedule that it could bring about is explored anyway. */
+    @Intrinsic("sleep") public static native def sleep():void;
 
     /** These two take a constant. */
     @Intrinsic("assume") public static native def assume(assumption:String):void;

@@ -9,9 +9,12 @@ public final class System {
     public static def currentTimeMillis():Long = Timer.milliTime();
     public static def nanoTime():Long = Timer.nanoTime();
 
-    /** Sleeping orders nothing: every schedule that it could bring about is explored anyway. */
-    public static def sleep(millis:Long):Boolean = true;
-    public static def threadSleep(millis:Long):Boolean = true;
+    public static def sleep(millis:Long):Boolean {
+        Machine.sleep();
+        return true;
+    }
+
+    public static def threadSleep(millis:Long):Boolean = sleep(millis);
     public static def gc():void { }
     public static def setProperty(name:String, value:String):void {
         Machine.assume("system properties have no effect");

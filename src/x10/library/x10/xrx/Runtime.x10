@@ -18,7 +18,7 @@ public final class Runtime {
     public static def home():Place = here;
     public static def deepCopy[T](x:T):T = Machine.deepCopy[T](x);
     public static def ensureNotInAtomic():void { Machine.ensureNotAtomic(); }
-    public static def sleep(millis:Long):Boolean = true;
+    public static def sleep(millis:Long):Boolean = System.sleep(millis);
     public static def probe():void { }
     public static def increaseParallelism():void { }
     public static def decreaseParallelism(count:Int):void { }

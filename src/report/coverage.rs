@@ -1,0 +1,76 @@
+//! What no execution got to: the list of `--coverage`, and the warnings of a verified run.
+
+use super::schema::{Message, Place, Warning, WarningKind};
+use super::words::{abridged, counted, printable};
+use crate::model;
+use crate::source::{Diagnostic, SourceMap};
+use serde::{Deserialize, Serialize};
+
+const MOST_ASSERTIONS_SHOWN: usize = 5;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Coverage {
+    pub statements: u64,
+    /// Whether every schedule was covered, so that no execution can get to these statements.
+    pub complete: bool,
+    pub unreached: Vec<Place>,
+}
+
+impl Coverage {
+    pub fn of(coverage: &model::Coverage, complete: bool, sources: &SourceMap) -> Coverage {
+        let unreached = coverage.statements.iter().filter(|(_, is_reached)| !is_reached);
+        let unreached = unreached.map(|(statement, _)| Place::of(statement.span, sources)).collect();
+        Coverage { statements: coverage.statements.len() as u64, complete, unreached }
+    }
+
+    pub(super) fn paragraph(&self, sources: &SourceMap) -> String {
+        let reached = self.statements - self.unreached.len() as u64;
+        let rest = match (self.unreached.is_empty(), self.complete) {
+            (true, _) => "",
+            (false, true) => "; no schedule reaches these:",
+            (false, false) => " in the part explored; these were not:",
+        };
+        let places: Vec<String> = self
+            .unreached
+            .iter()
+            .map(|place| format!("{}:{}:{}", printable(&place.file), place.line, place.column))
+            .collect();
+        let width = places.iter().map(|place| place.chars().count()).max().unwrap_or(0);
+        let line = |(name, place): (&String, &Place)| {
+            let text = sources.named(&place.file).map_or("", |file| {
+                let end = if place.end_line == place.line { place.end_column } else { u32::MAX };
+                &file.text[file.offset(place.line, place.column)..file.offset(place.line, end)]
+            });
+            format!("  {name:width$}  {}\n", abridged(text, 80))
+        };
+        let heading = format!("coverage: {reached} of {} reached{rest}\n", counted(self.statements, "statement"));
+        std::iter::once(heading).chain(places.iter().zip(&self.unreached).map(line)).collect()
+    }
+}
+
+/// Why a proof may say less than it seems to.
+pub fn warnings(coverage: &model::Coverage, sources: &SourceMap) -> Vec<Warning> {
+    let warning = |kind, diagnostic| Warning { kind, message: Message::of(&diagnostic, sources) };
+    let idle = coverage.statements.iter().filter(|(statement, is_reached)| statement.is_assertion && !is_reached);
+    let idle: Vec<_> = idle.map(|(statement, _)| statement.span).collect();
+    let mut warnings = Vec::new();
+    if !idle.is_empty() {
+        let message = match idle.len() {
+            1 => "this assertion never ran, so nothing is known about it".into(),
+            count => format!("{} never ran, so nothing is known about them", counted(count as u64, "assertion")),
+        };
+        let shown = idle.iter().take(MOST_ASSERTIONS_SHOWN);
+        let diagnostic = shown.fold(Diagnostic::new(message), |diagnostic, &span| diagnostic.label(span, ""));
+        warnings.push(warning(
+            WarningKind::AssertionNeverRan,
+            diagnostic.note("--coverage lists all that no schedule reaches"),
+        ));
+    }
+    if !coverage.has_spawned {
+        warnings.push(warning(
+            WarningKind::NoActivitySpawned,
+            Diagnostic::new("no activity was spawned, so nothing ran in parallel"),
+        ));
+    }
+    warnings
+}
