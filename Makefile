@@ -1,4 +1,4 @@
-.PHONY: build test bench bench-cluster bench-mil bench-prove conformance results check-install
+.PHONY: build test lint-page bench bench-cluster bench-mil bench-prove conformance results check-install
 
 build:
 	cargo build --release --locked
@@ -6,11 +6,22 @@ build:
 # Where scripts/need-z3.sh puts Z3 if it cannot install it for the whole system.
 WITH_Z3 = PATH="$$PATH:$(CURDIR)/target/z3/bin"
 
-# The tests pass drawings through Graphviz, and `prove` needs Z3.
-test:
-	scripts/need.sh dot:graphviz
+NODE_PACKAGES = tests/node/node_modules/.package-lock.json
+
+$(NODE_PACKAGES): tests/node/package-lock.json
+	scripts/need.sh node:nodejs npm:npm
+	cd tests/node && npm ci --no-audit --no-fund
+
+# The tests pass drawings through Graphviz, `prove` needs Z3, and the HTML page is driven in Chromium.
+test: $(NODE_PACKAGES)
+	scripts/need.sh dot:graphviz $(or $(CHROMIUM),chromium):chromium
 	scripts/need-z3.sh
 	$(WITH_Z3) cargo test --locked
+	cd tests/node && npm test
+
+# The linters and the type checker of the HTML page and its tests.
+lint-page: $(NODE_PACKAGES)
+	cd tests/node && npm run lint
 
 # See bench/README.md for ONLY, SIZES, TIMEOUT and OUT.
 bench: build

@@ -202,6 +202,8 @@ fn with_notes(message: &str, notes: &[String]) -> String {
 
 /// In a message, `[a](b)` would be a link and `{0}` a placeholder.
 fn text(words: &str) -> Value {
-    let escaped = printable(words).replace('{', "{{").replace('}', "}}").replace("](", "\\](");
-    json!({ "text": escaped })
+    let escaped = printable(words).replace('{', "{{").replace('}', "}}");
+    // Activities have brackets in their names, and most viewers would show the backslashes.
+    let has_link = escaped.contains("](");
+    json!({ "text": if has_link { escaped.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]") } else { escaped } })
 }

@@ -3,6 +3,8 @@
 //!
 //! An activity's *ordinal* is the number of activities that the execution started before it.
 
+#[cfg(test)]
+pub mod agreement;
 mod minimise;
 pub mod models;
 mod perform;

@@ -105,13 +105,8 @@ impl<'a> Stroll<'a> {
         match met.expect("a walk that stopped has met something") {
             Met::Fault(fault) => outcome.end_with(trace::present(setup, Failing { fault, schedule, lead_in: None })),
             Met::Trap(cursor, path) => {
-                outcome.end_with(trace::explain_from(
-                    setup,
-                    cursor,
-                    schedule,
-                    &path,
-                    &Fault::new(Kind::Livelock, Vec::new()),
-                ));
+                let failing = trace::along(setup, cursor, schedule, &path, &Fault::new(Kind::Livelock, Vec::new()));
+                outcome.end_with(failing.and_then(|failing| trace::present(setup, failing)));
             }
             Met::Halt(Halt::Obstacle(obstacle)) => outcome.end = outcome.blocked_by(obstacle),
             Met::Halt(Halt::Race(_, refinement) | Halt::Refine(refinement)) => {

@@ -1,6 +1,6 @@
-//! DOT, as Graphviz reads it.
+//! DOT, as Graphviz reads it, and SVG.
 
-use crate::common::{Scratch, graphviz, json};
+use crate::common::{Run, Scratch, command, graphviz, json};
 use crate::{DEADLOCK, RACE};
 use serde_json::Value;
 
@@ -36,10 +36,22 @@ fn a_race_joins_its_two_accesses() {
 }
 
 #[test]
+fn svg_needs_no_other_program_and_shows_what_dot_does() {
+    let scratch = Scratch::empty();
+    let run = Run::of(command(["explore", DEADLOCK, "--svg"]).arg(scratch.path("a.svg")).env("PATH", ""));
+    let (own, (_, theirs)) = (String::from_utf8(scratch.read("a.svg")).unwrap(), drawn("--dot", &[DEADLOCK]));
+    assert_eq!(run.code, Some(1));
+    assert_eq!(
+        ["lane", "card", "arrow"].map(|class| count(&own, class)),
+        ["cluster", "node", "edge"].map(|class| count(&theirs, class))
+    );
+}
+
+#[test]
 fn joins_and_phases_have_their_arrows() {
     let scratch =
         Scratch::with(&[("a.x10", "clocked finish for (i in 1..2) clocked async Clock.advanceAll();\nassert false;")]);
-    let (_, svg) = drawn("--dot", &[scratch.path("a.x10").to_str().unwrap()]);
+    let (_, svg) = drawn("--dot", &[scratch.path("a.x10").to_str().unwrap(), "--full-trace"]);
     assert_eq!(arrows(&svg, "join"), 2);
     assert!(arrows(&svg, "phase") >= 4, "{svg}");
 }

@@ -4,14 +4,20 @@ mod checkpoints;
 mod cluster;
 #[path = "../common/mod.rs"]
 pub mod common;
+mod coverage;
 mod determinism;
 mod drawings;
+mod explanations;
+mod help;
 mod input;
 mod limits;
 mod models;
 mod order;
 mod output;
 mod readme;
+mod replay;
+mod simulate;
+mod tutorial;
 mod usage;
 
 const SAFE: &str = "models/x10/held_clock_fixed.x10";

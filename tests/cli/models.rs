@@ -3,6 +3,7 @@
 
 use crate::common::{PROJECT, Scratch, VERDICTS, graphviz, json, kinds};
 use rayon::prelude::*;
+use serde_json::Value;
 use std::collections::BTreeSet;
 use std::panic;
 use std::path::Path;
@@ -65,6 +66,7 @@ fn run(name: &str, line: &str) {
     }
     if expected[0] == "violation" {
         assert!(graphviz(&scratch.read("trace.dot")).contains("class=\"cluster\""), "{context}: no lane is drawn");
+        replay(&report, &scratch, &context);
     }
     if let Some(types) = types {
         assert_eq!(report["types"]["verdict"], types, "{context}");
@@ -72,4 +74,16 @@ fn run(name: &str, line: &str) {
         let check: Vec<&str> = ["check", name].iter().chain(input_options).copied().collect();
         assert_eq!(json(&check)["types"], report["types"], "{context}");
     }
+}
+
+fn replay(report: &Value, scratch: &Scratch, context: &str) {
+    let [saved, dot, svg, html] =
+        ["report.json", "again.dot", "again.svg", "again.html"].map(|name| scratch.path(name));
+    std::fs::write(&saved, report.to_string()).unwrap();
+    let [saved, dot, svg, html] = [&saved, &dot, &svg, &html].map(|path| path.to_str().unwrap());
+    let replayed = json(&["replay", saved, "--dot", dot, "--svg", svg, "--html", html]);
+    assert_eq!(replayed["violations"], report["violations"], "{context}");
+    assert!(replayed["depth"].is_null(), "{context}: the replay needed a search");
+    assert_eq!(scratch.read("again.dot"), scratch.read("trace.dot"), "{context}");
+    assert!(scratch.read("again.svg").starts_with(b"<svg") && scratch.read("again.html").starts_with(b"<!DOCTYPE"));
 }

@@ -76,7 +76,7 @@ fn a_symbolic_link_is_written_through() {
 
 #[test]
 fn a_closed_pipe_is_quiet_and_keeps_the_exit_code() {
-    for format in ["text", "json"] {
+    for format in ["text", "json", "sarif"] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = command(["explore", DEADLOCK, "--format", format]).stdout(writer).stderr(Stdio::piped()).output();
@@ -92,4 +92,27 @@ fn colour_needs_a_terminal_or_a_request_and_yields_to_no_color() {
     assert!(!is_coloured(&[]));
     assert!(is_coloured(&[("CLICOLOR_FORCE", "1")]));
     assert!(!is_coloured(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]));
+}
+
+#[test]
+fn quiet_leaves_the_verdict_and_errors() {
+    let scratch = Scratch::with(&[("bad.x10", FAILING), ("good.x10", "val x = 1;"), ("broken.x10", "assert")]);
+    let quiet = |arguments: &[&str]| scratch.x10mc(&[arguments, &["--quiet"]].concat());
+    let verdicts: [(&[&str], &str); 6] = [
+        (&["explore", "bad.x10"], "violation: assertion"),
+        (&["explore", "good.x10", "--svg", "none.svg"], "verified: "),
+        (&["simulate", "good.x10"], "inconclusive: "),
+        (&["outcomes", "good.x10"], "verified: "),
+        (&["check", "good.x10"], "well-typed"),
+        (&["crosscheck", "good.x10"], "verified: "),
+    ];
+    for (arguments, verdict) in verdicts {
+        let run = quiet(arguments);
+        assert!(
+            run.stdout.starts_with(verdict) && run.stdout.lines().count() == 1 && run.stderr.is_empty(),
+            "{run:#?}"
+        );
+    }
+    assert_eq!(quiet(&["explore", "broken.x10"]), scratch.x10mc(&["explore", "broken.x10"]));
+    assert_eq!(quiet(&["explore", "bad.x10", "--format", "json"]).json(), scratch.json(&["explore", "bad.x10"]));
 }

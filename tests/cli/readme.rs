@@ -1,6 +1,6 @@
 //! The README's examples are true.
 
-use crate::common::x10mc;
+use crate::common::{PROJECT, Scratch, x10mc};
 
 const README: &str = include_str!("../../README.md");
 
@@ -18,4 +18,14 @@ fn the_counterexample_is_what_the_command_prints() {
     let (line, shown) = session.split_once('\n').unwrap();
     let printed = x10mc(&line.split(' ').collect::<Vec<_>>()).stdout;
     assert!(!shown.is_empty() && printed.contains(shown), "{printed}");
+}
+
+#[test]
+fn the_pictures_are_what_svg_draws() {
+    for name in ["held_clock", "stencil"] {
+        let scratch = Scratch::empty();
+        x10mc(&["explore", &format!("models/x10/{name}.x10"), "--svg", scratch.path("a.svg").to_str().unwrap()]);
+        assert_eq!(scratch.read("a.svg"), std::fs::read(format!("{PROJECT}/docs/{name}.svg")).unwrap(), "{name}");
+    }
+    assert!(README.contains("(docs/held_clock.svg)"));
 }

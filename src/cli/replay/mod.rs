@@ -84,6 +84,13 @@ pub fn run(arguments: &ReplayArguments, context: &mut Context) -> CommandResult 
         input.settings.watching = Default::default();
         outcome = search(outcome, &mut failures, &*input.load(context)?, context, &options);
     }
+    for (failure, violation) in failures.iter_mut().zip(violations) {
+        let is_same =
+            |found: &Counterexample| found.finding.kind == violation.kind && found.schedule == violation.schedule;
+        if outcome.counterexamples.iter().any(is_same) {
+            failure.fate = Fate::SameSchedule;
+        }
+    }
     let mut report = Report {
         replay: Some(Replay { changed: saved.changed_sources(&sources_read(context)), failures }),
         ..report_of(&outcome, &options, &input, &*program, context)
@@ -109,11 +116,7 @@ fn follow_schedules(
             (found.marks != violation.marks, found.message != violation.message)
         };
         let found = replayed.found.into_iter().min_by_key(unlikeness);
-        let fate = match &found {
-            Some(found) if found.schedule == violation.schedule => Fate::SameSchedule,
-            Some(_) => Fate::OtherSchedule,
-            None => Fate::Unknown,
-        };
+        let fate = if found.is_some() { Fate::OtherSchedule } else { Fate::Unknown };
         failures.push(SavedFailure { kind: violation.kind, fate });
         outcome.counterexamples.extend(found);
         let is_new = |assumption: &String| !outcome.assumptions.contains(assumption);

@@ -151,7 +151,7 @@ fn agrees(
 }
 
 /// `X10MC_CASES` and `X10MC_SEED` override these.
-fn runner(seed: u64, cases: u32) -> TestRunner {
+pub fn runner(seed: u64, cases: u32) -> TestRunner {
     let cases = std::env::var("X10MC_CASES").map_or(cases, |text| text.parse().expect("X10MC_CASES is a number"));
     let seed = std::env::var("X10MC_SEED").map_or(seed, |text| text.parse().expect("X10MC_SEED is a number"));
     let config = ProptestConfig {
@@ -163,7 +163,7 @@ fn runner(seed: u64, cases: u32) -> TestRunner {
     TestRunner::new(ProptestConfig { failure_persistence: None, max_shrink_iters: 400, ..config })
 }
 
-fn expect_agreement(result: Result<(), TestError<String>>) {
+pub fn expect_agreement(result: Result<(), TestError<String>>) {
     match result {
         Err(TestError::Fail(why, program)) => panic!("{why}\n{program}"),
         other => other.unwrap(),

@@ -3,6 +3,7 @@
 mod agreement;
 mod programs;
 mod scale;
+mod schedules;
 mod semantics;
 mod traces;
 
@@ -21,8 +22,12 @@ struct Script {
 
 impl Script {
     fn new(text: &str) -> Script {
+        Script::compiled(text, Request::default())
+    }
+
+    fn compiled(text: &str, request: Request) -> Script {
         let mut sources = SourceMap::default();
-        let request = Request { files: vec![sources.add("script.x10", text)], ..Request::default() };
+        let request = Request { files: vec![sources.add("script.x10", text)], ..request };
         let program =
             compile(&mut sources, &mut NoOtherFiles, &request).unwrap_or_else(|errors| panic!("{errors:?}\n{text}"));
         Script { sources, program }

@@ -78,3 +78,10 @@ fn a_guard_waits_for_whoever_made_it_false() {
         found.finding.waits.iter().map(|wait| (wait.activity.as_str(), wait.blockers.join(" "))).collect();
     assert_eq!(blockers, [("async@2[0]", "async@2[1]".into()), ("async@2[1]", "async@2[0]".into())]);
 }
+
+#[test]
+fn a_loop_without_a_choice_is_shown_once() {
+    let lone_poller = "var count:Long = 0;\nfinish async atomic count = 2;\nvar seen:Boolean = false;\nwhile (!seen) atomic seen = count == 1;";
+    let found = counterexample(lone_poller);
+    assert_eq!(story(&found)[found.loop_start.unwrap()..], ["main runs an atomic block: reads count = 2"]);
+}

@@ -37,17 +37,17 @@ pub struct Failing {
 }
 
 pub fn explain(setup: &Setup<'_>, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
-    explain_from(setup, Cursor::start(&mut Runner::new(setup)), Schedule::default(), path, fault)
+    present(setup, along(setup, Cursor::start(&mut Runner::new(setup)), Schedule::default(), path, fault)?)
 }
 
 /// For a path that starts at `cursor`, to which `schedule` leads.
-pub fn explain_from(
+pub fn along(
     setup: &Setup<'_>,
     mut cursor: Cursor,
     mut schedule: Schedule,
     path: &Path,
     fault: &Fault,
-) -> Result<Counterexample, String> {
+) -> Result<Failing, String> {
     let mut runner = Runner::new(setup);
     let (mut lead_in, mut is_shown) = (None, false);
     for (index, &choice) in path.choices.iter().enumerate() {
@@ -61,14 +61,14 @@ pub fn explain_from(
         let rivals = cursor.poised_rivals(setup, fault).ok_or("no two activities are poised at the race")?;
         rivals.into_iter().for_each(|ordinal| schedule.push(ordinal, 1));
     }
-    present(setup, Failing { fault: fault.clone(), schedule, lead_in })
+    Ok(Failing { fault: fault.clone(), schedule, lead_in })
 }
 
 pub fn present(setup: &Setup<'_>, failing: Failing) -> Result<Counterexample, String> {
     if failing.fault.result.is_some() {
         return narrate(setup, &failing);
     }
-    let sliced = slice::shorten(setup, failing)?;
+    let sliced = slice::shorten(setup, rehearsal::with_tight_loop(setup, &failing).unwrap_or(failing))?;
     let minimised = rehearsal::minimised(setup, &sliced).filter(|minimised| minimised.schedule != sliced.schedule);
     match minimised.map(|minimised| narrate(setup, &slice::shorten(setup, minimised)?)) {
         Some(Ok(found)) => Ok(found),

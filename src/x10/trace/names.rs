@@ -20,6 +20,10 @@ pub fn shortened(text: &[u16]) -> String {
 
 pub fn literal(machine: &Machine<'_>, value: Value) -> String {
     match (machine.text(value), value) {
+        // Such as the owner of a lock.
+        (Some([]), Value::Ref(_)) if machine.activities.iter().any(|activity| activity.token == value) => {
+            "<an activity>".into()
+        }
         (Some(text), _) => format!("\"{}\"", shortened(text)),
         (None, Value::Ref(id)) => format!("<{}>", class_name(machine, id)),
         (None, _) => natives::to_text(value),

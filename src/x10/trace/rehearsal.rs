@@ -1,18 +1,19 @@
 //! The unreduced machine as a stage, on which other schedules are tried for the same failure.
 
-use super::Failing;
 use super::replay::{Replay, Went};
+use super::{Cursor, Failing, along};
 use crate::model::{Kind, Reductions};
-use crate::schedule::{Allowance, Moment, Saved, Stage, follow, minimise};
+use crate::schedule::{Allowance, Moment, Saved, Schedule, Stage, follow, minimise};
 use crate::search::{Budget, Fault, endless_path};
 use crate::x10::Settings;
 use crate::x10::machine::Grain;
-use crate::x10::space::{ProgramSpace, Setup};
+use crate::x10::space::{ProgramSpace, Runner, Setup};
 use crate::x10::state::Freezer;
 
 /// Beyond this many pauses without a visible step, an activity is taken to loop for ever.
 const MOST_PAUSES: u32 = 100_000;
 const MOST_WORDS_OF_A_TRAP: usize = 2_000_000;
+const LONGEST_TIGHT_LIVELOCK: u64 = 100;
 
 /// An equally failing schedule that is easier to follow.
 pub fn minimised(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
@@ -36,6 +37,32 @@ pub fn minimised(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
         }
         Some(Failing { fault: failing.fault.clone(), schedule, lead_in })
     })
+}
+
+/// A shorter livelock, if there is one. The search sees a loop that needs no choice only after
+/// thousands of rounds, and single steps show it after one.
+pub fn with_tight_loop(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
+    let steps = failing.schedule.steps();
+    if failing.lead_in.is_none() || steps <= LONGEST_TIGHT_LIVELOCK {
+        return None;
+    }
+    let budget = Budget::unlimited();
+    let from_step = |setup: &Setup<'_>, first: u64| {
+        let (mut replay, mut schedule) = (Replay::new(setup, false), Schedule::default());
+        for ordinal in failing.schedule.choices() {
+            if schedule.steps() >= first && replay.machine.census.locked_places.is_empty() {
+                break;
+            }
+            replay.take(ordinal, |_, _| {}).ok()?;
+            schedule.push(ordinal, 1);
+        }
+        replay.machine.catch_up(&budget).ok()?;
+        let cursor = Cursor::of(&mut Runner { machine: replay.machine, ..Runner::new(setup) });
+        let path = endless_path(&ProgramSpace(setup), &cursor.state, MOST_WORDS_OF_A_TRAP / 16, &budget)?;
+        along(setup, cursor, schedule, &path, &failing.fault).ok()
+    };
+    let tight = unreduced(setup, true, |setup| (0..=steps.ilog2() + 1).find_map(|power| from_step(setup, 1 << power)));
+    tight.filter(|tight| tight.schedule.steps() < steps)
 }
 
 /// A failing schedule for each fault of the saved kind that following the saved schedule ends in.

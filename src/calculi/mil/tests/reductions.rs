@@ -127,3 +127,14 @@ fn a_broken_reduction_is_caught() {
         assert!((0..100).any(is_caught), "{rule}");
     }
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_global_rejects: u32::MAX, ..cases(150) })]
+
+    #[test]
+    fn simulation_and_replay_agree_with_the_search(rules in any_rules(), is_near_miss: bool, seed: u64) {
+        let text = subject(rules, is_near_miss, seed).to_string();
+        let (program, settings) = (program(&text), Settings { reductions: Reductions::ALL, ..plain(rules, None) });
+        prop_assume!(crate::schedule::agreement::check(&Machine::new(&program, settings), &text));
+    }
+}

@@ -140,3 +140,17 @@ fn a_loop_that_never_repeats_a_state_hides_no_error() {
     let outcome = load(Dialect::Phasers, Rules::Repaired, text).explore(Reductions::ALL, &Options::default());
     assert_eq!(outcome.counterexamples[0].finding.kind, Kind::ClockError);
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_global_rejects: u32::MAX, ..config(150) })]
+
+    #[test]
+    fn simulation_replay_and_coverage_agree_with_the_search(dialect in prop::sample::select(&DIALECTS[..]), seed: u64) {
+        let text = random_text(dialect, seed);
+        let loaded = load(dialect, Rules::Repaired, &text);
+        prop_assume!(crate::schedule::agreement::check(&loaded.machine(Reductions::ALL), &text));
+        let options = Options { threads: Some(1), keep_going: true, max_states: Some(MAX_STATES), ..Options::default() };
+        let [plain, reduced] = [Reductions::NONE, Reductions::ALL].map(|reductions| loaded.explore(reductions, &options));
+        prop_assert!(plain.end != End::Complete || plain.coverage == reduced.coverage, "{}", text);
+    }
+}
