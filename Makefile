@@ -1,4 +1,4 @@
-.PHONY: build test lint-page bench bench-cluster bench-mil bench-prove conformance results check-install
+.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove conformance results check-install
 
 build:
 	cargo build --release --locked
@@ -34,6 +34,11 @@ bench-cluster: build
 
 bench-mil: build
 	bench/mil-inference.sh
+
+bench-page: build $(NODE_PACKAGES)
+	scripts/need.sh $(or $(CHROMIUM),chromium):chromium
+	X10MC=$(CURDIR)/target/release/x10mc node tests/node/page.bench.js >target/page.md
+	mv target/page.md results/page.md
 
 # Writes results/prove.md.
 bench-prove: build

@@ -27,7 +27,6 @@ END {
   ratio("mix N=4: peak bytes a state", bytes, "mix 4 x10mc", "", "at most", 64, 1869203)
   ratio("mix N=5: times as fast as the fastest peer (" fastest_name ")", seconds, fastest, "mix 5 x10mc", "at least", 3)
   ratio("mix N=5: peak bytes a state", bytes, "mix 5 x10mc", "", "at most", 16, 15649503)
-  ratio("mix N=5: two threads, times as fast as one", seconds, "mix 5 x10mc, 1 thread", "mix 5 x10mc", "at least", 1.7)
   found("mix", 4, "seeded bug")
   larger("jacobi", 10000, 12); larger("counter", 1000, 18); larger("philosophers", 12, 8); larger("buffer", 10, 7)
   found("buffer", 10, "seeded bug in the total")

@@ -4,6 +4,7 @@ pub mod clocks;
 pub mod mil;
 pub mod phased;
 pub mod phasers;
+mod token;
 
 /// Which reading of a paper's rules to follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

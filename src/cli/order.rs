@@ -24,16 +24,8 @@ pub struct OutcomesArguments {
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u32).range(1..))]
     max_outcomes: u32,
 
-    /// Show every outcome, and every step of a long trace, as JSON always does
-    #[arg(long)]
-    full_trace: bool,
-
     #[command(flatten)]
-    input: InputArguments,
-    #[command(flatten)]
-    model: ModelArguments,
-    #[command(flatten)]
-    search: SearchArguments,
+    common: CommonArguments,
 }
 
 #[derive(Debug, Args)]
@@ -46,7 +38,13 @@ pub struct OrderArguments {
     #[arg(long, value_name = "FILE")]
     dot: Option<PathBuf>,
 
-    /// Show every action, and every step of a long trace, as JSON always does
+    #[command(flatten)]
+    common: CommonArguments,
+}
+
+#[derive(Debug, Args)]
+struct CommonArguments {
+    /// Show every outcome or action, and every step of a trace, as JSON always does
     #[arg(long)]
     full_trace: bool,
 
@@ -64,14 +62,14 @@ fn two_lines(text: &str) -> Result<[u32; 2], &'static str> {
 }
 
 pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> CommandResult {
-    let mut input = Input::read(&arguments.input, &arguments.model, context)?;
+    let mut input = Input::read(&arguments.common.input, &arguments.common.model, context)?;
     input.require(&[(Particular::Outcomes, true)])?;
     input.settings.watching =
         if arguments.observe.is_empty() { Watching::Output } else { Watching::Variables(arguments.observe.clone()) };
     let options = Options {
         keep_going: true,
         most_results: Some(arguments.max_outcomes as usize),
-        ..search_options(&arguments.search, &input, 1)
+        ..search_options(&arguments.common.search, &input, 1)
     };
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
@@ -87,7 +85,7 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
         difference: difference.map(|touches| touches.map(|touch| Mark::of_touch(touch, sources))),
     };
     let report = Report { outcomes: Some(outcomes), ..report_of(&outcome, &options, &input, &*program, context) };
-    context.console.full_trace = arguments.full_trace;
+    context.console.full_trace = arguments.common.full_trace;
     Ok(context.console.report(&report, &context.sources))
 }
 
@@ -102,10 +100,10 @@ fn is_determinate(outcome: &Outcome, options: &Options) -> Option<bool> {
 }
 
 pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> CommandResult {
-    let mut input = Input::read(&arguments.input, &arguments.model, context)?;
+    let mut input = Input::read(&arguments.common.input, &arguments.common.model, context)?;
     input.require(&[(Particular::Order, true)])?;
     input.settings.watching = Watching::Statements;
-    let options = search_options(&arguments.search, &input, 1);
+    let options = search_options(&arguments.common.search, &input, 1);
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
     output::check_targets(&Vec::from_iter(&arguments.dot), &context.files).map_err(|error| vec![error])?;
@@ -134,7 +132,7 @@ pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> Comm
         output::write_whole(path, &dot::happens_before(&order)).map_err(|error| vec![error])?;
     }
     let report = Report { order: Some(order), ..report_of(&outcome, &options, &input, &*program, context) };
-    context.console.full_trace = arguments.full_trace;
+    context.console.full_trace = arguments.common.full_trace;
     Ok(context.console.report(&report, &context.sources))
 }
 

@@ -4,13 +4,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { after } from "node:test";
 
 export const PROJECT = resolve(import.meta.dirname, "../..");
 const BINARY = process.env.X10MC ?? resolve(PROJECT, process.env.CARGO_TARGET_DIR ?? "target", "debug/x10mc");
 
 export const folder = mkdtempSync(join(tmpdir(), "x10mc-"));
-after(() => rmSync(folder, { recursive: true }));
+process.on("exit", () => rmSync(folder, { recursive: true }));
 
 export function model(name) {
   return join(PROJECT, "models", name);

@@ -1,5 +1,6 @@
 //! Text to tokens.
 
+use crate::calculi::token::{Class, Token};
 use crate::source::{Diagnostic, FileId, Span};
 
 /// Longer symbols come before their prefixes.
@@ -7,22 +8,6 @@ const SYMBOLS: [&str; 24] = [
     "++", "<=", ">=", "==", "!=", "&&", "||", "(", ")", "{", "}", ";", ",", ":", "=", "<", ">", "+", "-", "*", "/",
     "%", "!", "∞",
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Word,
-    Number,
-    Symbol,
-    End,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub class: Class,
-    pub text: &'a str,
-    pub span: Span,
-    pub starts_line: bool,
-}
 
 /// The last token is of class `End`.
 pub fn tokenize(file: FileId, text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {

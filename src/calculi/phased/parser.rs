@@ -1,8 +1,9 @@
 //! Tokens to a syntax tree, one function for each production of the grammar in docs/clocks.md.
 
 use super::Dialect;
-use super::lexer::{Class, Token, tokenize};
+use super::lexer::tokenize;
 use super::term::{Atom, Form, Formula, Grant, Name, Operator, Parameter, Place, Program, Term, Verb};
+use crate::calculi::token::{Class, Token};
 use crate::source::{Diagnostic, FileId, Span};
 
 /// Later passes recurse over the tree on threads with small stacks.

@@ -5,7 +5,7 @@ import { button, counted, element, fill, numeral, part } from "./dom.js";
 /** @import { Story } from "./story.js" */
 /** @typedef {(moment: number, focus?: Placed) => void} Go */
 
-const MOST_ON_A_CYCLE = 5;
+const MOST_ON_A_CYCLE = 3;
 const MOST_GROUPS_OF_WAITERS = 3;
 
 /**
@@ -34,11 +34,12 @@ export function showFailure(story, news, go) {
  */
 function cycleCards(story, go) {
   const { cycle } = story.violation;
-  const cards = cycle.slice(0, MOST_ON_A_CYCLE).flatMap((name) => {
+  const shown = cycle.length > MOST_ON_A_CYCLE ? MOST_ON_A_CYCLE - 1 : cycle.length;
+  const cards = cycle.slice(0, shown).flatMap((name) => {
     const wait = /** @type {Wait} */ (story.waits.get(name));
     return [culpritCard(story, wait, wait.reason, undefined, go), element("span.connector", "held up by", element("b", "⟶"))];
   });
-  const others = cycle.length > MOST_ON_A_CYCLE && `${counted(cycle.length - MOST_ON_A_CYCLE, "other")}, and then `;
+  const others = cycle.length > shown && `${counted(cycle.length - shown, "other")}, and then `;
   return cycle.length === 0 ? [] : [...cards, element("span.closing", others, story.chip(cycle[0]), element("small", "which closes the cycle"))];
 }
 

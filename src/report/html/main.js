@@ -49,10 +49,12 @@ class Player {
     const buttons = { first: -Infinity, back: -1, next: 1, last: Infinity };
     Object.entries(buttons).forEach(([id, stops]) => part(id).addEventListener("click", () => this.#move(stops)));
     this.#slider.addEventListener("input", () => this.go(this.#stops[this.#slider.valueAsNumber]));
-    this.#unfold.addEventListener("change", () => {
+    const redraw = () => {
       this.#refold();
       this.#move(0);
-    });
+    };
+    this.#unfold.addEventListener("change", redraw);
+    window.addEventListener("resize", redraw);
     this.#choice.addEventListener("change", () => {
       this.#story = new Story(this.#data.violations[this.#choice.selectedIndex]);
       this.#choice.blur();

@@ -14,8 +14,8 @@ const MOST_SYNCHRONISERS = 40;
 export function showStep(story, moment) {
   const step = story.violation.trace.at(moment);
   if (!step) {
-    const invitation = story.failure > 0 ? " Go back, or to the first step, to see how it got there." : "";
-    fill(part("step"), element("p", `This is where the program has failed.${invitation}`), namingRemark(story));
+    const invitation = story.failure > 0 ? " Step back to see how." : "";
+    fill(part("step"), element("p", `Here the program has failed.${invitation}`), namingRemark(story));
     return;
   }
   const where = [story.placeName(step), step.rule].filter(Boolean).join(", rule ");

@@ -12,7 +12,9 @@ import { Rows, countUpTo, revealSideways } from "./rows.js";
  */
 
 const ROW_PIXELS = { step: 42, failure: 58, phase: 24, loop: 24, gap: 24 };
-const MOST_LANES = { folded: 6, unfolded: 24 };
+const [FEWEST_LANES, MOST_LANES] = [4, 25];
+/** The least, as in page.css. */
+const [NUMBER_PIXELS, LANE_PIXELS] = [50, 124];
 
 export class TimelineView {
   #rows = new Rows(part("timeline"), (index) => this.#draw(this.#list[index]));
@@ -41,7 +43,10 @@ export class TimelineView {
   reset(story, isUnfolded) {
     const cast = story.ranked.filter((activity) => isUnfolded || activity.plays);
     this.#story = story;
-    this.#lanes = cast.slice(0, MOST_LANES[isUnfolded ? "unfolded" : "folded"]).sort((a, b) => a.born - b.born);
+    // A step in a lane beyond the edge would look like an empty row.
+    const fitting = Math.max(FEWEST_LANES, Math.floor((part("timeline").clientWidth - NUMBER_PIXELS) / LANE_PIXELS));
+    const most = isUnfolded ? MOST_LANES : fitting;
+    this.#lanes = cast.slice(0, cast.length > most ? most - 1 : most).sort((a, b) => a.born - b.born);
     this.#others = cast.length - this.#lanes.length;
     const names = this.#lanes.map(({ name }) => element("div", story.chip(name)));
     const others = this.#others > 0 && element("div", element("span.chip.more", counted(this.#others, "other")));

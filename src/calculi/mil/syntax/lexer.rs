@@ -1,23 +1,7 @@
 //! Splits a text into tokens.
 
+use crate::calculi::token::{Class, Token};
 use crate::source::{Diagnostic, FileId, Span};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Word,
-    Number,
-    Symbol,
-    End,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub class: Class,
-    /// The ASCII spelling.
-    pub text: &'a str,
-    pub span: Span,
-    pub starts_line: bool,
-}
 
 const SYMBOLS: [&str; 18] =
     [":=", "::", ":", ";", ",", ".", "(", ")", "[", "]", "{", "}", "<", ">", "^", "?", "+", "="];

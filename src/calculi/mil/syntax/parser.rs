@@ -1,10 +1,11 @@
 //! Recursive descent, one function for each rule of the grammar in `docs/mil.md`.
 
-use super::lexer::{Class, Token, tokenize};
+use super::lexer::tokenize;
 use super::{
     Atom, Binder, Block, Bounds, Incidental, Instruction, Op, Operand, Program, REGISTERS, Register, Signature, Slot,
     Type,
 };
+use crate::calculi::token::{Class, Token};
 use crate::source::{Diagnostic, FileId, Span};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
