@@ -184,6 +184,15 @@ test("of 14,000 steps the bystanders are folded, and the page stays small when t
   assert.deepEqual(await view.texts("#lanes .chip"), ["main", "async@2[7]"]);
 });
 
+test("a long cycle is abridged, its lanes are shared until more are asked for, and the page says what N was", async (context) => {
+  const { page, text, texts } = await open(context, [model("bench/philosophers_bug.x10"), "-D", "N=8"]);
+  assert.equal(await text(".closing"), "6 others, and then async@10[0]which closes the cycle");
+  assert.match(await text("#origin"), /with -D N=8, assuming: 2 places$/);
+  assert.equal((await texts("#lanes .chip")).at(-1), "4 others");
+  await page.getByLabel("Show more lanes").check();
+  assert.equal((await texts("#lanes .chip")).length, 9);
+});
+
 test("the page follows the system's light or dark scheme", async (context) => {
   const brightness = async (colorScheme) => {
     const { page } = await open(context, [model("x10/held_clock.x10")], { colorScheme });

@@ -118,7 +118,10 @@ fn follow_schedules(
         let found = replayed.found.into_iter().min_by_key(unlikeness);
         let fate = if found.is_some() { Fate::OtherSchedule } else { Fate::Unknown };
         failures.push(SavedFailure { kind: violation.kind, fate });
-        outcome.counterexamples.extend(found);
+        let is_repeat = |found: &Counterexample| {
+            found.schedule != violation.schedule && has_finding(&outcome.counterexamples, found)
+        };
+        outcome.counterexamples.extend(found.filter(|found| !is_repeat(found)));
         let is_new = |assumption: &String| !outcome.assumptions.contains(assumption);
         outcome.assumptions.extend(replayed.assumptions.into_iter().filter(is_new).collect::<Vec<_>>());
     }
@@ -152,6 +155,10 @@ fn search(
             false => Fate::Unknown,
         };
     }
-    found.retain(|new| replayed.counterexamples.iter().all(|known| known.finding != new.finding));
+    found.retain(|new| !has_finding(&replayed.counterexamples, new));
     Outcome { counterexamples: [replayed.counterexamples, found].concat(), ..whole }
+}
+
+fn has_finding(known: &[Counterexample], new: &Counterexample) -> bool {
+    known.iter().any(|known| known.finding == new.finding)
 }

@@ -29,7 +29,8 @@ class Player {
     this.#choice.hidden = data.violations.length < 2;
     fill(this.#choice, ...data.violations.map(({ kind }, index) => element("option", `${index + 1} of ${data.violations.length}: ${kind}`)));
     const assuming = data.assumptions.length > 0 ? `, assuming: ${data.assumptions.join("; ")}` : "";
-    fill(part("origin"), `Found by x10mc ${data.version}${assuming}`);
+    const options = data.options.length > 0 ? ` with ${data.options.join(" ")}` : "";
+    fill(part("origin"), `Found by x10mc ${data.version}${options}${assuming}`);
     this.#story = new Story(data.violations[0]);
     this.#begin();
     this.#listen();
@@ -63,23 +64,23 @@ class Player {
   }
 
   #begin() {
-    const { violation, activities, failure } = this.#story;
-    const steps = violation.trace.filter((step) => step.aside).length;
-    const idle = [...activities.values()].filter((activity) => !activity.plays).length;
-    part("folding").hidden = steps === 0;
-    fill(part("folded"), `Show ${counted(steps, "step")}${idle > 0 ? ` and ${counted(idle, "activity")}` : ""} with no part in the failure`);
     showFailure(this.#story, this.#data.news, (moment, focus) => this.go(moment, focus));
     this.#unfold.checked = false;
     this.#refold();
-    this.go(failure);
+    this.go(this.#story.failure);
   }
 
   #refold() {
-    const { violation, failure } = this.#story;
+    const { violation, activities, failure } = this.#story;
     const moments = Array.from({ length: failure + 1 }, (_, moment) => moment);
     this.#stops = moments.filter((moment) => this.#unfold.checked || !violation.trace[moment]?.aside);
     this.#slider.max = String(this.#stops.length - 1);
     this.#timeline.reset(this.#story, this.#unfold.checked);
+    const steps = violation.trace.filter((step) => step.aside).length;
+    const idle = [...activities.values()].filter((activity) => !activity.plays).length;
+    const folded = `${counted(steps, "step")}${idle > 0 ? ` and ${counted(idle, "activity")}` : ""} with no part in the failure`;
+    part("folding").hidden = steps === 0 && !this.#timeline.sharesLane && !this.#unfold.checked;
+    fill(part("folded"), `Show ${steps > 0 ? folded : "more lanes"}`);
   }
 
   /** @param {number} stops */

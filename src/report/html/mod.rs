@@ -1,7 +1,7 @@
 //! The counterexamples as one page that needs nothing else. The page builds itself from the report,
 //! and puts the user's text into text nodes alone.
 
-use super::schema::{Report, Violation};
+use super::schema::{ModelOptions, Report, Violation};
 use super::story;
 use super::words::{in_markup, printable};
 use crate::source::SourceMap;
@@ -26,6 +26,8 @@ const MODULES: [&str; 8] = [
 #[derive(Serialize)]
 struct Data<'a> {
     version: &'a str,
+    /// Those without which the source would mislead.
+    options: Vec<String>,
     assumptions: &'a [String],
     news: Vec<String>,
     violations: Vec<Case<'a>>,
@@ -50,6 +52,7 @@ pub fn page(report: &Report, sources: &SourceMap) -> Option<String> {
     let case = |violation| Case { violation, culprits: story::culprits(violation).into_iter().collect() };
     let data = Data {
         version: &report.version,
+        options: report.model.iter().flat_map(options).collect(),
         assumptions: &report.assumptions,
         news: report.replay.iter().flat_map(|replay| replay.news()).collect(),
         violations: report.violations.iter().map(case).collect(),
@@ -61,6 +64,14 @@ pub fn page(report: &Report, sources: &SourceMap) -> Option<String> {
     let script = MODULES.iter().flat_map(|module| module.lines()).filter(|line| !line.starts_with("import "));
     let script = script.collect::<Vec<_>>().join("\n");
     Some(filled(TEMPLATE, [&in_markup(&printable(&title)), STYLE, &data, &script]))
+}
+
+fn options(model: &ModelOptions) -> impl Iterator<Item = String> {
+    let defines = model.defines.iter().map(|(name, value)| format!("-D {name}={value}"));
+    let rules = model.rules.iter().map(|rules| format!("--rules {rules}"));
+    let processors = model.processors.map(|count| format!("--processors {count}"));
+    let arguments = (!model.arguments.is_empty()).then(|| format!("-- {}", model.arguments.join(" ")));
+    defines.chain(rules).chain(processors).chain(arguments)
 }
 
 /// In one pass, so that no filling is searched for gaps itself.

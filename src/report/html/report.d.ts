@@ -2,6 +2,7 @@
 
 interface Data {
   version: string;
+  options: string[];
   assumptions: string[];
   news: string[];
   violations: Violation[];

@@ -14,7 +14,7 @@ import { Rows, countUpTo, revealSideways } from "./rows.js";
 const ROW_PIXELS = { step: 42, failure: 58, phase: 24, loop: 24, gap: 24 };
 const [FEWEST_LANES, MOST_LANES] = [4, 25];
 /** The least, as in page.css. */
-const [NUMBER_PIXELS, LANE_PIXELS] = [50, 124];
+const [NUMBER_PIXELS, LANE_PIXELS] = [50, 100];
 
 export class TimelineView {
   #rows = new Rows(part("timeline"), (index) => this.#draw(this.#list[index]));
@@ -55,6 +55,10 @@ export class TimelineView {
     this.#list = timelineRows(story, isUnfolded);
     this.#moments = this.#list.map((row) => row.moment);
     this.#rows.reset(this.#list.map((row) => ROW_PIXELS[row.kind]));
+  }
+
+  get sharesLane() {
+    return this.#others > 0;
   }
 
   /** @param {number} moment */
