@@ -64,4 +64,3 @@ mod x10;
 pub use cli::run as run_command_line;
 pub use model::{Counterexample, Finding, Kind, Link, Mark, Model, Step, Wait};
 pub use search::{End, Limit, Options, Outcome, explore};
-pub use source::Span;

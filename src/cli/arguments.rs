@@ -1,94 +1,18 @@
-//! The commands and their options.
+//! The options that several commands have, and the forms of their values.
 
-use super::cluster::ClusterArguments;
-use super::crosscheck::CrosscheckArguments;
 use super::language::Language;
-use super::long_run::CheckpointArguments;
-use super::order::{OrderArguments, OutcomesArguments};
-use super::pictures::PictureArguments;
-use super::prove::ProveArguments;
-use super::replay::ReplayArguments;
-use super::simulate::SimulateArguments;
 use crate::calculi::Rules;
 use crate::model::{Kind, Reductions};
 use bytesize::ByteSize;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
-const EXIT_CODES: &str = "Exit codes: 0 verified, 1 violation, 2 invalid, 3 inconclusive, 4 unsupported.";
 /// Of places and of processors.
 pub const COUNTS: RangeInclusive<i64> = 1..=4096;
-
-#[derive(Debug, Parser)]
-#[command(name = "x10mc", version, about, after_help = EXIT_CODES, max_term_width = 110)]
-pub struct CommandLine {
-    #[command(subcommand)]
-    pub command: Command,
-
-    /// The form of the report on standard output
-    #[arg(long, global = true, value_enum, default_value_t = Format::Text, display_order = 0)]
-    pub format: Format,
-
-    /// Print only the verdict and errors: no trace, notes or progress
-    #[arg(long, short, global = true, display_order = 1)]
-    pub quiet: bool,
-}
-
-#[derive(Debug, Subcommand)]
-pub enum Command {
-    /// Explore every interleaving: a proof for this input, or a counterexample
-    #[command(after_help = format!("Example: x10mc explore jacobi.x10 -D N=100 --html trace.html\n\n{EXIT_CODES}"))]
-    Explore(Box<ExploreArguments>),
-
-    /// Try seeded random schedules, for a program too large to explore; never says `verified`
-    #[command(after_help = "Example: x10mc simulate philosophers.x10 -D N=100 --runs 5000 --seed 7\n\n\
-        Exit codes: 1 violation, 2 invalid, 3 none found, 4 unsupported.")]
-    Simulate(Box<SimulateArguments>),
-
-    /// Run the counterexamples of a saved JSON report again, and show them in any format
-    #[command(after_help = "Example: x10mc replay report.json --html trace.html\n\n\
-        Exit codes: 0 the program is now verified, 1 it still fails, 2 invalid, 3 inconclusive, 4 unsupported.")]
-    Replay(Box<ReplayArguments>),
-
-    /// Apply the static rules alone
-    #[command(after_help = "Example: x10mc check --fix pipeline.clocks\n\n\
-        Exit codes: 0 well typed, 1 ill typed, 2 invalid, 4 outside the typable fragment.")]
-    Check(CheckArguments),
-
-    /// List the distinct final results of an X10 program, each with a schedule
-    #[command(after_help = format!("Example: x10mc outcomes sum.x10 --observe total\n\n{EXIT_CODES}"))]
-    Outcomes(Box<OutcomesArguments>),
-
-    /// Show the happens-before order, and what may happen in parallel
-    #[command(after_help = format!("Example: x10mc hb stencil.x10 --parallel 7,9 --dot order.dot\n\n{EXIT_CODES}"))]
-    Hb(Box<OrderArguments>),
-
-    /// Test a type system against the explorer, on files or on generated programs
-    #[command(
-        after_help = "Example: x10mc crosscheck --lang clocks --rules published --random 1000 --witnesses out\n\n\
-        Exit codes: 0 no well-typed program goes wrong, 1 one does, 2 invalid, 3 inconclusive."
-    )]
-    Crosscheck(CrosscheckArguments),
-
-    /// Prove an X10 loop kernel free of data races for every value of its parameters
-    #[command(after_help = format!("Example: x10mc prove jacobi.x10 --param N,T\n\n{EXIT_CODES}"))]
-    Prove(Box<ProveArguments>),
-
-    /// Print the script that completes commands and options in a shell
-    #[command(after_help = "Example: x10mc completions bash > ~/.local/share/bash-completion/completions/x10mc")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-
-    /// Print the manual page
-    #[command(after_help = "Example: x10mc man > ~/.local/share/man/man1/x10mc.1")]
-    Man,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -191,55 +115,6 @@ pub struct RunArguments {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Output")]
-pub struct OutputArguments {
-    #[command(flatten)]
-    pub pictures: PictureArguments,
-
-    /// List the statements that no schedule reaches
-    #[arg(long)]
-    pub coverage: bool,
-
-    /// Draw the state graph for Graphviz
-    #[arg(long, value_name = "FILE")]
-    pub graph: Option<PathBuf>,
-
-    /// The most states that --graph draws
-    #[arg(long, value_name = "N", default_value_t = 1000, requires = "graph", value_parser = value_parser!(u32).range(1..))]
-    pub graph_states: u32,
-}
-
-#[derive(Debug, Args)]
-pub struct ExploreArguments {
-    #[command(flatten)]
-    pub input: InputArguments,
-    #[command(flatten)]
-    pub model: ModelArguments,
-    #[command(flatten)]
-    pub search: SearchArguments,
-    #[command(flatten)]
-    pub output: OutputArguments,
-    #[command(flatten)]
-    pub checkpoints: CheckpointArguments,
-    #[command(flatten)]
-    pub cluster: ClusterArguments,
-}
-
-#[derive(Debug, Args)]
-pub struct CheckArguments {
-    /// Print the program with the missing resume, arrive and drop operations (clocks, phasers)
-    #[arg(long, conflicts_with = "annotate")]
-    pub fix: bool,
-
-    /// Print the program with its inferred types or lock order (calculi)
-    #[arg(long)]
-    pub annotate: bool,
-
-    #[command(flatten)]
-    pub input: InputArguments,
 }
 
 /// The format that a command line asks for, although it did not parse.

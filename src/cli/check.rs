@@ -1,11 +1,26 @@
 //! `x10mc check`.
 
-use super::arguments::{CheckArguments, ModelArguments};
+use super::arguments::{InputArguments, ModelArguments};
 use super::input::{Input, sources_read};
 use super::language::Particular;
 use super::{CommandResult, Context};
 use crate::model::TypeVerdict;
 use crate::report::Report;
+use clap::Args;
+
+#[derive(Debug, Args)]
+pub struct CheckArguments {
+    /// Print the program with the missing resume, arrive and drop operations (clocks, phasers)
+    #[arg(long, conflicts_with = "annotate")]
+    fix: bool,
+
+    /// Print the program with its inferred types or lock order (calculi)
+    #[arg(long)]
+    annotate: bool,
+
+    #[command(flatten)]
+    input: InputArguments,
+}
 
 pub fn run(arguments: &CheckArguments, context: &mut Context) -> CommandResult {
     let input = Input::read(&arguments.input, &ModelArguments::default(), context)?;

@@ -1,15 +1,53 @@
 //! `x10mc explore`.
 
-use super::arguments::{ExploreArguments, RunArguments, SearchArguments};
-use super::cluster::Share;
+use super::arguments::{InputArguments, ModelArguments, RunArguments, SearchArguments};
+use super::cluster::{ClusterArguments, Share};
 use super::input::{Input, sources_read};
 use super::language::Program;
+use super::long_run::CheckpointArguments;
+use super::pictures::PictureArguments;
 use super::{CommandResult, Context, FIRST_PANIC, long_run, memory, pictures, refusal, watch};
 use crate::report::{Coverage, ModelOptions, Report, dot};
 use crate::search::{End, Options, Outcome};
 use crate::source::STANDARD_INPUT;
-use std::path::Path;
+use clap::{Args, value_parser};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+struct OutputArguments {
+    #[command(flatten)]
+    pictures: PictureArguments,
+
+    /// List the statements that no schedule reaches
+    #[arg(long)]
+    coverage: bool,
+
+    /// Draw the state graph for Graphviz
+    #[arg(long, value_name = "FILE")]
+    graph: Option<PathBuf>,
+
+    /// The most states that --graph draws
+    #[arg(long, value_name = "N", default_value_t = 1000, requires = "graph", value_parser = value_parser!(u32).range(1..))]
+    graph_states: u32,
+}
+
+#[derive(Debug, Args)]
+pub struct ExploreArguments {
+    #[command(flatten)]
+    input: InputArguments,
+    #[command(flatten)]
+    model: ModelArguments,
+    #[command(flatten)]
+    search: SearchArguments,
+    #[command(flatten)]
+    output: OutputArguments,
+    #[command(flatten)]
+    checkpoints: CheckpointArguments,
+    #[command(flatten)]
+    cluster: ClusterArguments,
+}
 
 pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult {
     let ExploreArguments { input, model, search, output, checkpoints, cluster } = arguments;

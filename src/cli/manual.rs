@@ -1,6 +1,7 @@
 //! `x10mc completions` and `x10mc man`, both made from the definition of the command line.
 
-use super::arguments::{CommandLine, Format};
+use super::arguments::Format;
+use super::commands::CommandLine;
 use super::{CommandResult, Context, refusal};
 use crate::report::Verdict;
 use clap::{Command, CommandFactory};

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod cluster;
+mod commands;
 mod console;
 mod crosscheck;
 mod explore;
@@ -21,8 +22,9 @@ mod watch;
 
 use crate::report::{Report, Stop, Verdict};
 use crate::source::{Diagnostic, Files, SourceMap};
-use arguments::{Command, CommandLine, Format};
+use arguments::Format;
 use clap::Parser;
+use commands::{Command, CommandLine};
 use console::Console;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;

@@ -63,7 +63,7 @@ pub struct Step {
     /// What the activity does.
     pub action: String,
     /// Where it does it.
-    pub span: Option<Span>,
+    pub(crate) span: Option<Span>,
     /// The reduction rule applied, in a calculus.
     pub rule: Option<String>,
     /// How the step is ordered with other activities.
@@ -74,7 +74,7 @@ pub struct Step {
 }
 
 impl Step {
-    /// A step without a place, a rule or links.
+    /// A step without a rule or links.
     pub fn new(activity: impl Into<String>, action: impl Into<String>) -> Step {
         Step { activity: activity.into(), action: action.into(), ..Step::default() }
     }
@@ -94,8 +94,8 @@ pub enum Link {
     Passes(String),
 }
 
-/// What is wrong in a state. Findings of one kind whose marks and waits have the same places count
-/// as one violation.
+/// What is wrong in a state. A search reports one finding of each kind, at most.
+// In the built-in languages, findings whose marks and waits have different places are distinct too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
@@ -131,7 +131,7 @@ pub struct Mark {
     /// What it does there.
     pub text: String,
     /// The place.
-    pub span: Option<Span>,
+    pub(crate) span: Option<Span>,
     /// The index of that step in the trace. Without one, the fault lies in what the activity would
     /// do after its last step.
     pub step: Option<usize>,
@@ -146,7 +146,7 @@ pub struct Wait {
     /// For what, such as `waits for clock c to leave phase 1`.
     pub reason: String,
     /// Where.
-    pub span: Option<Span>,
+    pub(crate) span: Option<Span>,
     /// The activities that would have to act first, where they are known.
     pub blockers: Vec<String>,
 }
@@ -160,7 +160,7 @@ pub struct Counterexample {
     /// The steps from the initial state.
     pub trace: Vec<Step>,
     /// For a livelock, the index of the first step of the part that repeats.
-    pub loop_start: Option<usize>,
+    pub(crate) loop_start: Option<usize>,
     /// The choices that drive the unreduced model along the trace, as (choice, times in a row).
     pub(crate) schedule: Vec<(u32, u32)>,
     /// For a livelock, the number of those choices before its loop.

@@ -13,7 +13,9 @@ use std::ops::Range;
 const STEPS_WORTH_A_SWITCH: u64 = 8;
 /// The work for all candidates is a constant, and a few runs of the original.
 const WORK: u64 = 400_000;
-const RUNS_OF_THE_ORIGINAL: u64 = 3;
+const RUNS_OF_THE_ORIGINAL: u64 = 2;
+/// A run that costs more is left as it is.
+const MOST_WORK_OF_A_RUN: u64 = 500_000;
 const SPARE_WORK_OF_A_RUN: u64 = 256;
 
 pub struct Minimised {
@@ -22,11 +24,11 @@ pub struct Minimised {
     pub ordinals: Vec<Option<u32>>,
 }
 
-/// `None` if `original` does not make a new stage fail.
+/// `None` if `original` does not make a new stage fail, or costs too much.
 pub fn minimise<S: Stage>(stage: impl Fn() -> S, original: &Schedule) -> Option<Minimised> {
-    let (mut roles, mut allowance) = (Roles::default(), Allowance::ENDLESS);
+    let (mut roles, mut allowance) = (Roles::default(), Allowance(MOST_WORK_OF_A_RUN));
     let best = perform(&mut stage(), &Script::of::<S>(original)?, &mut roles, &mut allowance)?;
-    let (work_of_a_run, old_roles) = (Allowance::ENDLESS.0 - allowance.0, best.roles.clone());
+    let (work_of_a_run, old_roles) = (MOST_WORK_OF_A_RUN - allowance.0, best.roles.clone());
     let allowance = Allowance(WORK + RUNS_OF_THE_ORIGINAL * work_of_a_run);
     let mut minimiser = Minimiser { stage, roles, best, work_of_a_run, allowance };
     loop {

@@ -111,8 +111,8 @@ struct Summary {
     had_choice: bool,
 }
 
-/// The result does not depend on the number of threads. `examine` gets ever longer beginnings of the
-/// first run that is cut short, and says whether that walk should stop.
+/// The result does not depend on the number of threads. `examine` says whether to stop at the first
+/// run that is cut short. If so, a short beginning of it that `examine` accepts too is the result.
 pub fn sample<W: Walk>(
     start: impl Fn() -> W + Sync,
     examine: impl Fn(&mut W) -> bool,
@@ -148,10 +148,12 @@ pub fn sample<W: Walk>(
             let stopped = match summary.ending {
                 Ending::Stopped => Some(walk(plan).0),
                 Ending::CutShort if !std::mem::replace(&mut is_examined, true) => {
-                    let lengths = (0..=plan.most_steps.ilog2()).map(|power| 1 << power).chain([plan.most_steps]);
-                    let beginnings =
-                        lengths.take_while(|_| !budget.poll()).map(|most_steps| walk(Plan { most_steps, ..plan }).0);
-                    beginnings.filter_map(|mut walk| examine(&mut walk).then_some(walk)).next()
+                    let examined = |most_steps| {
+                        let mut walk = walk(Plan { most_steps, ..plan }).0;
+                        examine(&mut walk).then_some(walk)
+                    };
+                    let mut lengths = (0..plan.most_steps.ilog2()).map(|power| 1 << power);
+                    examined(plan.most_steps).map(|whole| lengths.find_map(examined).unwrap_or(whole))
                 }
                 _ => None,
             };

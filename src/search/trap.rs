@@ -7,8 +7,10 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxBuildHasher;
 
+const OVERHEAD_WORDS: usize = 20;
+
 /// A path from `start` into a loop, if it is certain that no execution from there ends. Gives up
-/// when the states seen have more than `most_words` words in all.
+/// when the states seen have more than `most_words` words in all, their overhead included.
 pub fn endless_path<S: Space>(space: &S, start: &[u32], most_words: usize, budget: &Budget) -> Option<Path> {
     let mut states = IndexSet::<Box<[u32]>, FxBuildHasher>::from_iter([start.into()]);
     let mut successors: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -19,7 +21,7 @@ pub fn endless_path<S: Space>(space: &S, start: &[u32], most_words: usize, budge
         let mut next = Vec::new();
         for (choice, state) in expansion.successors() {
             let (index, is_new) = states.insert_full(state.into());
-            words += if is_new { state.len() } else { 0 };
+            words += if is_new { state.len() + OVERHEAD_WORDS } else { 0 };
             next.push((choice, index as u32));
         }
         let is_whole = expansion.obstacles.is_empty() && !expansion.is_too_coarse && !budget.poll();

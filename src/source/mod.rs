@@ -7,7 +7,7 @@ pub use files::{Files, STANDARD_INPUT, files_under};
 
 use serde::{Deserialize, Serialize};
 
-/// A range of bytes in one source file of a built-in language. A model of your own has none.
+/// A range of bytes in one source file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Span {
     pub(crate) file: FileId,

@@ -13,7 +13,7 @@ use crate::source::SourceMap;
 
 /// A pause stands for thousands of calls and loop iterations.
 const STEPS_OF_A_PAUSE: u64 = 10;
-const MOST_WORDS_OF_A_TRAP: usize = 100_000;
+const MOST_WORDS_OF_A_TRAP: usize = 200_000;
 
 pub fn simulate(
     code: &Code<'_>,

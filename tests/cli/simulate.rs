@@ -71,3 +71,9 @@ fn limits_and_unsupported_features_end_it() {
     assert_eq!(simulate("@Native(\"java\", \"\") { val x = 1; }", &[])["verdict"], "unsupported");
     assert!(first_error(&simulate("", &["--runs", "0"])).contains("--runs"));
 }
+
+#[test]
+fn a_computation_without_end_is_cut_short_and_no_livelock() {
+    let report = simulate("var i:Long = 0;\nwhile (i >= 0) i++;", &["--max-steps", "100"]);
+    assert_eq!((&report["verdict"], &report["simulation"]["cut_short"]), (&"inconclusive".into(), &1.into()));
+}

@@ -1,20 +1,19 @@
 //! Turns what a replayed machine does into the steps of a trace.
 
+mod accesses;
+mod clocks;
+
 use super::ledger::{Ledger, RacingAccess};
-use super::names::{assigned_variable, exception_name, literal, location_name};
-use crate::model::{ClockChange, Contact, Link, Standing, Step, Then};
+use super::names::{exception_name, literal};
+use crate::model::{Contact, Link, Step, Then};
 use crate::source::Span;
 use crate::x10::bytecode::Value;
 use crate::x10::code::Site;
-use crate::x10::machine::{Event, Machine, ObjectId, Phase, Record, Shape};
+use crate::x10::machine::{Event, Machine, ObjectId, Record};
 use crate::x10::space::Setup;
+use accesses::accessed_location;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
-
-const MOST_ITEMS_OF_A_STEP: usize = 5;
-const MOST_READS_OF_A_BLOCK: usize = 2;
-/// After this many steps in a row that only access or print, the rest go into the last of them.
-const MOST_MINOR_STEPS: usize = 6;
 
 pub struct Narrator<'s, 'a> {
     pub setup: &'s Setup<'a>,
@@ -132,18 +131,6 @@ impl<'s, 'a> Narrator<'s, 'a> {
         self.setup.sources.line_and_column(span).0
     }
 
-    fn barrier(&self, (clock, phase): Phase) -> String {
-        format!("{}, phase {phase}", self.clock_name(clock))
-    }
-
-    fn arrivals(&self, phases: &[Phase]) -> Vec<Link> {
-        phases.iter().map(|&phase| Link::Arrives(self.barrier(phase))).collect()
-    }
-
-    fn clock_names(&self, clocks: impl Iterator<Item = ObjectId>) -> String {
-        clocks.map(|clock| self.clock_name(clock)).collect::<Vec<_>>().join(" and ")
-    }
-
     pub fn tell(&mut self, machine: &Machine<'_>, record: &Record) {
         let Record { ordinal, site, ref event, .. } = *record;
         // What an activity does after the racing access is beside the point.
@@ -221,32 +208,6 @@ impl<'s, 'a> Narrator<'s, 'a> {
         }
     }
 
-    fn clock_changes(&self, machine: &Machine<'_>, record: &Record) -> Vec<ClockChange> {
-        let clocks: Vec<ObjectId> = match &record.event {
-            Event::Spawned { clocks, .. } => clocks.clone(),
-            Event::MadeClock(clock) | Event::Dropped((clock, _)) => vec![*clock],
-            Event::Advancing { passed: Some(phases), .. }
-            | Event::Advancing { resumed: phases, passed: None }
-            | Event::Resumed(phases)
-            | Event::Ended { left: phases, .. } => phases.iter().map(|phase| phase.0).collect(),
-            _ => Vec::new(),
-        };
-        let (id, ordinal) = match record.event {
-            Event::Spawned { id, ordinal, .. } => (id, ordinal),
-            _ => (record.id, record.ordinal),
-        };
-        let change = |clock: ObjectId| {
-            let member = machine.activities[id].clocks.iter().find(|member| member.clock == clock);
-            ClockChange {
-                clock: self.clock_name(clock).into(),
-                phase: machine.clock(clock).phase,
-                member: self.name(ordinal).into(),
-                standing: member.map(|member| Standing { phase: member.phase, resumed: member.has_resumed }),
-            }
-        };
-        clocks.into_iter().map(change).collect()
-    }
-
     fn tell_spawn(
         &mut self,
         machine: &Machine<'_>,
@@ -267,42 +228,6 @@ impl<'s, 'a> Narrator<'s, 'a> {
         let enrolment =
             if clocks.is_empty() { String::new() } else { format!(" on {}", self.clock_names(clocks.iter().copied())) };
         (format!("starts {name}{enrolment}"), vec![Link::Spawns(name)])
-    }
-
-    fn tell_clock(&mut self, record: &Record) -> Option<(String, Vec<Link>)> {
-        let names = |phases: &[Phase]| self.clock_names(phases.iter().map(|phase| phase.0));
-        Some(match &record.event {
-            Event::MadeClock(clock) => {
-                let span = self.span(record.ordinal, record.site);
-                let name = assigned_variable(self.setup.sources, span)
-                    .map_or_else(|| format!("clock@{}", self.line(span)), |name| format!("clock {name}"));
-                let name = self.unique(name);
-                self.clocks.insert(*clock, name.clone());
-                (format!("makes {name}"), Vec::new())
-            }
-            Event::Resumed(resumed) if !resumed.is_empty() => {
-                (format!("resumes {}", names(resumed)), self.arrivals(resumed))
-            }
-            Event::Dropped(left) => (format!("drops {}", names(&[*left])), self.arrivals(&[*left])),
-            Event::Advancing { resumed, passed: None } if resumed.is_empty() => {
-                ("waits in an advance".into(), Vec::new())
-            }
-            Event::Advancing { resumed, passed: None } => {
-                (format!("resumes {} and waits", names(resumed)), self.arrivals(resumed))
-            }
-            Event::Advancing { resumed, passed: Some(passed) } if !passed.is_empty() => {
-                let phases: Vec<_> = passed
-                    .iter()
-                    .map(|&(clock, phase)| format!("phase {} of {}", phase + 1, self.clock_name(clock)))
-                    .collect();
-                let passes = passed.iter().map(|&phase| Link::Passes(self.barrier(phase)));
-                (
-                    format!("advances to {}", phases.join(" and ")),
-                    self.arrivals(resumed).into_iter().chain(passes).collect(),
-                )
-            }
-            _ => return None,
-        })
     }
 
     fn tell_throw(&mut self, machine: &Machine<'_>, record: &Record, exception: ObjectId) {
@@ -327,90 +252,6 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 causes.filter_map(|cause| self.thrown.get(&machine.heap[cause].birth).copied()).collect();
         }
     }
-
-    fn open_block(&mut self, record: &Record, action: String) {
-        self.writers_seen.remove(&record.ordinal);
-        self.add_step(record.ordinal, record.site, action, Vec::new());
-        self.open = Some(Open { ordinal: record.ordinal, is_block: true, items: 0, steps_in_a_row: 0 });
-    }
-
-    fn tell_false_guard(&mut self, record: &Record) {
-        let action = "finds the guard false";
-        match (self.open.take_if(|open| open.ordinal == record.ordinal && open.is_block), self.steps.last_mut()) {
-            (Some(_), Some(step)) => step.action = step.action.replacen("passes a when", action, 1),
-            _ => _ = self.add_step(record.ordinal, record.site, action.into(), Vec::new()),
-        }
-        self.steps.last_mut().into_iter().for_each(|step| step.effects.then = Some(Then::Waits));
-    }
-
-    fn tell_print(&mut self, machine: &Machine<'_>, record: &Record, value: Value) {
-        let text = literal(machine, value);
-        if text != "\"\"" {
-            self.add_item(record, format!("prints {text}"));
-        }
-    }
-
-    fn tell_access(&mut self, machine: &Machine<'_>, record: &Record) {
-        let Event::Accessed { object, slot, is_write, value, is_alone, .. } = record.event else { return };
-        let cell = (machine.heap[object].birth, slot);
-        if is_write && record.is_atomic {
-            self.last_writers.insert(cell, record.ordinal);
-        } else if record.is_atomic {
-            self.writers_seen.entry(record.ordinal).or_default().extend(self.last_writers.get(&cell));
-        }
-        let is_marked = self.marked.contains(&machine.step.visible_steps);
-        let is_in_block = self.open.as_ref().is_some_and(|open| open.ordinal == record.ordinal && open.is_block);
-        // In a long block, the room is kept for the writes.
-        let is_crowded_out =
-            is_in_block && !is_write && self.open.as_ref().is_some_and(|open| open.items >= MOST_READS_OF_A_BLOCK);
-        let location = accessed_location(self.setup, machine, record);
-        let action = format!("{} {location} = {}", if is_write { "writes" } else { "reads" }, literal(machine, value));
-        if is_marked {
-            let step = self.add_step(record.ordinal, record.site, action, Vec::new());
-            self.racing.push(RacingAccess {
-                step,
-                location,
-                is_write,
-                is_element: !matches!(machine.heap[object].shape, Shape::Fields),
-                is_in_guard: self.ledger.is_in_guard(record.ordinal),
-                clocks: machine.activities[record.id].clocks.to_vec(),
-            });
-        } else if is_alone && !is_in_block {
-            self.untold_reads.extend((!is_write).then_some((record.ordinal, record.site, action)));
-            self.untold_reads.drain(..self.untold_reads.len().saturating_sub(MOST_ITEMS_OF_A_STEP));
-        } else if !is_crowded_out {
-            self.add_item(record, action);
-        }
-    }
-
-    /// Adds something minor, to the last step if that is the same block or line.
-    fn add_item(&mut self, record: &Record, item: String) {
-        let line = self.line(self.span(record.ordinal, record.site));
-        let is_same_line = self.steps.last().and_then(|step| step.span).is_some_and(|span| self.line(span) == line);
-        match (self.open.as_mut().filter(|open| open.ordinal == record.ordinal), self.steps.last_mut()) {
-            (Some(open), Some(step)) if open.is_block || is_same_line || open.steps_in_a_row >= MOST_MINOR_STEPS => {
-                open.items += 1;
-                match open.items {
-                    1 => step.action += &format!(": {item}"),
-                    2..=MOST_ITEMS_OF_A_STEP => step.action += &format!(", {item}"),
-                    items if items == MOST_ITEMS_OF_A_STEP + 1 => step.action += ", and more",
-                    _ => {}
-                }
-                self.ledger.settle(record.ordinal, &mut self.steps);
-            }
-            (open, _) => {
-                let steps_in_a_row = open.map_or(0, |open| open.steps_in_a_row) + 1;
-                self.add_step(record.ordinal, record.site, item, Vec::new());
-                self.open = Some(Open { ordinal: record.ordinal, is_block: false, items: 1, steps_in_a_row });
-            }
-        }
-    }
-}
-
-fn accessed_location(setup: &Setup<'_>, machine: &Machine<'_>, record: &Record) -> String {
-    let Event::Accessed { object, slot, is_in_library, .. } = record.event else { return String::new() };
-    let written_as = (!is_in_library).then(|| setup.sources.text(setup.code.span(record.site)));
-    location_name(machine, object, slot, written_as)
 }
 
 fn then(event: &Event) -> Option<Then> {
