@@ -1,4 +1,4 @@
-.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove conformance results check-install
+.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance results check-install
 
 build:
 	cargo build --release --locked
@@ -31,6 +31,9 @@ bench: build
 bench-cluster: build
 	scripts/need.sh jq:jq /usr/bin/time:time
 	bench/cluster.sh
+
+bench-threads: build
+	bench/threads.sh
 
 bench-mil: build
 	bench/mil-inference.sh
