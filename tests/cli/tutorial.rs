@@ -15,8 +15,8 @@ fn the_tutorial_goes_from_a_bug_to_a_proof() {
             ("diff", edit) => {
                 fs::write(scratch.path(FILE), edited(&String::from_utf8(scratch.read(FILE)).unwrap(), edit)).unwrap()
             }
-            ("console", session) => {
-                exit_codes.extend(session.split("$ x10mc ").skip(1).map(|exchange| run(&scratch, exchange)))
+            ("console", transcript) => {
+                exit_codes.extend(transcript.split("$ x10mc ").skip(1).map(|exchange| run(&scratch, exchange)))
             }
             (other, _) => panic!("a block of `{other}` is not tested"),
         }
