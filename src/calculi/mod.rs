@@ -15,3 +15,19 @@ pub enum Rules {
     /// To the letter, wherever the figures can be executed.
     Published,
 }
+
+impl Rules {
+    pub const ALL: [Rules; 2] = [Rules::Repaired, Rules::Published];
+
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Rules::Repaired => "repaired",
+            Rules::Published => "published",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Rules> {
+        Rules::ALL.into_iter().find(|rules| rules.name() == name)
+    }
+}

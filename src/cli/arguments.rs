@@ -133,11 +133,7 @@ fn define(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn rules() -> impl TypedValueParser<Value = Rules> {
-    PossibleValuesParser::new(["repaired", "published"]).try_map(|name| rules_named(&name).ok_or("no such rules"))
-}
-
-pub fn rules_named(name: &str) -> Option<Rules> {
-    [("repaired", Rules::Repaired), ("published", Rules::Published)].into_iter().find(|it| it.0 == name).map(|it| it.1)
+    PossibleValuesParser::new(Rules::ALL.map(Rules::name)).try_map(|name| Rules::named(&name).ok_or("no such rules"))
 }
 
 fn kind() -> impl TypedValueParser<Value = Kind> {

@@ -91,10 +91,15 @@ pub fn coverage_of(outcome: &Outcome, is_wanted: bool, context: &Context) -> Opt
 pub fn explore_watched(program: &dyn Program, context: &Context, options: &Options) -> Outcome {
     let mut outcome =
         watch::with_progress(&options.monitor, &context.console, || program.explore(&context.sources, options));
+    admit_panic(&mut outcome);
+    outcome
+}
+
+/// A panic on any thread voids whatever the others concluded.
+pub fn admit_panic(outcome: &mut Outcome) {
     if let Some(panic) = FIRST_PANIC.get() {
         outcome.end = End::Failed(panic.clone());
     }
-    outcome
 }
 
 fn model_options(input: &Input, options: &Options) -> ModelOptions {

@@ -3,7 +3,6 @@
 use super::arguments::{InputArguments, ModelArguments};
 use super::language::{Language, Particular, Program, Settings};
 use super::{Context, refusal};
-use crate::calculi::Rules;
 use crate::model::Reductions;
 use crate::report::{ModelOptions, Source};
 use crate::source::{Diagnostic, FileId};
@@ -99,10 +98,6 @@ impl Input {
     pub fn model_options(&self) -> ModelOptions {
         let Input { language, settings, .. } = self;
         let names = |paths: &[std::path::PathBuf]| paths.iter().map(|path| path.display().to_string()).collect();
-        let rules = match settings.rules {
-            Rules::Repaired => "repaired",
-            Rules::Published => "published",
-        };
         ModelOptions {
             language: language.name().to_string(),
             paths: names(&settings.paths),
@@ -113,7 +108,7 @@ impl Input {
             arguments: settings.arguments.clone(),
             places: language.accepts(Particular::Places).then_some(settings.places),
             processors: settings.processors,
-            rules: language.accepts(Particular::Rules).then(|| rules.to_string()),
+            rules: language.accepts(Particular::Rules).then(|| settings.rules.name().to_string()),
             reduce: self.reduce.clone(),
             ignore: Vec::new(),
         }

@@ -1,10 +1,10 @@
 //! `x10mc simulate`.
 
 use super::arguments::{InputArguments, ModelArguments, RunArguments};
-use super::explore::{coverage_of, report_of, run_options};
+use super::explore::{admit_panic, coverage_of, report_of, run_options};
 use super::input::Input;
 use super::pictures::PictureArguments;
-use super::{CommandResult, Context, FIRST_PANIC, watch};
+use super::{CommandResult, Context, watch};
 use crate::report::{self, Message, Report, Stop, StopReason, counted};
 use crate::schedule::{Sampling, Simulation};
 use crate::search::{End, Limit};
@@ -53,7 +53,7 @@ pub fn run(arguments: &SimulateArguments, context: &mut Context) -> CommandResul
 
     let simulate = || program.simulate(&context.sources, Sampling { seed, runs, depth, max_steps }, &options);
     let Simulation { mut outcome, tally } = watch::with_progress(&options.monitor, &context.console, simulate);
-    FIRST_PANIC.get().into_iter().for_each(|panic| outcome.end = End::Failed(panic.clone()));
+    admit_panic(&mut outcome);
     let simulation =
         report::Simulation { seed, depth, max_steps, runs: tally.runs, steps: tally.steps, cut_short: tally.cut_short };
     let mut report = Report {

@@ -4,6 +4,7 @@ mod coverage;
 mod effects;
 mod evidence;
 mod hints;
+mod names;
 mod reductions;
 mod typing;
 
@@ -11,6 +12,7 @@ pub use coverage::{Coverage, Reached, Statement};
 pub use effects::{Change, ClockChange, Contact, Effects, LockChange, Standing, Then};
 pub use evidence::{Counterexample, Finding, Kind, Link, Mark, Step, Wait};
 pub use hints::{Hint, Mistake};
+pub use names::Namer;
 pub use reductions::Reductions;
 pub use typing::TypeVerdict;
 

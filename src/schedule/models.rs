@@ -1,11 +1,11 @@
 //! Minimised traces, replays and simulations of a [`Model`] that says who takes each step.
 
 use super::{Allowance, Moment, Sampling, Saved, Schedule, Simulation, Stage, Stride, Walk, follow, minimise, sample};
-use crate::model::{Counterexample, Finding, Kind, Model, Step};
+use crate::model::{Counterexample, Finding, Model, Namer, Step};
 use crate::search::{Budget, Fault, Obstacle, Options, Outcome, to_bytes};
 use crate::source::{Diagnostic, SourceMap, Span};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 const WAYS: u32 = 2;
@@ -64,12 +64,7 @@ pub fn replay<M: Concurrent>(model: &M, sources: &SourceMap, saved: &Saved, budg
 }
 
 pub fn simulate<M: Concurrent>(model: &M, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
-    let start = || Stroll {
-        scene: Scene::new(model),
-        ignore: &options.ignore,
-        schedule: Schedule::default(),
-        has_tossed: false,
-    };
+    let start = || Stroll { scene: Scene::new(model), options, schedule: Schedule::default(), has_tossed: false };
     let report = |stroll: Stroll<'_, M>, outcome: &mut Outcome| {
         match (stroll.fault(), model.beyond_bound(&stroll.scene.state)) {
             (Some(fault), _) => {
@@ -80,7 +75,7 @@ pub fn simulate<M: Concurrent>(model: &M, sources: &SourceMap, sampling: Samplin
         }
         Some(())
     };
-    let sampled = sample(start, |_| false, sampling, options, &Budget::new(options));
+    let sampled = sample(start, None, sampling, options, &Budget::new(options));
     sampled.conclude(report).expect("a walk stops at a fault or a bound")
 }
 
@@ -132,15 +127,12 @@ fn without_loops<M: Concurrent>(model: &M, schedule: &Schedule) -> Schedule {
 /// Runs `schedule` without reductions. Gives a counterexample for each thing that is then wrong.
 fn narrate<M: Concurrent>(model: &M, sources: &SourceMap, schedule: &Schedule) -> Vec<Counterexample> {
     let (mut state, mut trace) = (model.initial(), Vec::new());
-    let (mut names, mut namesakes) = (vec!["main".to_owned()], FxHashMap::<String, u32>::default());
+    let (mut names, mut namer) = (vec!["main".to_owned()], Namer::default());
     for choice in schedule.choices() {
         let actions = model.actions(&state);
         let Some(action) = action_of(model, &state, &actions, choice / WAYS, choice % WAYS) else { return Vec::new() };
         if let Some(Birth { word, span, index }) = model.birth(&state, action) {
-            let index = index.map(|index| format!("[{index}]")).unwrap_or_default();
-            let name = format!("{word}@{}{index}", sources.line_and_column(span).0);
-            let count = namesakes.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-            names.push(if *count == 1 { name } else { format!("{name}#{count}") });
+            names.push(namer.activity(word, sources.line_and_column(span).0, index.map(|index| index.to_string())));
         }
         let after = model.apply(&state, action);
         trace.push(model.tell(&state, action, &after, &names));
@@ -233,14 +225,14 @@ impl<M: Concurrent, F: Fn(&Finding) -> bool> Stage for Rehearsal<'_, M, F> {
 
 struct Stroll<'m, M: Model> {
     scene: Scene<'m, M>,
-    ignore: &'m [Kind],
+    options: &'m Options,
     schedule: Schedule,
     has_tossed: bool,
 }
 
 impl<M: Concurrent> Stroll<'_, M> {
     fn fault(&self) -> Option<Fault> {
-        self.scene.findings().iter().filter(|finding| !self.ignore.contains(&finding.kind)).map(Fault::of).min()
+        self.scene.findings().iter().map(Fault::of).filter(|fault| self.options.wants(fault)).min()
     }
 }
 

@@ -6,7 +6,7 @@
 //! first demotes movers at random, or a polling loop would keep the others out. And every fourth run
 //! does so from its start, for failures that need many activities to be interrupted.
 
-use crate::search::{Budget, End, Limit, Options, Outcome};
+use crate::search::{Budget, End, Limit, Options, Outcome, thread_pool};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
@@ -20,7 +20,6 @@ const PATIENCE: u32 = 16;
 const HORIZON_OF_THE_FIRST_RUN: u64 = 1000;
 const SHORTEST_ENDLESS_RUN: u64 = 128;
 const LARGEST_BATCH: u64 = 256;
-const STACK_BYTES: usize = 64 << 20;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sampling {
@@ -115,7 +114,7 @@ struct Summary {
 /// run that is cut short. If so, a short beginning of it that `examine` accepts too is the result.
 pub fn sample<W: Walk>(
     start: impl Fn() -> W + Sync,
-    examine: impl Fn(&mut W) -> bool,
+    mut examine: Option<fn(&mut W) -> bool>,
     sampling: Sampling,
     options: &Options,
     budget: &Budget,
@@ -125,8 +124,7 @@ pub fn sample<W: Walk>(
         let summary = Scheduler::new(sampling, plan).steer(&mut walk, budget);
         (walk, summary)
     };
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).stack_size(STACK_BYTES).build();
+    let pool = thread_pool(options.threads);
     let summaries = |plans: &[Plan]| -> Vec<Summary> {
         match &pool {
             Ok(pool) => pool.install(|| plans.par_iter().map(|&plan| walk(plan).1).collect()),
@@ -135,7 +133,7 @@ pub fn sample<W: Walk>(
     };
     let mut tally = Tally::default();
     let mut plans = vec![Plan { run: 0, horizon: HORIZON_OF_THE_FIRST_RUN, most_steps: sampling.max_steps }];
-    let (mut first_length, mut is_examined) = (None, false);
+    let mut first_length = None;
     while !plans.is_empty() {
         for (&plan, summary) in plans.iter().zip(summaries(&plans)) {
             if summary.ending == Ending::OutOfBudget {
@@ -147,14 +145,14 @@ pub fn sample<W: Walk>(
             options.monitor.transitions.store(tally.steps, Relaxed);
             let stopped = match summary.ending {
                 Ending::Stopped => Some(walk(plan).0),
-                Ending::CutShort if !std::mem::replace(&mut is_examined, true) => {
+                Ending::CutShort => examine.take().and_then(|examine| {
                     let examined = |most_steps| {
                         let mut walk = walk(Plan { most_steps, ..plan }).0;
                         examine(&mut walk).then_some(walk)
                     };
                     let mut lengths = (0..plan.most_steps.ilog2()).map(|power| 1 << power);
                     examined(plan.most_steps).map(|whole| lengths.find_map(examined).unwrap_or(whole))
-                }
+                }),
                 _ => None,
             };
             if stopped.is_some() {

@@ -109,7 +109,7 @@ fn a_schedule_splits_inside_a_run() {
 fn sampled(workers: u32, sampling: Sampling, threads: usize) -> (u64, bool) {
     let options = Options { threads: Some(threads), ..Options::default() };
     let mut has_failed = false;
-    let sampled = sample(|| Counter::new(workers), |_| false, sampling, &options, &Budget::unlimited());
+    let sampled = sample(|| Counter::new(workers), None, sampling, &options, &Budget::unlimited());
     let simulation = sampled.conclude(|counter, _| {
         has_failed = counter.has_lost_an_update();
         Some(())

@@ -33,7 +33,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn wants(&self, fault: &Fault) -> bool {
+    pub(crate) fn wants(&self, fault: &Fault) -> bool {
         fault.result.is_some() || !self.ignore.contains(&fault.kind)
     }
 }

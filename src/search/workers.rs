@@ -57,7 +57,7 @@ impl<S: Space> Workers<S> {
 
     /// The threads, if there is work for more than one and the system grants them.
     pub fn pool_for(&self, tasks: usize) -> Option<&rayon::ThreadPool> {
-        let build = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
+        let build = || thread_pool(Some(self.threads)).ok();
         if self.threads > 1 && tasks > 1 { self.pool.get_or_init(build).as_ref() } else { None }
     }
 }
@@ -197,6 +197,11 @@ impl<S: Space> Engine<'_, S> {
             self.expand(worker, key, Breadth::Full, budget);
         }
     }
+}
+
+/// By default, a thread for each core. Their stacks are as deep as the limits on nesting need.
+pub fn thread_pool(threads: Option<usize>) -> Result<rayon::ThreadPool, rayon::ThreadPoolBuildError> {
+    rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES).build()
 }
 
 struct StopOnPanic<'a>(&'a Budget);

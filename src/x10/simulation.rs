@@ -25,7 +25,8 @@ pub fn simulate(
     let (budget, mut tally) = (Budget::new(options), Default::default());
     let outcome = at_sufficient_grain(code, sources, settings, |ProgramSpace(setup)| {
         let start = || Stroll::new(setup, options, &budget);
-        let simulation = sample(start, Stroll::is_trapped, sampling, options, &budget).conclude(Stroll::report)?;
+        let simulation =
+            sample(start, Some(Stroll::is_trapped), sampling, options, &budget).conclude(Stroll::report)?;
         tally = simulation.tally;
         Some(simulation.outcome)
     });
@@ -69,17 +70,13 @@ impl<'a> Stroll<'a> {
         (activity.run.ordinal == ordinal && !activity.frames.is_empty()).then_some(activity.status)
     }
 
-    fn is_wanted(&self, fault: &Fault) -> bool {
-        !self.options.ignore.contains(&fault.kind)
-    }
-
     /// Says what the step has met, and after how many visible steps in all.
     fn examine(&mut self, result: Result<(), Halt>) -> Option<(Met, u64)> {
         let machine = &mut self.runner.machine;
         let (failures, code, steps) =
             (std::mem::take(&mut machine.step.failures), machine.code, machine.step.visible_steps);
         let mut faults = failures.iter().map(|failure| (failure.fault(code), failure.visible_steps));
-        if let Some((fault, steps)) = faults.find(|(fault, _)| self.is_wanted(fault)) {
+        if let Some((fault, steps)) = faults.find(|(fault, _)| self.options.wants(fault)) {
             return Some((Met::Fault(fault), steps));
         }
         match result.err()? {
@@ -138,7 +135,7 @@ impl Walk for Stroll<'_> {
         machine.activities[id].run.fuel = LEAST_FUEL;
         let result = machine.choose(id, self.budget).and_then(|()| machine.run_ready(self.budget));
         let (is_stalled, stops) = (machine.step.is_stalled, machine.watch.stops.take().unwrap_or_default());
-        self.runner.keep_assumptions();
+        self.runner.setup.keep_assumptions(&self.runner.machine);
 
         let met = self.examine(result);
         if is_stalled && met.is_none() {
@@ -168,7 +165,7 @@ impl Walk for Stroll<'_> {
     }
 
     fn fails_at_standstill(&mut self) -> bool {
-        self.met = self.runner.machine.final_fault().filter(|fault| self.is_wanted(fault)).map(Met::Fault);
+        self.met = self.runner.machine.final_fault().filter(|fault| self.options.wants(fault)).map(Met::Fault);
         self.met.is_some()
     }
 }

@@ -8,6 +8,9 @@ use super::{Dialect, describe};
 use crate::model::{Change, ClockChange, Contact, Effects, Finding, Hint, Mistake, Model, Standing, Step, Then};
 use crate::schedule::models::{Birth, Concurrent};
 
+/// A report keeps one for each mistake.
+const MOST_HINTS: usize = 64;
+
 impl Concurrent for Machine<'_> {
     fn actor(&self, _: &State, action: &Action) -> Option<u32> {
         Some(action.name)
@@ -74,7 +77,7 @@ impl Concurrent for Machine<'_> {
             finding.hints = (0..state.activities.len())
                 .filter(is_at_fault)
                 .filter_map(|me| hint(self, state, me, names))
-                .take(64)
+                .take(MOST_HINTS)
                 .collect();
         }
         findings

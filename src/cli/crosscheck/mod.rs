@@ -13,15 +13,13 @@ use crate::calculi::mil::Mil;
 use crate::calculi::phased::{Dialect, Phased};
 use crate::crosscheck::{Crosscheck, Plan};
 use crate::report::{Message, Stop, Verdict, dot};
-use crate::search::{Budget, Options};
+use crate::search::{Budget, Options, thread_pool};
 use crate::source::{Diagnostic, FileId, files_under};
 use crate::x10::clock_types::X10;
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use report::{CrosscheckReport, Refutation};
 use std::path::Path;
-
-const STACK_BYTES: usize = 64 << 20;
 
 fn calculus(language: Language, arguments: &CrosscheckArguments, without: Option<&'static str>) -> Box<dyn Crosscheck> {
     let rules = arguments.rules.unwrap_or_default();
@@ -52,8 +50,8 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
     if let Some(folder) = &arguments.witnesses {
         std::fs::create_dir_all(folder).map_err(|why| refusal(format!("cannot write {}: {why}", folder.display())))?;
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
-    let pool = pool.stack_size(STACK_BYTES).build().map_err(|why| refusal(format!("cannot start threads: {why}")))?;
+    let pool = thread_pool(arguments.threads.map(usize::from))
+        .map_err(|why| refusal(format!("cannot start threads: {why}")))?;
 
     let budget = Budget::new(&limits);
     let mut report = CrosscheckReport::new(arguments);

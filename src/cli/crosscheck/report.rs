@@ -1,7 +1,6 @@
 //! The result of a cross-check as JSON has it. Within one schema, fields are only added.
 
 use super::CrosscheckArguments;
-use crate::calculi::Rules;
 use crate::crosscheck::{Class, Counts, Example, Source, Summary};
 use crate::report::{Message, SCHEMA, Stop, StopReason, Verdict, Violation};
 use crate::search::Limit;
@@ -85,7 +84,7 @@ impl CrosscheckReport {
             schema: SCHEMA,
             version: env!("CARGO_PKG_VERSION"),
             verdict: Verdict::Inconclusive,
-            rules: if arguments.rules == Some(Rules::Published) { "published" } else { "repaired" },
+            rules: arguments.rules.unwrap_or_default().name(),
             without: arguments.without.clone(),
             enumerate: arguments.enumerate,
             seed: arguments.random.map(|_| arguments.seed),

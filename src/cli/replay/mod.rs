@@ -16,6 +16,7 @@ use crate::report::{Fate, Replay, Report, SavedFailure, Violation};
 use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, End, Options, Outcome};
 use crate::source::{STANDARD_INPUT, SourceMap};
+use crate::x10::Watching;
 use clap::{Args, value_parser};
 use saved::SavedReport;
 use std::path::{Path, PathBuf};
@@ -74,15 +75,17 @@ pub fn run(arguments: &ReplayArguments, context: &mut Context) -> CommandResult 
         ..Options::default()
     };
     watch::interrupt_on_ctrl_c(&options.monitor);
-    let program = input.load(context)?;
+    let mut program = input.load(context)?;
     arguments.pictures.check(None, context)?;
     arguments.pictures.spare(&arguments.report)?;
 
     let (mut outcome, mut failures) = follow_schedules(violations, &*program, &context.sources, &options);
     let is_searched = failures.iter().any(|failure| failure.fate == Fate::Unknown);
     if is_searched {
-        input.settings.watching = Default::default();
-        outcome = search(outcome, &mut failures, &*input.load(context)?, context, &options);
+        if !matches!(std::mem::take(&mut input.settings.watching), Watching::Nothing) {
+            program = input.load(context)?;
+        }
+        outcome = search(outcome, &mut failures, &*program, context, &options);
     }
     for (failure, violation) in failures.iter_mut().zip(violations) {
         let is_same =

@@ -1,5 +1,6 @@
 //! Reads a saved report, and finds the program that it is about.
 
+use crate::calculi::Rules;
 use crate::cli::arguments::{self, InputArguments, ModelArguments};
 use crate::cli::language::Language;
 use crate::report::{ModelOptions, Report, SCHEMA, Source};
@@ -73,11 +74,7 @@ impl SavedReport {
             source_path: saved_paths(&model.source_path, source_path),
             main: model.main.clone(),
             dialect: model.dialect.clone(),
-            rules: model
-                .rules
-                .as_deref()
-                .map(|name| arguments::rules_named(name).ok_or_else(|| bad("rules")))
-                .transpose()?,
+            rules: model.rules.as_deref().map(|name| Rules::named(name).ok_or_else(|| bad("rules"))).transpose()?,
         };
         let settings = ModelArguments {
             places: count(model.places, "places")?,

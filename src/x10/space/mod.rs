@@ -42,6 +42,10 @@ impl<'a> Setup<'a> {
             assumptions: DashSet::new(),
         }
     }
+
+    pub fn keep_assumptions(&self, machine: &Machine<'_>) {
+        machine.step.assumptions.iter().for_each(|&assumption| _ = self.assumptions.insert(assumption));
+    }
 }
 
 /// A choice is the position of a poised activity, or the number of activities to resume all that
@@ -86,15 +90,11 @@ impl<'a> Runner<'a> {
         machine.run_ready(budget)
     }
 
-    pub fn keep_assumptions(&self) {
-        self.machine.step.assumptions.iter().for_each(|&assumption| _ = self.setup.assumptions.insert(assumption));
-    }
-
     /// Says whether the choice was enabled.
     fn expand_choice(&mut self, state: &[u32], choice: u32, budget: &Budget, out: &mut Expansion) -> bool {
         self.thaw(state);
         let result = self.take(choice, budget);
-        self.keep_assumptions();
+        self.setup.keep_assumptions(&self.machine);
         let code = self.setup.code;
         out.faults.extend(self.machine.step.failures.iter().map(|failure| (failure.fault(code), Some(choice))));
         match result {

@@ -112,7 +112,7 @@ fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budge
     if machine.choose(0, budget).is_err() {
         return (Outcome::Complex, shared, Effect::default());
     }
-    runner.keep_assumptions();
+    runner.setup.keep_assumptions(&runner.machine);
 
     let machine = &mut runner.machine;
     let accesses = machine.watch.accesses.take().unwrap_or_default().seen;

@@ -90,9 +90,8 @@ fn narrate(setup: &Setup<'_>, Failing { fault, schedule, lead_in }: &Failing) ->
     replay.machine.watch.records_locals = true;
     let mut narrator = Narrator::new(setup);
     if is_race {
-        let mut trial = Replay::new(setup, true);
-        schedule.choices().try_for_each(|ordinal| trial.take(ordinal, |_, _| {}))?;
-        narrator.mark_accesses(trial.race.ok_or("its last access races with none")?.earlier_step, schedule.steps());
+        let race = Replay::after(setup, true, schedule)?.race.ok_or("its last access races with none")?;
+        narrator.mark_accesses(race.earlier_step, schedule.steps());
     }
     let mut loop_start = None;
     for (taken, ordinal) in (0..).zip(schedule.choices()) {
@@ -120,7 +119,7 @@ fn narrate(setup: &Setup<'_>, Failing { fault, schedule, lead_in }: &Failing) ->
             findings::uncaught(&replay.machine, &narrator, replay.failure(fault).ok_or("no such exception is thrown")?)
         }
     };
-    replay.machine.step.assumptions.iter().for_each(|&assumption| _ = setup.assumptions.insert(assumption));
+    setup.keep_assumptions(&replay.machine);
     finding.hints = hints::hints(&replay.machine, &narrator, &finding);
     let (trace, schedule) = (narrator.into_steps(), schedule.runs().to_vec());
     Ok(Counterexample { finding, trace, loop_start, schedule, lead_in: *lead_in })

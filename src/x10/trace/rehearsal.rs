@@ -26,8 +26,7 @@ pub fn minimised(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
     // Any way to the first state of the loop will do, if the activities keep their parts in it.
     let (lead_in, round) = failing.schedule.split_at(lead_in);
     unreduced(setup, false, |setup| {
-        let mut replay = Replay::new(setup, false);
-        lead_in.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {})).ok()?;
+        let mut replay = Replay::after(setup, false, &lead_in).ok()?;
         let started = replay.machine.census.started;
         let goal = Goal::State(frozen(setup, &mut replay, &budget)?, started);
         let minimised = minimise(|| Rehearsal::new(setup, &goal, &budget), &lead_in)?;

@@ -72,6 +72,13 @@ impl<'a> Replay<'a> {
         }
     }
 
+    /// At the end of `schedule`.
+    pub fn after(setup: &Setup<'a>, observes_races: bool, schedule: &Schedule) -> Result<Replay<'a>, String> {
+        let mut replay = Replay::new(setup, observes_races);
+        schedule.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {}))?;
+        Ok(replay)
+    }
+
     /// So far, in visible steps.
     pub fn work(&self) -> u64 {
         self.attempts + self.fuel_burnt / FUEL_OF_A_STEP + self.machine.heap.words_ever / WORDS_OF_A_STEP

@@ -13,7 +13,7 @@ impl Narrator<'_, '_> {
                 let span = self.span(record.ordinal, record.site);
                 let name = assigned_variable(self.setup.sources, span)
                     .map_or_else(|| format!("clock@{}", self.line(span)), |name| format!("clock {name}"));
-                let name = self.unique(name);
+                let name = self.namer.unique(name);
                 self.clocks.insert(*clock, name.clone());
                 (format!("makes {name}"), Vec::new())
             }

@@ -5,7 +5,7 @@ mod clocks;
 
 use super::ledger::{Ledger, RacingAccess};
 use super::names::{exception_name, literal};
-use crate::model::{Contact, Link, Step, Then};
+use crate::model::{Contact, Link, Namer, Step, Then};
 use crate::source::Span;
 use crate::x10::bytecode::Value;
 use crate::x10::code::Site;
@@ -21,7 +21,7 @@ pub struct Narrator<'s, 'a> {
     /// For each ordinal, its name and where it was started.
     activities: Vec<(String, Option<Site>)>,
     clocks: FxHashMap<ObjectId, String>,
-    uses_of_name: FxHashMap<String, u32>,
+    namer: Namer,
     ended_in: FxHashMap<ObjectId, Vec<u32>>,
     /// By an exception's birth, the step that first threw it.
     pub thrown: FxHashMap<u64, usize>,
@@ -60,7 +60,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
             steps: Vec::new(),
             activities: vec![("main".into(), None)],
             clocks: FxHashMap::default(),
-            uses_of_name: FxHashMap::default(),
+            namer: Namer::default(),
             ended_in: FxHashMap::default(),
             thrown: FxHashMap::default(),
             last_causes: Vec::new(),
@@ -119,12 +119,6 @@ impl<'s, 'a> Narrator<'s, 'a> {
     pub fn into_steps(mut self) -> Vec<Step> {
         self.ledger.close(&mut self.steps);
         self.steps
-    }
-
-    fn unique(&mut self, name: String) -> String {
-        let uses = self.uses_of_name.entry(name.clone()).or_insert(0);
-        *uses += 1;
-        if *uses == 1 { name } else { format!("{name}#{uses}") }
     }
 
     pub fn line(&self, span: Span) -> u32 {
@@ -216,9 +210,8 @@ impl<'s, 'a> Narrator<'s, 'a> {
         clocks: &[ObjectId],
     ) -> (String, Vec<Link>) {
         let line = self.line(self.span(record.ordinal, record.site));
-        let index =
-            label.filter(|label| label.primitive().is_some()).map(|label| format!("[{}]", literal(machine, label)));
-        let name = self.unique(format!("async@{line}{}", index.unwrap_or_default()));
+        let index = label.filter(|label| label.primitive().is_some()).map(|label| literal(machine, label));
+        let name = self.namer.activity("async", line, index);
         let origin = if self.setup.code.is_library(record.site) {
             self.activities[record.ordinal as usize].1
         } else {
