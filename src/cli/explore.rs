@@ -41,6 +41,11 @@ pub struct ExploreArguments {
     model: ModelArguments,
     #[command(flatten)]
     search: SearchArguments,
+
+    /// Test each claim of the reductions as the search relies on it
+    #[arg(long, help_heading = "Search")]
+    audit: bool,
+
     #[command(flatten)]
     output: OutputArguments,
     #[command(flatten)]
@@ -50,9 +55,10 @@ pub struct ExploreArguments {
 }
 
 pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult {
-    let ExploreArguments { input, model, search, output, checkpoints, cluster } = arguments;
+    let ExploreArguments { input, model, search, audit, output, checkpoints, cluster } = arguments;
     let mut input = Input::read(input, model, context)?;
     input.settings.counts_every_statement = output.coverage;
+    input.settings.audit = *audit;
     let mut options = Options {
         graph_states: output.graph.is_some().then_some(output.graph_states as usize),
         ..search_options(search, &input, cluster.processes_here())

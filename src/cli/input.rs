@@ -42,6 +42,7 @@ impl Input {
             processors: model.processors,
             rules: input.rules.unwrap_or_default(),
             reductions: model.reduce.as_ref().map_or(Reductions::ALL, |reduce| reduce.chosen),
+            audit: false,
             watching: Default::default(),
             counts_every_statement: false,
         };

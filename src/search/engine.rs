@@ -117,6 +117,7 @@ impl<'a, S: Space> Engine<'a, S> {
                 fault.result.is_none() || results <= most_results
             });
             outcome.end = match (standing.spent, news.obstacle) {
+                (_, Some(breach @ Obstacle::Breach(_))) => outcome.blocked_by(breach),
                 _ if !self.options.keep_going && !targets.is_empty() => End::Violation,
                 (Some(limit), _) => End::Limit(Limit::ALL[limit]),
                 _ if news.is_too_coarse => return Err(Abandoned::TooCoarse),

@@ -60,6 +60,7 @@ impl Outcome {
         let (why, end) = match obstacle {
             Obstacle::Unsupported(why) => (why, End::Unsupported),
             Obstacle::Bound(why) => (why, End::Limit(Limit::Model)),
+            Obstacle::Breach(why) => return End::Failed(format!("the audit found a false claim: {}", why.message)),
         };
         self.obstacle = Some(why);
         end

@@ -75,14 +75,17 @@ impl Fault {
 pub enum Obstacle {
     Unsupported(Diagnostic),
     Bound(Diagnostic),
+    /// The audit found a claim of a reduction to be false. The message names the claim.
+    Breach(Diagnostic),
 }
 
 impl Obstacle {
     /// A total order, so that every run reports the same obstacle.
     pub(super) fn rank(&self) -> impl Ord + '_ {
         match self {
-            Obstacle::Unsupported(why) => (0, &why.labels, &why.message),
-            Obstacle::Bound(why) => (1, &why.labels, &why.message),
+            Obstacle::Breach(why) => (0, &why.labels, &why.message),
+            Obstacle::Unsupported(why) => (1, &why.labels, &why.message),
+            Obstacle::Bound(why) => (2, &why.labels, &why.message),
         }
     }
 }

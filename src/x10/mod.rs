@@ -33,6 +33,8 @@ pub struct Settings {
     pub places: u32,
     pub arguments: Vec<String>,
     pub reductions: Reductions,
+    /// Test each claim of the reductions as the search relies on it.
+    pub audit: bool,
     pub watching: Watching,
 }
 

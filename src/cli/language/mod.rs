@@ -41,6 +41,8 @@ pub struct Settings {
     pub processors: Option<u32>,
     pub rules: Rules,
     pub reductions: Reductions,
+    /// Test each claim of the reductions as the search relies on it.
+    pub audit: bool,
     pub watching: Watching,
     /// For `--coverage`.
     pub counts_every_statement: bool,

@@ -29,6 +29,7 @@ pub fn load(
         places,
         arguments: settings.arguments.clone(),
         reductions,
+        audit: settings.audit,
         watching: settings.watching.clone(),
     };
     Ok(Box::new(Compiled { program, settings }))

@@ -39,7 +39,13 @@ impl Script {
 }
 
 fn settings(reductions: &str) -> Settings {
-    Settings { places: 2, arguments: Vec::new(), reductions: reductions.parse().unwrap(), watching: Default::default() }
+    Settings {
+        places: 2,
+        arguments: Vec::new(),
+        reductions: reductions.parse().unwrap(),
+        audit: false,
+        watching: Default::default(),
+    }
 }
 
 fn every_violation() -> Options {

@@ -158,8 +158,13 @@ impl Calculus for X10 {
         checker.uses.iter().for_each(|&(rule, _)| rules.count(rule));
 
         let ignore = Kind::ALL.into_iter().filter(|kind| !UNSAFE.contains(kind)).collect();
-        let settings =
-            Settings { places: 2, arguments: Vec::new(), reductions: Reductions::ALL, watching: Default::default() };
+        let settings = Settings {
+            places: 2,
+            arguments: Vec::new(),
+            reductions: Reductions::ALL,
+            audit: false,
+            watching: Default::default(),
+        };
         let outcome = explore(&compiled, &sources, &settings, &Options { ignore, ..options.clone() });
         let flaw = |found: &Counterexample| Flaw {
             property: if found.finding.kind == Kind::Deadlock { Property::Progress } else { Property::Safety },
