@@ -8,7 +8,7 @@ use super::{CommandResult, Context, output, refusal, watch};
 use crate::model::Kind;
 use crate::order::{Lines, Order, first_difference};
 use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
-use crate::search::{End, Options, Outcome};
+use crate::search::{Budget, End, Options, Outcome};
 use crate::source::Span;
 use crate::x10::Watching;
 use clap::{Args, value_parser};
@@ -74,11 +74,17 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;
     let sources = &context.sources;
+    let budget = Budget::new(&options);
     let outcome = explore_watched(&*program, context, &options);
 
-    let executions: Vec<_> =
-        outcome.results.iter().take(2).map(|(_, found)| program.execution(sources, Some(&found.schedule))).collect();
-    let difference = if let [one, other] = &executions[..] { first_difference(one, other) } else { None };
+    let executions = match &outcome.results[..] {
+        [(_, one), (_, other), ..] if one.account.is_whole() && other.account.is_whole() => {
+            Some([one, other].map(|found| program.execution(sources, Some(&found.schedule), budget.overtime())))
+        }
+        _ => None,
+    };
+    let executions = executions.filter(|both| both.iter().all(|execution| execution.is_whole));
+    let difference = executions.as_ref().and_then(|[one, other]| first_difference(one, other, budget.overtime()));
     let outcomes = Outcomes {
         outcomes: outcome.results.iter().map(|(result, found)| FinalResult::of(result, found, sources)).collect(),
         determinate: is_determinate(&outcome, &options),
@@ -120,10 +126,12 @@ pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> Comm
     };
     let asked = arguments.parallel.map(|[a, b]| Ok::<_, Vec<_>>(([a, b], Lines([line(a)?, line(b)?])))).transpose()?;
 
+    let budget = Budget::new(&options);
     let mut outcome = explore_watched(&*program, context, &options);
-    let execution = program.execution(sources, None);
+    let execution = program.execution(sources, None, budget.overtime());
     let order = Order::of(&execution);
     let parallel = asked.map(|(numbers, lines)| {
+        let options = Options { timeout: budget.overtime().time_left(), ..options.clone() };
         let (answer, by) = may_be_parallel(&order, lines, &*program, context, &options, &mut outcome);
         Parallel { lines: numbers, answer, by }
     });

@@ -157,7 +157,8 @@ pub struct Wait {
 pub struct Counterexample {
     /// What is wrong at the end of the trace.
     pub finding: Finding,
-    /// The steps from the initial state.
+    /// The steps from the initial state. If a limit on time or memory left no room to find them,
+    /// there are none, and the finding gives only its kind.
     pub trace: Vec<Step>,
     /// For a livelock, the index of the first step of the part that repeats.
     pub(crate) loop_start: Option<usize>,
@@ -165,4 +166,34 @@ pub struct Counterexample {
     pub(crate) schedule: Vec<(u32, u32)>,
     /// For a livelock, the number of those choices before its loop.
     pub(crate) lead_in: Option<u64>,
+    pub(crate) account: Account,
+}
+
+/// How much a limit left of a counterexample.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Account {
+    #[default]
+    Whole,
+    Unminimised,
+    ScheduleOnly,
+    PlaceOnly,
+}
+
+impl Account {
+    pub fn is_whole(&self) -> bool {
+        *self == Account::Whole
+    }
+
+    /// What is missing, in words.
+    pub fn note(self) -> Option<&'static str> {
+        match self {
+            Account::Whole => None,
+            Account::Unminimised => Some("a limit was reached before the trace was minimised"),
+            Account::ScheduleOnly => Some(
+                "a limit was reached before the trace was built; `--format json` has the schedule for `x10mc replay`",
+            ),
+            Account::PlaceOnly => Some("a limit was reached before the way here was found, so there is no trace"),
+        }
+    }
 }

@@ -10,7 +10,7 @@ mod typing;
 
 pub use coverage::{Coverage, Reached, Statement};
 pub use effects::{Change, ClockChange, Contact, Effects, LockChange, Standing, Then};
-pub use evidence::{Counterexample, Finding, Kind, Link, Mark, Step, Wait};
+pub use evidence::{Account, Counterexample, Finding, Kind, Link, Mark, Step, Wait};
 pub use hints::{Hint, Mistake};
 pub use names::Namer;
 pub use reductions::Reductions;

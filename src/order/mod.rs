@@ -9,6 +9,7 @@ mod models;
 pub use models::{execution_of, side_by_side};
 
 use crate::model::{Link, Step};
+use crate::search::Budget;
 use crate::source::Span;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -143,20 +144,27 @@ impl<'e> Order<'e> {
             }
         }
         by_location.sort_by_key(|_, touches| touches[0].1.manner == Manner::Output);
-        let pairs = by_location.values().flat_map(|touches| {
-            touches
-                .iter()
-                .enumerate()
-                .flat_map(|(nth, later)| touches[..nth].iter().map(move |earlier| (*earlier, *later)))
-        });
-        let unordered =
-            pairs.filter(|((a, first), (b, second))| first.conflicts_with(second) && self.are_unordered(*a, *b));
-        let conflict = |((a, first), (b, second)): ((usize, &'e Touch), (usize, &'e Touch))| Conflict {
-            events: [a, b],
-            location: &second.name,
-            manner: first.manner.min(second.manner),
-        };
-        unordered.take(MOST_CONFLICTS).map(conflict).collect()
+        let mut conflicts = Vec::new();
+        for touches in by_location.values().filter(|touches| touches.len() > 1) {
+            let (mut users, mut writers) = (FixedBitSet::new(), FixedBitSet::new());
+            for &(later, second) in touches {
+                let mut rivals = if second.is_write { users.clone() } else { writers.clone() };
+                rivals.difference_with(&self.before[later]);
+                for earlier in rivals.ones() {
+                    let first = touches[touches.partition_point(|(event, _)| *event < earlier)].1;
+                    let manner = first.manner.min(second.manner);
+                    conflicts.push(Conflict { events: [earlier, later], location: &second.name, manner });
+                    if conflicts.len() == MOST_CONFLICTS {
+                        return conflicts;
+                    }
+                }
+                users.grow_and_insert(later);
+                if second.is_write {
+                    writers.grow_and_insert(later);
+                }
+            }
+        }
+        conflicts
     }
 
     /// Whether every execution has these events in this order. Without an unordered conflict, every
@@ -176,11 +184,15 @@ impl<'e> Order<'e> {
 
 /// The first two conflicting accesses of `one` that `other` does not make in that order, each with
 /// its activity.
-pub fn first_difference<'e>(one: &'e Execution, other: &Execution) -> Option<[(&'e str, &'e Touch); 2]> {
+pub fn first_difference<'e>(
+    one: &'e Execution,
+    other: &Execution,
+    budget: &Budget,
+) -> Option<[(&'e str, &'e Touch); 2]> {
     let times_in_other: FxHashMap<_, _> =
         touches_in_time(other).into_iter().map(|(id, touch)| (id, touch.time)).collect();
     let mut earlier = FxHashMap::<_, Vec<_>>::default();
-    for (id, touch) in touches_in_time(one) {
+    for (id, touch) in touches_in_time(one).into_iter().take_while(|_| !budget.poll()) {
         let rivals = earlier.entry(touch.location).or_default();
         if let Some(time) = times_in_other.get(&id) {
             let is_overtaken = |(rival_id, rival): &&(TouchId<'e>, &Touch)| {

@@ -2,22 +2,23 @@
 
 use super::{Event, Execution, Lines, MOST_EVENTS};
 use crate::model::{Finding, Kind, Model, Step};
-use crate::search::{Options, Outcome, explore};
+use crate::search::{Budget, Options, Outcome, explore};
 use crate::source::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Takes the step that was taken least often, so that each branch is tried and each loop is left.
-pub fn execution_of<M: Model>(model: &M, is_action: impl Fn(&M::State, &M::Action) -> bool) -> Execution {
+pub fn execution_of<M: Model>(
+    model: &M,
+    is_action: impl Fn(&M::State, &M::Action) -> bool,
+    budget: &Budget,
+) -> Execution {
     let mut execution = Execution::default();
     let mut times_taken = FxHashMap::default();
     let mut state = model.initial();
-    while execution.events.len() < MOST_EVENTS {
+    while execution.events.len() < MOST_EVENTS && !budget.poll() {
         let actions = model.actions(&state);
         let steps: Vec<Step> = actions.iter().map(|action| model.describe(&state, action)).collect();
-        execution.has_choices |= steps
-            .iter()
-            .enumerate()
-            .any(|(nth, step)| steps[..nth].iter().any(|other| other.activity == step.activity));
+        execution.has_choices |= FxHashSet::from_iter(steps.iter().map(|step| &step.activity)).len() < steps.len();
         let identity = |step: &Step| (step.activity.clone(), step.span, step.action.clone());
         let Some((action, step)) =
             actions.iter().zip(steps).min_by_key(|(_, step)| times_taken.get(&identity(step)).copied())

@@ -170,7 +170,7 @@ impl Source {
 
 impl Violation {
     pub fn of(counterexample: &Counterexample, sources: &SourceMap) -> Violation {
-        let Counterexample { finding, trace, loop_start, schedule, lead_in } = counterexample;
+        let Counterexample { finding, trace, loop_start, schedule, lead_in, account } = counterexample;
         // A long trace visits few places, many times each.
         let mut known = HashMap::new();
         let mut place =
@@ -206,12 +206,13 @@ impl Violation {
             marks,
             cycle: wait_cycle(&waits),
             waits,
-            notes: finding.notes.clone(),
+            notes: finding.notes.iter().cloned().chain(account.note().map(str::to_owned)).collect(),
             hints: Vec::new(),
             trace: steps.collect(),
             loop_start: *loop_start,
             schedule: schedule.clone(),
             lead_in: *lead_in,
+            account: *account,
         };
         bearing::set_aside(&mut violation, trace);
         let mut mistakes = HashSet::new();

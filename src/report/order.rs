@@ -2,7 +2,7 @@
 
 use super::schema::{Mark, Place, Step, Violation};
 use super::words::{PlaceNames, abridged, counted, printable};
-use crate::model::Counterexample;
+use crate::model::{Account, Counterexample};
 use crate::order::{self, Manner, Touch};
 use crate::source::SourceMap;
 use serde::{Deserialize, Serialize};
@@ -31,16 +31,18 @@ pub struct FinalResult {
     pub observed: BTreeMap<String, String>,
     pub trace: Vec<Step>,
     pub schedule: Vec<(u32, u32)>,
+    #[serde(default, skip_serializing_if = "Account::is_whole")]
+    pub account: Account,
 }
 
 impl FinalResult {
     pub fn of(result: &[(String, String)], execution: &Counterexample, sources: &SourceMap) -> FinalResult {
-        let Violation { trace, schedule, .. } = Violation::of(execution, sources);
+        let Violation { trace, schedule, account, .. } = Violation::of(execution, sources);
         let line = |(name, value): &(String, String)| {
             if name.is_empty() { value.clone() } else { format!("{name} = {value}\n") }
         };
         let observed = result.iter().filter(|(name, _)| !name.is_empty()).cloned().collect();
-        FinalResult { output: result.iter().map(line).collect(), observed, trace, schedule }
+        FinalResult { output: result.iter().map(line).collect(), observed, trace, schedule, account }
     }
 }
 
@@ -179,14 +181,17 @@ impl Order {
 impl Outcomes {
     pub(super) fn paragraphs(&self, shows_all: bool) -> Vec<String> {
         let most = |limit: usize| if shows_all { usize::MAX } else { limit };
-        let outcome = |(number, FinalResult { output, trace, .. }): (usize, &FinalResult)| {
+        let outcome = |(number, FinalResult { output, trace, account, .. }): (usize, &FinalResult)| {
             let mut turns: Vec<&str> = trace.iter().map(|step| step.activity.as_str()).collect();
             turns.dedup();
             let lines =
                 output.lines().take(most(MOST_LINES_OF_AN_OUTCOME)).map(|line| format!("  | {}", printable(line)));
             let heading = format!("outcome {number}{}", if output.is_empty() { ": nothing is printed" } else { "" });
-            listing(heading, output.lines().count(), lines)
-                + &format!("  schedule: {}\n", abridged(&turns.join(", "), most(400)))
+            let schedule = match account {
+                Account::Whole | Account::Unminimised => abridged(&turns.join(", "), most(400)),
+                Account::ScheduleOnly | Account::PlaceOnly => "not told, since a limit was reached".into(),
+            };
+            listing(heading, output.lines().count(), lines) + &format!("  schedule: {schedule}\n")
         };
         let mut paragraphs: Vec<_> = (1..).zip(&self.outcomes).take(most(MOST_OUTCOMES_IN_TEXT)).map(outcome).collect();
         let count = counted(self.outcomes.len() as u64, "outcome");

@@ -4,7 +4,7 @@ use super::coverage::Coverage;
 use super::order::{Order, Outcomes};
 use super::proof::Proof;
 use super::runs::{Replay, Simulation};
-use crate::model::{Effects, Kind, Mistake};
+use crate::model::{Account, Effects, Kind, Mistake};
 use crate::search::Process;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -201,6 +201,8 @@ pub struct Violation {
     /// The number of those choices before a livelock's loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lead_in: Option<u64>,
+    #[serde(default, skip_serializing_if = "Account::is_whole")]
+    pub account: Account,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -43,6 +43,7 @@ fn deadlock(workers: usize) -> Counterexample {
         loop_start: None,
         schedule: vec![(0, 3 * workers as u32)],
         lead_in: None,
+        account: Default::default(),
     }
 }
 
@@ -204,8 +205,17 @@ fn the_users_text_cannot_steer_a_terminal() {
         ..Finding::new(Kind::Assertion, HOSTILE)
     };
     let trace = vec![model::Step { span: everywhere, rule: Some(hostile()), ..model::Step::new(HOSTILE, HOSTILE) }];
-    let violation =
-        Violation::of(&Counterexample { finding, trace, loop_start: None, schedule: vec![], lead_in: None }, &sources);
+    let violation = Violation::of(
+        &Counterexample {
+            finding,
+            trace,
+            loop_start: None,
+            schedule: vec![],
+            lead_in: None,
+            account: Default::default(),
+        },
+        &sources,
+    );
     let drawing = dot::counterexample(&violation, false);
     let report = Report { violations: vec![violation], assumptions: vec![hostile()], ..report(End::Violation, vec![]) };
     for shown in [text(&report, &sources, TextStyle::default()), drawing] {

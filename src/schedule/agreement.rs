@@ -14,7 +14,7 @@ pub fn check<M: Concurrent>(model: &M, text: &str) -> bool {
     if whole.end != End::Complete {
         return false;
     }
-    polish(model, &sources, &mut whole);
+    polish(model, &sources, &mut whole, &Budget::unlimited());
     let sampled = simulate(model, &sources, Sampling { seed: 1, runs: 20, depth: 3, max_steps: 300 }, &options).outcome;
     assert!(matches!(sampled.end, End::Violation | End::Limit(Limit::Model)), "{:?} in\n{text}", sampled.end);
     for found in whole.counterexamples.iter().chain(&sampled.counterexamples) {

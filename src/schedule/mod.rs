@@ -16,7 +16,8 @@ pub use minimise::minimise;
 pub use perform::{Allowance, Moment, Stage, follow};
 pub use sample::{Sampling, Simulation, Stride, Walk, sample};
 
-use crate::model::{Counterexample, Kind};
+use crate::model::{Account, Counterexample, Kind};
+use crate::search::Fault;
 
 /// The choices of an unreduced execution, as (choice, times in a row). A choice is the ordinal of
 /// the activity that moves, times [`Stage::WAYS`], plus the way that it goes.
@@ -54,6 +55,11 @@ impl Schedule {
 
     pub fn choices(&self) -> impl Iterator<Item = u32> {
         self.runs.iter().flat_map(|&(choice, times)| std::iter::repeat_n(choice, times as usize))
+    }
+
+    /// For a schedule that shows `fault`, when there is no room for its trace.
+    pub fn untold(&self, fault: &Fault, lead_in: Option<u64>) -> Counterexample {
+        Counterexample { schedule: self.runs.clone(), lead_in, account: Account::ScheduleOnly, ..fault.untold() }
     }
 
     /// The first `steps` choices, and the rest.

@@ -1,7 +1,7 @@
 //! Minimised traces, replays and simulations of a [`Model`] that says who takes each step.
 
 use super::{Allowance, Moment, Sampling, Saved, Schedule, Simulation, Stage, Stride, Walk, follow, minimise, sample};
-use crate::model::{Counterexample, Finding, Model, Namer, Step};
+use crate::model::{Account, Counterexample, Finding, Model, Namer, Step};
 use crate::search::{Budget, Fault, Obstacle, Options, Outcome, to_bytes};
 use crate::source::{Diagnostic, SourceMap, Span};
 use indexmap::IndexMap;
@@ -12,7 +12,7 @@ const WAYS: u32 = 2;
 /// A step copies the state, so it costs this much and more for each activity.
 const WORK_OF_A_STEP: u64 = 4;
 
-pub trait Concurrent: Model {
+pub trait Concurrent: Model<State: Send, Action: Send> {
     /// The ordinal of the activity that takes `action`. One activity has at most two actions.
     fn actor(&self, state: &Self::State, action: &Self::Action) -> Option<u32>;
 
@@ -39,11 +39,15 @@ pub struct Birth<'a> {
     pub index: Option<i64>,
 }
 
-/// Replaces each trace of a search by a minimised one with all details.
-pub fn polish<M: Concurrent>(model: &M, sources: &SourceMap, outcome: &mut Outcome) {
-    for found in &mut outcome.counterexamples {
-        let polished = by_actors(model, &found.schedule)
-            .and_then(|schedule| present(model, sources, &schedule, &Fault::of(&found.finding)));
+/// Replaces each trace of a search by a minimised one with all details. `budget` began with the search.
+pub fn polish<M: Concurrent>(model: &M, sources: &SourceMap, outcome: &mut Outcome, budget: &Budget) {
+    let last_chance = budget.overtime().overtime();
+    for found in outcome.counterexamples.iter_mut().filter(|found| found.account.is_whole()) {
+        let fault = Fault::of(&found.finding);
+        let polished = match by_actors(model, &found.schedule, last_chance) {
+            Some(schedule) => present(model, sources, &schedule, &fault, budget),
+            None => last_chance.spent().map(|_| fault.untold()),
+        };
         *found = polished.expect("a trace that the search has replayed can be told");
     }
 }
@@ -52,12 +56,15 @@ pub fn polish<M: Concurrent>(model: &M, sources: &SourceMap, outcome: &mut Outco
 pub fn replay<M: Concurrent>(model: &M, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Vec<Counterexample> {
     let is_wanted = |finding: &Finding| finding.kind == saved.kind;
     let stage = || Rehearsal { scene: Scene::new(model), is_wanted, budget };
-    let Some((_, schedule)) = follow(stage, &saved.schedule) else { return Vec::new() };
-    let mut found = narrate(model, sources, &schedule);
+    let Some((stage, schedule)) = follow(stage, &saved.schedule) else { return Vec::new() };
+    let Some(mut found) = narrate(model, sources, &schedule, budget.overtime().overtime()) else {
+        let findings = stage.scene.findings().into_iter().filter(is_wanted);
+        return findings.map(|finding| schedule.untold(&Fault::of(&finding), None)).collect();
+    };
     found.retain(|found| is_wanted(&found.finding));
     match found.first() {
         Some(first) if schedule != saved.schedule => {
-            Vec::from_iter(present(model, sources, &schedule, &Fault::of(&first.finding)))
+            Vec::from_iter(present(model, sources, &schedule, &Fault::of(&first.finding), budget))
         }
         _ => found,
     }
@@ -65,24 +72,28 @@ pub fn replay<M: Concurrent>(model: &M, sources: &SourceMap, saved: &Saved, budg
 
 pub fn simulate<M: Concurrent>(model: &M, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
     let start = || Stroll { scene: Scene::new(model), options, schedule: Schedule::default(), has_tossed: false };
+    let budget = Budget::new(options);
     let report = |stroll: Stroll<'_, M>, outcome: &mut Outcome| {
         match (stroll.fault(), model.beyond_bound(&stroll.scene.state)) {
             (Some(fault), _) => {
-                let found = present(model, sources, &stroll.schedule, &fault);
+                let found = present(model, sources, &stroll.schedule, &fault, &budget);
                 outcome.end_with(found.ok_or_else(|| "its last state shows no such fault".into()));
             }
             (None, why) => outcome.end = outcome.blocked_by(Obstacle::Bound(Diagnostic::new(why?))),
         }
         Some(())
     };
-    let sampled = sample(start, None, sampling, options, &Budget::new(options));
+    let sampled = sample(start, None, sampling, options, &budget);
     sampled.conclude(report).expect("a walk stops at a fault or a bound")
 }
 
 /// From positions among the enabled actions, which is how the search has its choices.
-fn by_actors<M: Concurrent>(model: &M, positions: &[(u32, u32)]) -> Option<Schedule> {
+fn by_actors<M: Concurrent>(model: &M, positions: &[(u32, u32)], budget: &Budget) -> Option<Schedule> {
     let (mut state, mut schedule) = (model.initial(), Schedule::default());
     for position in Schedule::of(positions).choices() {
+        if budget.poll() {
+            return None;
+        }
         let actions = model.actions(&state);
         let (earlier, action) = (&actions[..position as usize], &actions[position as usize]);
         let actor = model.actor(&state, action)?;
@@ -93,28 +104,34 @@ fn by_actors<M: Concurrent>(model: &M, positions: &[(u32, u32)]) -> Option<Sched
     Some(schedule)
 }
 
+/// Minimising may use the first overtime of `budget`, which leaves the second for telling.
 fn present<M: Concurrent>(
     model: &M,
     sources: &SourceMap,
     schedule: &Schedule,
     fault: &Fault,
+    budget: &Budget,
 ) -> Option<Counterexample> {
-    let budget = Budget::unlimited();
+    let spare = budget.overtime();
     let is_wanted = |finding: &Finding| Fault::of(finding) == *fault;
-    let stage = || Rehearsal { scene: Scene::new(model), is_wanted, budget: &budget };
-    let minimised = minimise(stage, &without_loops(model, schedule)).or_else(|| minimise(stage, schedule));
+    let stage = || Rehearsal { scene: Scene::new(model), is_wanted, budget: spare };
+    let minimised = minimise(stage, &without_loops(model, schedule, spare)).or_else(|| minimise(stage, schedule));
+    let account = if spare.spent().is_some() { Account::Unminimised } else { Account::Whole };
     let told = |schedule: &Schedule| {
-        let same_kind = narrate(model, sources, schedule).into_iter().filter(|found| found.finding.kind == fault.kind);
-        same_kind.min_by_key(|found| !is_wanted(&found.finding))
+        let Some(all) = narrate(model, sources, schedule, spare.overtime()) else {
+            return Some(schedule.untold(fault, None));
+        };
+        let same_kind = all.into_iter().filter(|found| found.finding.kind == fault.kind);
+        same_kind.min_by_key(|found| !is_wanted(&found.finding)).map(|found| Counterexample { account, ..found })
     };
     minimised.and_then(|minimised| told(&minimised.schedule)).or_else(|| told(schedule))
 }
 
 /// Cuts out whatever seems to lead back to an earlier state. The result may not fail any more.
-fn without_loops<M: Concurrent>(model: &M, schedule: &Schedule) -> Schedule {
+fn without_loops<M: Concurrent>(model: &M, schedule: &Schedule, budget: &Budget) -> Schedule {
     let mut scene = Scene::new(model);
     let mut path = IndexMap::<u64, u32, FxBuildHasher>::default();
-    for choice in schedule.choices() {
+    for choice in schedule.choices().take_while(|_| !budget.poll()) {
         let (index, _) = path.insert_full(scene.fingerprint(), choice);
         path.truncate(index + 1);
         scene.take(choice / WAYS, choice % WAYS);
@@ -124,13 +141,24 @@ fn without_loops<M: Concurrent>(model: &M, schedule: &Schedule) -> Schedule {
     shorter
 }
 
-/// Runs `schedule` without reductions. Gives a counterexample for each thing that is then wrong.
-fn narrate<M: Concurrent>(model: &M, sources: &SourceMap, schedule: &Schedule) -> Vec<Counterexample> {
+/// Runs `schedule` without reductions. Gives a counterexample for each thing that is then wrong, or
+/// `None` at a limit.
+fn narrate<M: Concurrent>(
+    model: &M,
+    sources: &SourceMap,
+    schedule: &Schedule,
+    budget: &Budget,
+) -> Option<Vec<Counterexample>> {
     let (mut state, mut trace) = (model.initial(), Vec::new());
     let (mut names, mut namer) = (vec!["main".to_owned()], Namer::default());
     for choice in schedule.choices() {
+        if budget.poll() {
+            return None;
+        }
         let actions = model.actions(&state);
-        let Some(action) = action_of(model, &state, &actions, choice / WAYS, choice % WAYS) else { return Vec::new() };
+        let Some(action) = action_of(model, &state, &actions, choice / WAYS, choice % WAYS) else {
+            return Some(Vec::new());
+        };
         if let Some(Birth { word, span, index }) = model.birth(&state, action) {
             names.push(namer.activity(word, sources.line_and_column(span).0, index.map(|index| index.to_string())));
         }
@@ -144,8 +172,10 @@ fn narrate<M: Concurrent>(model: &M, sources: &SourceMap, schedule: &Schedule) -
         loop_start: None,
         schedule: schedule.runs().to_vec(),
         lead_in: None,
+        account: Account::Whole,
     };
-    model.diagnose(&state, &names).into_iter().map(counterexample).collect()
+    let findings = model.diagnose(&state, &names);
+    budget.reserve_report(trace.len() * findings.len()).then(|| findings.into_iter().map(counterexample).collect())
 }
 
 /// An activity with a single action takes it whatever the way.

@@ -12,6 +12,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use std::collections::BinaryHeap;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
 
 const FIRST_PRIORITIES: std::ops::Range<u64> = 1 << 62..1 << 63;
 const CHANGED_PRIORITIES: u64 = 1 << 61;
@@ -89,7 +90,7 @@ impl<W> Sampled<W> {
     /// `report` says in the outcome what a walk stopped at, or gives up the simulation.
     pub fn conclude(self, report: impl FnOnce(W, &mut Outcome) -> Option<()>) -> Option<Simulation> {
         let mut outcome = Outcome::new(End::Limit(self.limit.unwrap_or(Limit::Model)));
-        if let Some(walk) = self.stopped.filter(|_| self.limit.is_none()) {
+        if let Some(walk) = self.stopped {
             report(walk, &mut outcome)?;
         }
         Some(Simulation { outcome, tally: self.tally })
@@ -112,7 +113,7 @@ struct Summary {
 
 /// The result does not depend on the number of threads. `examine` says whether to stop at the first
 /// run that is cut short. If so, a short beginning of it that `examine` accepts too is the result.
-pub fn sample<W: Walk>(
+pub fn sample<W: Walk + Send>(
     start: impl Fn() -> W + Sync,
     mut examine: Option<fn(&mut W) -> bool>,
     sampling: Sampling,
@@ -124,11 +125,25 @@ pub fn sample<W: Walk>(
         let summary = Scheduler::new(sampling, plan).steer(&mut walk, budget);
         (walk, summary)
     };
+    // The earliest run that stopped is kept, since a limit may leave no time to make it again.
+    let earliest = Mutex::new(None::<(u64, W)>);
+    let earliest = || earliest.lock().unwrap_or_else(PoisonError::into_inner);
+    let summarise = |&plan: &Plan| {
+        let (walk, summary) = walk(plan);
+        if summary.ending == Ending::Stopped {
+            let mut earliest = earliest();
+            if earliest.as_ref().is_none_or(|(run, _)| plan.run < *run) {
+                *earliest = Some((plan.run, walk));
+            }
+        }
+        summary
+    };
+    let take_earliest = || earliest().take().map(|(_, walk)| walk);
     let pool = thread_pool(options.threads);
     let summaries = |plans: &[Plan]| -> Vec<Summary> {
         match &pool {
-            Ok(pool) => pool.install(|| plans.par_iter().map(|&plan| walk(plan).1).collect()),
-            Err(_) => plans.iter().map(|&plan| walk(plan).1).collect(),
+            Ok(pool) => pool.install(|| plans.par_iter().map(summarise).collect()),
+            Err(_) => plans.iter().map(summarise).collect(),
         }
     };
     let mut tally = Tally::default();
@@ -137,18 +152,18 @@ pub fn sample<W: Walk>(
     while !plans.is_empty() {
         for (&plan, summary) in plans.iter().zip(summaries(&plans)) {
             if summary.ending == Ending::OutOfBudget {
-                return Sampled { tally, stopped: None, limit: budget.spent() };
+                return Sampled { tally, stopped: take_earliest(), limit: budget.spent() };
             }
             tally.runs += 1;
             tally.steps += summary.steps;
             options.monitor.runs.store(tally.runs, Relaxed);
             options.monitor.transitions.store(tally.steps, Relaxed);
             let stopped = match summary.ending {
-                Ending::Stopped => Some(walk(plan).0),
+                Ending::Stopped => take_earliest(),
                 Ending::CutShort => examine.take().and_then(|examine| {
                     let examined = |most_steps| {
                         let mut walk = walk(Plan { most_steps, ..plan }).0;
-                        examine(&mut walk).then_some(walk)
+                        (budget.spent().is_none() && examine(&mut walk)).then_some(walk)
                     };
                     let mut lengths = (0..plan.most_steps.ilog2()).map(|power| 1 << power);
                     examined(plan.most_steps).map(|whole| lengths.find_map(examined).unwrap_or(whole))
@@ -208,7 +223,10 @@ impl Scheduler {
     }
 
     fn steer(&mut self, walk: &mut impl Walk, budget: &Budget) -> Summary {
-        let (mut steps, mut had_choice) = (0, false);
+        let (mut steps, mut attempts, mut had_choice) = (0, 0, false);
+        if budget.poll() {
+            return Summary { ending: Ending::OutOfBudget, steps, had_choice };
+        }
         walk.offer(|ordinal| self.admit(ordinal));
         let ending = loop {
             had_choice |= self.offered.len() > 1;
@@ -220,13 +238,14 @@ impl Scheduler {
             }
             self.activities[ordinal as usize].1 = false;
             let stride = walk.step(ordinal, self.random.random());
+            attempts += 1;
             match stride {
-                _ if budget.spent().is_some() || steps % 64 == 0 && budget.poll() => break Ending::OutOfBudget,
-                Stride::Blocked => continue,
                 Stride::Stopped => {
                     steps += 1;
                     break Ending::Stopped;
                 }
+                _ if budget.spent().is_some() || budget.poll_in_round(attempts) => break Ending::OutOfBudget,
+                Stride::Blocked => continue,
                 Stride::Took(weight) => steps += weight,
             }
             self.reconsider(ordinal, steps);

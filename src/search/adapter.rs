@@ -4,7 +4,7 @@ use super::{
     Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Portable, Space, StateEdge, Table, from_bytes,
     run_lengths, to_bytes,
 };
-use crate::model::{Counterexample, Model, Reached};
+use crate::model::{Account, Counterexample, Model, Reached};
 use crate::source::Diagnostic;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -78,7 +78,7 @@ impl<M: Model> Space for Adapter<'_, M> {
         vec![self.intern(&self.start(), &mut Vec::new())]
     }
 
-    fn expand(&self, buffer: &mut Vec<u8>, state: &[u32], breadth: Breadth, _: &Budget, out: &mut Expansion) {
+    fn expand(&self, buffer: &mut Vec<u8>, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
         let state = postcard::from_bytes(&self.states.get(state[0]).0).expect("a serialised state can be read back");
         let actions = self.model.actions(&state);
         out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (Fault::of(finding), None)));
@@ -86,7 +86,9 @@ impl<M: Model> Space for Adapter<'_, M> {
         let ample = if breadth == Breadth::Reduced { self.model.ample(&state, &actions) } else { None };
         let ample = ample.filter(|chosen| !chosen.is_empty());
         for (index, action) in actions.iter().enumerate() {
-            if ample.as_ref().is_some_and(|chosen| !chosen.contains(&index)) {
+            if budget.poll_in_round(index) {
+                return;
+            } else if ample.as_ref().is_some_and(|chosen| !chosen.contains(&index)) {
                 out.is_partial = true;
             } else {
                 let id = self.intern(&self.successor(&state, action), buffer);
@@ -95,11 +97,14 @@ impl<M: Model> Space for Adapter<'_, M> {
         }
     }
 
-    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
+    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
         let mut canonical = self.start();
         let mut plain = self.model.initial();
         let (mut trace, mut choices) = (Vec::new(), Vec::new());
         for &choice in &path.choices {
+            if budget.overtime().overtime().poll() {
+                return Ok(fault.untold());
+            }
             let actions = self.model.actions(&canonical);
             let action =
                 actions.get(choice as usize).ok_or("a state's actions depend on fields that are not serialised")?;
@@ -115,7 +120,8 @@ impl<M: Model> Space for Adapter<'_, M> {
         let same_kind = findings.into_iter().filter(|finding| finding.kind == fault.kind);
         let finding =
             same_kind.min_by_key(|finding| Fault::of(finding) != *fault).ok_or("its last state shows no such fault")?;
-        Ok(Counterexample { finding, trace, loop_start: None, schedule: run_lengths(&choices), lead_in: None })
+        let schedule = run_lengths(&choices);
+        Ok(Counterexample { finding, trace, loop_start: None, schedule, lead_in: None, account: Account::Whole })
     }
 
     fn start(&self) -> M::State {
@@ -124,7 +130,7 @@ impl<M: Model> Space for Adapter<'_, M> {
         state
     }
 
-    fn follow(&self, state: &M::State, choice: u32) -> (M::State, StateEdge) {
+    fn follow(&self, state: &M::State, choice: u32, _: &Budget) -> (M::State, StateEdge) {
         let action = &self.model.actions(state)[choice as usize];
         let step = self.model.describe(state, action);
         (

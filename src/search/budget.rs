@@ -7,6 +7,14 @@ use std::time::{Duration, Instant};
 
 /// Asking the system for the resident size costs a few system calls.
 const MEMORY_CHECK_INTERVAL_MICROS: u64 = 2000;
+const ROUNDS_BETWEEN_POLLS: usize = 16;
+/// Overtime extends a limit by this fraction of it, and at least by the following.
+const OVERTIME_DIVISOR: u32 = 20;
+const LEAST_EXTRA_TIME: Duration = Duration::from_secs(1);
+const LEAST_EXTRA_BYTES: u64 = 16 << 20;
+/// What a step of a trace costs on its way into a report, about.
+const BYTES_OF_A_REPORTED_STEP: u64 = 1500;
+const TIME_OF_A_REPORTED_STEP: Duration = Duration::from_micros(5);
 
 /// Shared by all threads. Once spent, it stays spent.
 #[derive(Debug)]
@@ -17,6 +25,13 @@ pub struct Budget {
     next_memory_check: AtomicU64,
     monitor: Arc<Monitor>,
     spent: OnceLock<Limit>,
+    /// How many times the limits were extended.
+    extensions: u32,
+    /// When any overtime first noticed the timeout or the interrupt. Extensions count from there, so
+    /// that saving a checkpoint does not use them up.
+    overdue: Arc<OnceLock<Duration>>,
+    overtime: OnceLock<Box<Budget>>,
+    reported_steps: AtomicU64,
 }
 
 impl Budget {
@@ -28,21 +43,45 @@ impl Budget {
             next_memory_check: AtomicU64::new(0),
             monitor: options.monitor.clone(),
             spent: OnceLock::new(),
+            extensions: 0,
+            overdue: Arc::default(),
+            overtime: OnceLock::new(),
+            reported_steps: AtomicU64::new(0),
         }
     }
 
-    /// For repeating work that is known to end, such as rebuilding a trace.
+    #[cfg(test)]
     pub fn unlimited() -> Budget {
         Budget::new(&Options::default())
     }
 
+    /// What is left of this budget and a little more, for telling what was found within it.
+    pub fn overtime(&self) -> &Budget {
+        let extended = |max: u64| {
+            max.max(resident_bytes()).saturating_add((max / u64::from(OVERTIME_DIVISOR)).max(LEAST_EXTRA_BYTES))
+        };
+        self.overtime.get_or_init(|| {
+            Box::new(Budget {
+                max_memory: self.max_memory.map(extended),
+                next_memory_check: AtomicU64::new(0),
+                monitor: self.monitor.clone(),
+                spent: OnceLock::new(),
+                extensions: self.extensions + 1,
+                overdue: self.overdue.clone(),
+                overtime: OnceLock::new(),
+                reported_steps: AtomicU64::new(0),
+                ..*self
+            })
+        })
+    }
+
     /// Looks at the clock and the memory, and says whether work has to stop.
     pub fn poll(&self) -> bool {
-        let elapsed = self.started.elapsed();
+        let elapsed = self.elapsed();
         let micros = elapsed.as_micros() as u64;
-        if self.monitor.interrupt.load(Relaxed) {
+        if self.monitor.interrupt.load(Relaxed) && self.has_outlasted(LEAST_EXTRA_TIME, elapsed) {
             self.spend(Limit::Interrupt);
-        } else if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
+        } else if self.timeout.is_some_and(|limit| elapsed >= limit && self.has_outlasted(extra_time(limit), elapsed)) {
             self.spend(Limit::Time);
         } else if self.max_memory.is_some() && micros >= self.next_memory_check.load(Relaxed) {
             self.next_memory_check.store(micros + MEMORY_CHECK_INTERVAL_MICROS, Relaxed);
@@ -51,14 +90,35 @@ impl Budget {
         self.spent().is_some()
     }
 
+    /// For a loop whose rounds can be too cheap to poll in each.
+    #[inline]
+    pub fn poll_in_round(&self, round: usize) -> bool {
+        round % ROUNDS_BETWEEN_POLLS == ROUNDS_BETWEEN_POLLS - 1 && self.poll()
+    }
+
     /// Says whether `bytes` more would fit. If not, the budget is spent.
     pub fn reserve(&self, bytes: u64) -> bool {
-        let resident = || memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
-        let fits = self.max_memory.is_none_or(|max| resident() + bytes <= max);
+        let fits = self.max_memory.is_none_or(|max| resident_bytes() + bytes <= max);
         if !fits {
             self.spend(Limit::Memory);
         }
         fits
+    }
+
+    /// Writing the report cannot be cut short, so each trace has to leave room for that. Says whether
+    /// one more of so many steps does. If not, the budget is spent.
+    pub fn reserve_report(&self, steps: usize) -> bool {
+        let steps = self.reported_steps.fetch_add(steps as u64, Relaxed) + steps as u64;
+        if self.time_left().is_some_and(|left| left < TIME_OF_A_REPORTED_STEP.mul_f64(steps as f64)) {
+            self.spend(Limit::Time);
+        }
+        self.reserve(steps * BYTES_OF_A_REPORTED_STEP) && self.spent().is_none()
+    }
+
+    pub fn time_left(&self) -> Option<Duration> {
+        let (limit, elapsed) = (self.timeout?, self.elapsed());
+        let overdue = self.overdue.get().copied().filter(|_| self.extensions > 0).unwrap_or(limit.max(elapsed));
+        Some(overdue.saturating_add(extra_time(limit) * self.extensions).saturating_sub(elapsed))
     }
 
     pub fn spent(&self) -> Option<Limit> {
@@ -68,4 +128,25 @@ impl Budget {
     pub(super) fn spend(&self, limit: Limit) {
         self.spent.get_or_init(|| limit);
     }
+
+    fn has_outlasted(&self, extension: Duration, elapsed: Duration) -> bool {
+        self.extensions == 0
+            || elapsed.saturating_sub(*self.overdue.get_or_init(|| elapsed)) >= extension * self.extensions
+    }
+
+    fn elapsed(&self) -> Duration {
+        #[cfg(test)]
+        if let Some(tick) = self.monitor.tick {
+            return tick * self.monitor.ticks.fetch_add(1, Relaxed) as u32;
+        }
+        self.started.elapsed()
+    }
+}
+
+fn extra_time(limit: Duration) -> Duration {
+    (limit / OVERTIME_DIVISOR).max(LEAST_EXTRA_TIME)
+}
+
+fn resident_bytes() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
 }

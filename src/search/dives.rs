@@ -4,7 +4,7 @@
 //! they run at fixed counts of states, so their results are the same on every run.
 
 use super::engine::Engine;
-use super::{Breadth, Budget, Expansion, Fault, Path, Space};
+use super::{Breadth, Expansion, Fault, Path, Space};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -20,14 +20,12 @@ impl<S: Space> Engine<'_, S> {
         if !self.is_dive_due(states) {
             return None;
         }
-        // They are short, and one that a limit had cut short would make a resumed search differ.
-        let budget = Budget::unlimited();
         let mut random = ChaCha8Rng::seed_from_u64(states);
         let (mut worker, mut expansion) = (self.space.worker(), Expansion::default());
         let (mut state, mut choices) = (self.space.initial(), Vec::new());
-        for _ in 0..states / STATES_FOR_A_STEP {
+        for _ in (0..states / STATES_FOR_A_STEP).take_while(|_| !self.budget.poll()) {
             expansion.clear();
-            self.space.expand(&mut worker, &state, Breadth::Reduced, &budget, &mut expansion);
+            self.space.expand(&mut worker, &state, Breadth::Reduced, self.budget, &mut expansion);
             let wanted = expansion.faults.iter().filter(|(fault, _)| self.options.wants(fault));
             if let Some((fault, choice)) = wanted.min() {
                 choices.extend(choice);

@@ -5,14 +5,16 @@
 //! is half done, so that is where a checkpoint is saved and successors are sent to their owners.
 
 use super::cluster::{Lost, Partition};
+use super::paths::Located;
 use super::progress::{Progress, Target};
 use super::state_set::{Members, StateSet};
 use super::tree::Forest;
 use super::workers::Workers;
-use super::{Budget, End, Fault, Limit, Obstacle, Options, Outcome, Path, Space};
+use super::{Budget, End, Limit, Obstacle, Options, Outcome, Space};
 use crate::model::Kind;
 use crate::source::Diagnostic;
 use rayon::prelude::*;
+use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
@@ -133,8 +135,13 @@ impl<'a, S: Space> Engine<'a, S> {
             if outcome.end == End::Complete && standing.has_next_level && self.is_first_process() {
                 found_by_dive = self.dive_if_due(standing.states);
             }
-            if self.is_dive_due(standing.states) && self.gather(found_by_dive.is_some())?[0] {
-                outcome.end = End::Violation;
+            if outcome.end == End::Complete && standing.has_next_level && self.is_dive_due(standing.states) {
+                match self.gather((found_by_dive.is_some(), self.spent_limit()))?[0] {
+                    (true, _) => outcome.end = End::Violation,
+                    // The level stays open, so a resumed search makes the whole dive.
+                    (false, Some(limit)) => outcome.end = End::Limit(Limit::ALL[limit]),
+                    (false, None) => {}
+                }
             }
             if outcome.end != End::Complete || !standing.has_next_level {
                 break (standing, targets);
@@ -148,13 +155,12 @@ impl<'a, S: Space> Engine<'a, S> {
         self.save();
         self.share_notes()?;
 
-        let mut paths = if self.partition.is_some() {
-            self.paths_across_processes(targets)?
+        if self.partition.is_some() {
+            self.explain_all(self.paths_across_processes(targets)?, &mut outcome);
         } else {
-            self.paths_to_faults(targets)
-        };
-        paths.extend(found_by_dive);
-        self.explain_all(&paths, &mut outcome);
+            self.explain_all(self.paths_to_faults(targets), &mut outcome);
+        }
+        self.explain_all(found_by_dive.map(|(fault, path)| (fault, Some(path))), &mut outcome);
         let may_livelock = S::MUST_END && standing.has_step_back && !self.options.ignore.contains(&Kind::Livelock);
         if outcome.end == End::Complete && may_livelock {
             if self.partition.is_some() {
@@ -176,21 +182,22 @@ impl<'a, S: Space> Engine<'a, S> {
     }
 
     fn look_for_livelock(&self, outcome: &mut Outcome) {
-        match (self.path_to_livelock(), self.budget.spent()) {
-            (Some(path), _) => self.explain_all(&[(Fault::new(Kind::Livelock, Vec::new()), path)], outcome),
+        match (self.find_livelock(), self.budget.spent()) {
             (None, Some(limit)) => outcome.end = End::Limit(limit),
-            (None, None) => {}
+            (found, _) => self.explain_all(found, outcome),
         }
     }
 
-    fn explain_all(&self, paths: &[(Fault, Path)], outcome: &mut Outcome) {
-        for (fault, path) in paths {
-            match self.space.explain(path, fault) {
-                Ok(found) => match &fault.result {
-                    Some(values) => outcome.results.push((values.clone(), found)),
-                    None => outcome.counterexamples.push(found),
-                },
-                Err(why) => {
+    fn explain_all(&self, located: impl IntoIterator<Item = Located>, outcome: &mut Outcome) {
+        let explain = |(fault, path): Located| {
+            let found = path.map_or_else(|| Ok(fault.untold()), |path| self.space.explain(&path, &fault, self.budget));
+            (fault, found)
+        };
+        for (fault, found) in BTreeMap::from_iter(located.into_iter().map(explain)) {
+            match (found, fault.result) {
+                (Ok(found), Some(values)) => outcome.results.push((values, found)),
+                (Ok(found), None) => outcome.counterexamples.push(found),
+                (Err(why), _) => {
                     outcome.end = End::Failed(format!("the trace of a {} did not replay: {why}", fault.kind.name()))
                 }
             }
@@ -262,7 +269,7 @@ impl<'a, S: Space> Engine<'a, S> {
             has_work_left,
             has_next_level: !self.next.is_empty(),
             has_step_back: self.progress.has_step_back.load(Relaxed),
-            spent: self.budget.spent().and_then(|limit| Limit::ALL.iter().position(|known| *known == limit)),
+            spent: self.spent_limit(),
         };
         let all = self.gather(own)?.into_iter().fold(Standing::default(), |all, one| Standing {
             states: all.states + one.states,
@@ -275,6 +282,11 @@ impl<'a, S: Space> Engine<'a, S> {
         self.options.monitor.states.store(all.states, Relaxed);
         self.options.monitor.transitions.store(all.transitions, Relaxed);
         Ok(all)
+    }
+
+    /// As an index into `Limit::ALL`.
+    fn spent_limit(&self) -> Option<usize> {
+        self.budget.spent().and_then(|limit| Limit::ALL.iter().position(|known| *known == limit))
     }
 
     pub fn is_beyond_max_states(&self, states: u64) -> bool {

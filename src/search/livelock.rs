@@ -5,16 +5,22 @@
 //! livelock.
 
 use super::engine::Engine;
+use super::paths::Located;
 use super::progress::Target;
-use super::state_set::{Key, StateSet, keys};
-use super::workers::lock;
-use super::{Path, Space};
+use super::state_set::{Key, StateSet};
+use super::workers::{keys_within, lock};
+use super::{Budget, Fault, Path, Space};
+use crate::model::Kind;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::hash::Hash;
 use std::sync::Mutex;
+
+/// What the explicit graph and its components take, about.
+const BYTES_OF_A_NODE: u64 = 100;
+const BYTES_OF_AN_EDGE: u64 = 20;
 
 struct Unsettled {
     state: Key,
@@ -24,16 +30,22 @@ struct Unsettled {
 
 impl<S: Space> Engine<'_, S> {
     /// `None` also when the budget runs out.
-    pub fn path_to_livelock(&self) -> Option<Path> {
+    pub fn find_livelock(&self) -> Option<Located> {
         let unsettled = self.unsettled_states()?;
+        let steps: usize = unsettled.iter().map(|state| state.successors.len()).sum();
+        if !self.budget.reserve(unsettled.len() as u64 * BYTES_OF_A_NODE + steps as u64 * BYTES_OF_AN_EDGE) {
+            return None;
+        }
         let index_of: FxHashMap<Key, usize> = unsettled.iter().enumerate().map(|(at, u)| (u.state, at)).collect();
-        let trapped = trapped_states(&unsettled, &index_of);
+        let trapped = trapped_states(&unsettled, &index_of, self.budget)?;
         let level = trapped.iter().map(|trap| trap.level).min()?;
-        let states = trapped.iter().filter(|trap| trap.level == level).map(|trap| trap.state).collect();
-        let (mut choices, entry) = self.shortest_paths(&[Target { level, states }]).remove(0);
-        let loop_start = Some(choices.len());
-        choices.extend(shortest_path(entry, entry, |state| &unsettled[index_of[&state]].successors));
-        Some(Path { choices, loop_start })
+        let states = trapped.iter().filter(|trap| trap.level == level).map(|trap| (trap.state, None)).collect();
+        let path = self.shortest_paths(&[Target { level, states }]).remove(0).map(|(mut choices, entry)| {
+            let loop_start = Some(choices.len());
+            choices.extend(shortest_path(entry, entry, |state| &unsettled[index_of[&state]].successors));
+            Path { choices, loop_start }
+        });
+        Some((Fault::new(Kind::Livelock, Vec::new()), path))
     }
 
     fn unsettled_states(&self) -> Option<Vec<Unsettled>> {
@@ -41,7 +53,7 @@ impl<S: Space> Engine<'_, S> {
         let unsettled = Mutex::new(Vec::new());
         for (level, states) in self.levels.iter().enumerate().rev() {
             self.each_run(states, |worker, run| {
-                for state in run.iter().take_while(|_| !self.budget.poll()).flat_map(|&members| keys(members)) {
+                for state in keys_within(run, self.budget) {
                     self.expand_again(worker, state, self.budget);
                     if worker.successors.is_empty() || worker.successors.iter().any(|&(_, next)| can_end.contains(next))
                     {
@@ -56,11 +68,18 @@ impl<S: Space> Engine<'_, S> {
     }
 }
 
-fn trapped_states<'a>(unsettled: &'a [Unsettled], index_of: &FxHashMap<Key, usize>) -> Vec<&'a Unsettled> {
+fn trapped_states<'a>(
+    unsettled: &'a [Unsettled],
+    index_of: &FxHashMap<Key, usize>,
+    budget: &Budget,
+) -> Option<Vec<&'a Unsettled>> {
     let mut graph = DiGraph::<(), ()>::new();
     unsettled.iter().for_each(|_| _ = graph.add_node(()));
     let outside = graph.add_node(());
     for (from, Unsettled { successors, .. }) in unsettled.iter().enumerate() {
+        if budget.poll_in_round(from) {
+            return None;
+        }
         for (_, next) in successors {
             graph.add_edge(NodeIndex::new(from), index_of.get(next).map_or(outside, |&to| NodeIndex::new(to)), ());
         }
@@ -69,7 +88,7 @@ fn trapped_states<'a>(unsettled: &'a [Unsettled], index_of: &FxHashMap<Key, usiz
         let members: FxHashSet<_> = part.iter().collect();
         part.iter().all(|&node| node != outside && graph.neighbors(node).all(|next| members.contains(&next)))
     };
-    kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &unsettled[node.index()]).collect()
+    Some(kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &unsettled[node.index()]).collect())
 }
 
 /// The choices of a shortest path of at least one step, which must exist.

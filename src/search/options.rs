@@ -20,7 +20,7 @@ pub struct Options {
     pub max_states: Option<u64>,
     /// Give up when the process holds more bytes than this.
     pub max_memory: Option<u64>,
-    /// Give up after this long.
+    /// Give up after this long. Building the traces may take a little longer; see [`Counterexample::trace`](crate::Counterexample::trace).
     pub timeout: Option<Duration>,
     /// Keep the state graph, up to this many states nearest to the initial one.
     pub(crate) graph_states: Option<usize>,
@@ -47,6 +47,11 @@ pub struct Monitor {
     /// Of a simulation, whose steps count as transitions.
     pub runs: AtomicU64,
     pub interrupt: AtomicBool,
+    /// Replaces the clock by one that moves this far at each look, so that a limit falls at a chosen point.
+    #[cfg(test)]
+    pub tick: Option<Duration>,
+    #[cfg(test)]
+    pub ticks: AtomicU64,
 }
 
 impl Monitor {

@@ -6,7 +6,7 @@
 use super::engine::Engine;
 use super::progress::Target;
 use super::state_set::{Key, keys};
-use super::workers::{Worker, lock};
+use super::workers::{keys_within, lock};
 use super::{Budget, Fault, Path, Space};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -15,59 +15,64 @@ use std::sync::Mutex;
 /// For the states of one level, a bit for each target that they lead to.
 type Cone = FxHashMap<Key, u64>;
 
-impl<S: Space> Engine<'_, S> {
-    pub fn paths_to_faults(&self, targets: BTreeMap<Fault, Target>) -> Vec<(Fault, Path)> {
-        let (faults, targets): (Vec<_>, Vec<_>) = targets.into_iter().unzip();
-        let found = targets.chunks(u64::BITS as usize).flat_map(|batch| self.shortest_paths(batch));
-        let with_last_choice = |(fault, (mut choices, state)): (Fault, (Vec<u32>, Key))| {
-            choices.extend(self.with_worker(|worker| self.choice_showing(worker, state, &fault)));
-            (fault, Path { choices, loop_start: None })
-        };
-        faults.into_iter().zip(found).map(with_last_choice).collect()
-    }
+/// Without a path if a limit left no room to find it.
+pub type Located = (Fault, Option<Path>);
 
-    /// `None` if the fault lies in the state itself.
-    pub fn choice_showing(&self, worker: &mut Worker<S>, state: Key, fault: &Fault) -> Option<u32> {
-        self.expand_again(worker, state, &Budget::unlimited());
-        worker
-            .expansion
-            .faults
-            .iter()
-            .find(|(shown, _)| shown == fault)
-            .expect("a state shows the same faults each time")
-            .1
+impl<S: Space> Engine<'_, S> {
+    /// The nearest come first, and apart from the far ones, so that a limit takes the paths of those alone.
+    pub fn paths_to_faults(&self, targets: BTreeMap<Fault, Target>) -> impl Iterator<Item = Located> {
+        let blocks_before: Vec<usize> = (self.levels.iter())
+            .scan(1, |sum: &mut usize, level| Some(std::mem::replace(sum, *sum + level.len())))
+            .collect();
+        let mut batches = Vec::<(u32, Vec<Fault>, Vec<Target>)>::new();
+        for (fault, target) in nearest_first(targets) {
+            let cost = blocks_before[target.level].ilog(8);
+            match batches.last_mut().filter(|batch| batch.0 == cost && batch.1.len() < u64::BITS as usize) {
+                Some((_, faults, targets)) => {
+                    faults.push(fault);
+                    targets.push(target);
+                }
+                None => batches.push((cost, vec![fault], vec![target])),
+            }
+        }
+        batches.into_iter().flat_map(|(_, faults, targets)| {
+            let path = |(choices, _)| Path { choices, loop_start: None };
+            faults.into_iter().zip(self.shortest_paths(&targets).into_iter().map(move |found| found.map(path)))
+        })
     }
 
     pub fn initial_key(&self) -> Key {
         keys(self.levels[0][0]).next().expect("the first level holds the initial state")
     }
 
-    /// For each of at most 64 targets, the choices that lead there and the state that they reach.
-    pub fn shortest_paths(&self, targets: &[Target]) -> Vec<(Vec<u32>, Key)> {
-        let budget = Budget::unlimited();
-        let cones = self.cones(targets, &budget);
+    /// For each of at most 64 targets, the choices that show it and its state among them.
+    pub fn shortest_paths(&self, targets: &[Target]) -> Vec<Option<(Vec<u32>, Key)>> {
+        let budget = self.budget.overtime();
+        let cones = self.cones(targets, budget);
         let walk = |(index, target): (usize, &Target)| {
             let mut state = self.initial_key();
             let mut choices = Vec::new();
-            for cone in &cones[1..=target.level] {
+            for cone in &cones.as_ref()?[1..=target.level] {
                 let (choice, next) = self.with_worker(|worker| {
-                    self.expand_again(worker, state, &budget);
+                    self.expand_again(worker, state, budget);
                     let leads_there = |next: &Key| cone.get(next).is_some_and(|bits| bits >> index & 1 == 1);
-                    *worker.successors.iter().find(|(_, next)| leads_there(next)).expect("a cone has no dead end")
-                });
+                    let found = worker.successors.iter().find(|(_, next)| leads_there(next));
+                    (!budget.poll()).then(|| *found.expect("a cone has no dead end"))
+                })?;
                 choices.push(choice);
                 state = next;
             }
-            (choices, state)
+            choices.extend(target.states.iter().find(|(key, _)| *key == state).expect("a cone ends at its target").1);
+            Some((choices, state))
         };
         targets.iter().enumerate().map(walk).collect()
     }
 
-    fn cones(&self, targets: &[Target], budget: &Budget) -> Vec<Cone> {
+    fn cones(&self, targets: &[Target], budget: &Budget) -> Option<Vec<Cone>> {
         let deepest = targets.iter().map(|target| target.level).max().unwrap_or(0);
         let mut cones = vec![Cone::default(); deepest + 1];
         for (index, target) in targets.iter().enumerate() {
-            for &state in &target.states {
+            for &(state, _) in &target.states {
                 *cones[target.level].entry(state).or_insert(0) |= 1 << index;
             }
         }
@@ -80,7 +85,7 @@ impl<S: Space> Engine<'_, S> {
                         .extend(keys(only).map(|state| (state, below.values().fold(0, |all, bits| all | bits))));
                 }
                 _ => self.each_run(&self.levels[level], |worker, run| {
-                    for state in run.iter().flat_map(|&members| keys(members)) {
+                    for state in keys_within(run, budget) {
                         self.expand_again(worker, state, budget);
                         let bits =
                             worker.successors.iter().filter_map(|(_, next)| below.get(next)).fold(0, |a, b| a | b);
@@ -90,10 +95,19 @@ impl<S: Space> Engine<'_, S> {
                     }
                 }),
             }
+            if budget.poll() {
+                return None;
+            }
             for (state, bits) in lock(&found).drain(..) {
                 *cones[level].entry(state).or_insert(0) |= bits;
             }
         }
-        cones
+        Some(cones)
     }
+}
+
+pub fn nearest_first(targets: BTreeMap<Fault, Target>) -> Vec<(Fault, Target)> {
+    let mut targets = Vec::from_iter(targets);
+    targets.sort_by_key(|(_, target)| target.level);
+    targets
 }

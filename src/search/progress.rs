@@ -21,10 +21,13 @@ pub struct Progress {
     pub targets: BTreeMap<Fault, Target>,
 }
 
+/// A state with the choice that shows a fault, unless that lies in the state itself.
+pub type Sighting = (Key, Option<u32>);
+
 /// What a level showed, apart from new states.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct News {
-    pub faults: BTreeMap<Fault, Vec<Key>>,
+    pub faults: BTreeMap<Fault, Vec<Sighting>>,
     pub obstacle: Option<Obstacle>,
     pub is_too_coarse: bool,
 }
@@ -49,5 +52,5 @@ impl News {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Target {
     pub level: usize,
-    pub states: Vec<Key>,
+    pub states: Vec<Sighting>,
 }

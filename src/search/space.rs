@@ -1,7 +1,7 @@
 //! The form in which the search sees a model: states as short vectors of words.
 
 use super::{Budget, Portable, StateEdge};
-use crate::model::{Counterexample, Finding, Kind};
+use crate::model::{Account, Counterexample, Finding, Kind, Mark};
 use crate::source::{Diagnostic, Span};
 use serde::{Deserialize, Serialize};
 
@@ -21,14 +21,16 @@ pub trait Space: Portable + Sync {
 
     fn initial(&self) -> Vec<u32>;
 
+    /// Once the budget is spent, successors may be missing, but every fault is real.
     fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion);
 
-    /// Replays `path` on the unreduced model, and checks that it shows `fault`.
-    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String>;
+    /// Replays `path` on the unreduced model, and checks that it shows `fault`. It may use the overtime
+    /// of the search's budget, and gives a shorter account if that does not suffice.
+    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String>;
 
     fn start(&self) -> Self::Cursor;
 
-    fn follow(&self, cursor: &Self::Cursor, choice: u32) -> (Self::Cursor, StateEdge);
+    fn follow(&self, cursor: &Self::Cursor, choice: u32, budget: &Budget) -> (Self::Cursor, StateEdge);
 
     fn summary(&self, cursor: &Self::Cursor) -> String;
 }
@@ -62,6 +64,24 @@ impl Fault {
     pub fn of(finding: &Finding) -> Fault {
         let marks = finding.marks.iter().map(|mark| mark.span);
         Fault::new(finding.kind, marks.chain(finding.waits.iter().map(|wait| wait.span)).flatten().collect())
+    }
+
+    /// All that can be said without an execution.
+    pub fn untold(&self) -> Counterexample {
+        let (message, deed) = match self.kind {
+            Kind::DataRace => ("nothing orders two accesses to one location", "makes one of them"),
+            Kind::ClockError => ("a clock or phaser is used against its rules", "uses it"),
+            Kind::LockError => ("a lock is used against its rules", "uses it"),
+            Kind::Assertion => ("an assertion fails", "fails it"),
+            Kind::UncaughtException => ("an exception is never caught", "makes it"),
+            Kind::Deadlock => ("activities wait for ever", "waits"),
+            Kind::Livelock => ("the program can go on, but can never end", "goes on"),
+            Kind::ExitCode => ("the program ends with a non-zero exit code", "sets it"),
+        };
+        let mark = |&span| Mark { activity: "an activity".into(), text: deed.into(), span: Some(span), step: None };
+        let finding = Finding { marks: self.places.iter().map(mark).collect(), ..Finding::new(self.kind, message) };
+        let (trace, loop_start, schedule, lead_in) = Default::default();
+        Counterexample { finding, trace, loop_start, schedule, lead_in, account: Account::PlaceOnly }
     }
 
     /// Sorts after every violation.
@@ -103,7 +123,7 @@ pub struct Path {
 pub struct Expansion {
     words: Vec<u32>,
     /// The choice that leads to each successor, and where its words end.
-    successors: Vec<(u32, u32)>,
+    successors: Vec<(u32, usize)>,
     /// Each with the choice that shows it, unless it lies in the state itself.
     pub faults: Vec<(Fault, Option<u32>)>,
     pub obstacles: Vec<Obstacle>,
@@ -129,15 +149,13 @@ impl Expansion {
     #[inline]
     pub fn push(&mut self, choice: u32, write: impl FnOnce(&mut Vec<u32>)) {
         write(&mut self.words);
-        self.successors.push((choice, self.words.len() as u32));
+        self.successors.push((choice, self.words.len()));
     }
 
     #[inline]
     pub fn successors(&self) -> impl Iterator<Item = (u32, &[u32])> {
         let mut start = 0;
-        self.successors
-            .iter()
-            .map(move |&(choice, end)| (choice, &self.words[std::mem::replace(&mut start, end as usize)..end as usize]))
+        self.successors.iter().map(move |&(choice, end)| (choice, &self.words[std::mem::replace(&mut start, end)..end]))
     }
 }
 

@@ -31,6 +31,8 @@ pub struct Worker<S: Space> {
     pub successors: Vec<(u32, Key)>,
     pub batch: FxHashMap<Block, u64>,
     pub news: News,
+    /// From expansions that were cut short. Those may differ after a resumption, so no checkpoint has this.
+    pub last_news: News,
     pub transitions: u64,
     /// Successors that other processes own, with their ranks.
     pub outgoing: Vec<(usize, Members)>,
@@ -73,6 +75,7 @@ impl<S: Space> Engine<'_, S> {
                 successors: Vec::new(),
                 batch: FxHashMap::default(),
                 news: News::default(),
+                last_news: News::default(),
                 transitions: 0,
                 outgoing: Vec::new(),
                 doubts: Vec::new(),
@@ -98,7 +101,7 @@ impl<S: Space> Engine<'_, S> {
     pub fn expand_run(&self, worker: &mut Worker<S>, run: &[Members]) {
         let before = worker.transitions;
         for &members in run.iter().take_while(|_| !self.budget.poll()) {
-            for key in keys(members) {
+            for key in keys(members).take_while(|_| self.budget.spent().is_none()) {
                 self.expand(worker, key, Breadth::Reduced, self.budget);
                 if worker.expansion.is_partial
                     && self.budget.spent().is_none()
@@ -106,9 +109,10 @@ impl<S: Space> Engine<'_, S> {
                 {
                     self.reopen(worker, key);
                 }
-                // An expansion that was cut short may differ from the one after a resumption.
                 if self.budget.spent().is_none() {
                     self.keep_expansion(worker, key);
+                } else {
+                    self.keep_faults(&mut worker.expansion, key, &mut worker.last_news);
                 }
             }
             if worker.batch.len() >= BATCH_BLOCKS {
@@ -146,10 +150,14 @@ impl<S: Space> Engine<'_, S> {
         while let Some(obstacle) = expansion.obstacles.pop() {
             news.add_obstacle(obstacle);
         }
-        while let Some((fault, _)) = expansion.faults.pop() {
-            if self.options.wants(&fault) {
-                news.faults.entry(fault).or_default().push(key);
-            }
+        if !expansion.faults.is_empty() {
+            self.keep_faults(expansion, key, news);
+        }
+    }
+
+    fn keep_faults(&self, expansion: &mut Expansion, key: Key, news: &mut News) {
+        for (fault, choice) in expansion.faults.drain(..).filter(|(fault, _)| self.options.wants(fault)) {
+            news.faults.entry(fault).or_default().push((key, choice));
         }
     }
 
@@ -186,6 +194,9 @@ impl<S: Space> Engine<'_, S> {
         self.space.expand(inner, packer.unpack(&self.forest, key), breadth, budget, expansion);
         successors.clear();
         for (nth, (choice, state)) in expansion.successors().enumerate() {
+            if budget.poll_in_round(nth) {
+                break;
+            }
             successors.push((choice, packer.pack(&self.forest, nth, state)));
         }
     }
@@ -197,6 +208,12 @@ impl<S: Space> Engine<'_, S> {
             self.expand(worker, key, Breadth::Full, budget);
         }
     }
+}
+
+/// The states of `run`, until the budget is spent.
+pub fn keys_within(run: &[Members], budget: &Budget) -> impl Iterator<Item = Key> {
+    let blocks = run.iter().take_while(|_| !budget.poll());
+    blocks.flat_map(|&members| keys(members)).take_while(|_| budget.spent().is_none())
 }
 
 /// By default, a thread for each core. Their stacks are as deep as the limits on nesting need.

@@ -65,10 +65,14 @@ pub fn execution(
     sources: &SourceMap,
     settings: &Settings,
     schedule: Option<&[(u32, u32)]>,
+    budget: &Budget,
 ) -> Execution {
     let (code, grain) = (Code::new(program, &settings.watching), Grain::FINEST);
     let setup = Setup::new(&code, sources, settings, &grain);
-    schedule.map_or_else(|| trace::any_execution(&setup), |schedule| trace::scheduled_execution(&setup, schedule))
+    match schedule {
+        Some(schedule) => trace::scheduled_execution(&setup, schedule, budget),
+        None => trace::any_execution(&setup, budget),
+    }
 }
 
 pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {

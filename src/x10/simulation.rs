@@ -98,12 +98,14 @@ impl<'a> Stroll<'a> {
 
     /// `None` if the grain has to be refined.
     fn report(self, outcome: &mut Outcome) -> Option<()> {
-        let Stroll { runner: Runner { setup, .. }, schedule, met, .. } = self;
+        let Stroll { runner: Runner { setup, .. }, schedule, met, budget, .. } = self;
         match met.expect("a walk that stopped has met something") {
-            Met::Fault(fault) => outcome.end_with(trace::present(setup, Failing { fault, schedule, lead_in: None })),
+            Met::Fault(fault) => {
+                outcome.end_with(trace::present(setup, Failing { fault, schedule, lead_in: None }, budget))
+            }
             Met::Trap(cursor, path) => {
-                let failing = trace::along(setup, cursor, schedule, &path, &Fault::new(Kind::Livelock, Vec::new()));
-                outcome.end_with(failing.and_then(|failing| trace::present(setup, failing)));
+                let livelock = Fault::new(Kind::Livelock, Vec::new());
+                outcome.end_with(trace::explain_from(setup, cursor, schedule, &path, &livelock, budget));
             }
             Met::Halt(Halt::Obstacle(obstacle)) => outcome.end = outcome.blocked_by(obstacle),
             Met::Halt(Halt::Race(_, refinement) | Halt::Refine(refinement)) => {
@@ -138,7 +140,7 @@ impl Walk for Stroll<'_> {
         self.runner.setup.keep_assumptions(&self.runner.machine);
 
         let met = self.examine(result);
-        if is_stalled && met.is_none() {
+        if is_stalled && met.is_none() || matches!(met, Some((Met::Halt(Halt::OutOfBudget), _))) {
             self.parked.push(ordinal);
             return Stride::Blocked;
         }

@@ -3,6 +3,7 @@
 use crate::common::{Scratch, command, explore, json, kinds};
 use crate::first_error;
 use serde_json::Value;
+use std::time::{Duration, Instant};
 
 /// Programs that never run out of new states.
 const ENDLESS_LOOP: &str = "var i:Long = 0; while (i >= 0) i++;";
@@ -131,4 +132,45 @@ fn ctrl_c_exits_3_with_a_report() {
         let report = crate::common::Run::from(child.wait_with_output().unwrap()).json();
         assert_eq!(stop_reason(&report), "interrupt", "{program}");
     }
+}
+
+/// Expanding that state takes many minutes and gigabytes.
+#[test]
+fn the_limits_hold_inside_one_wide_state() {
+    for reductions in ["all", "none"] {
+        for (option, value, reason) in [("--timeout", "1", "timeout"), ("--max-memory", "60M", "max-memory")] {
+            let started = Instant::now();
+            let report =
+                json(&["explore", "tests/fixtures/limits/wide_state.x10", "--reduce", reductions, option, value]);
+            assert_eq!(stop_reason(&report), reason);
+            assert!(started.elapsed() < Duration::from_secs(90), "{reductions} {option}");
+        }
+    }
+}
+
+#[test]
+fn a_trace_beyond_the_limit_leaves_a_violation_with_a_schedule_that_replays() {
+    // Of more steps than the memory has room for, and none that can be cut.
+    let program = "var x:Long = 0;\nfor (i in 1..150000) atomic x++;\nasync {}\nfinish async assert x == 0;";
+    let scratch = Scratch::with(&[("long.x10", program)]);
+    let limited =
+        |options: &[&str]| scratch.x10mc(&[&["explore", "long.x10", "--max-memory", "60M"], options].concat());
+    let saved = limited(&["--format", "json", "--html", "a.html", "--svg", "a.svg", "--dot", "a.dot"]);
+    let found = &saved.json()["violations"][0];
+    assert_eq!((&found["kind"], &found["account"]), (&"assertion".into(), &"schedule-only".into()));
+    assert_eq!((&found["marks"][0]["line"], &found["trace"]), (&4.into(), &Value::Array(Vec::new())));
+    assert!(limited(&[]).stdout.contains("a limit was reached before the trace was built"));
+
+    std::fs::write(scratch.path("saved.json"), saved.stdout).unwrap();
+    let replayed = scratch.json(&["replay", "saved.json", "--max-memory", "60M", "--timeout", "600"]);
+    assert_eq!(replayed["replay"]["failures"][0]["fate"], "same-schedule");
+}
+
+/// Whether the search gets as far as the assertion depends on the machine.
+#[test]
+fn the_timeout_holds_while_a_long_trace_is_built() {
+    let started = Instant::now();
+    let report = json(&["explore", "tests/fixtures/limits/long_run.x10", "--timeout", "8"]);
+    assert!(kinds(&report) == ["assertion"].into() || stop_reason(&report) == "timeout");
+    assert!(started.elapsed() < Duration::from_secs(40));
 }

@@ -60,8 +60,8 @@ impl Loaded {
         outcome
     }
 
-    pub fn polish(&self, reductions: Reductions, sources: &SourceMap, outcome: &mut Outcome) {
-        models::polish(&self.machine(reductions), sources, outcome);
+    pub fn polish(&self, reductions: Reductions, sources: &SourceMap, outcome: &mut Outcome, budget: &Budget) {
+        models::polish(&self.machine(reductions), sources, outcome, budget);
     }
 
     pub fn simulate(
@@ -92,12 +92,12 @@ impl Loaded {
     }
 
     /// Its actions are the opaque steps.
-    pub fn execution(&self) -> Execution {
+    pub fn execution(&self, budget: &Budget) -> Execution {
         let is_opaque = |state: &State, action: &Action| {
             let activity = &state.activities[action.actor(state)];
             matches!(self.code[activity.at].op, Op::Call) && activity.stage != Stage::Joining
         };
-        order::execution_of(&self.machine(Reductions::NONE), is_opaque)
+        order::execution_of(&self.machine(Reductions::NONE), is_opaque, budget)
     }
 
     pub fn opaque_steps(&self) -> Vec<Span> {

@@ -38,10 +38,10 @@ impl Program for Parsed {
     }
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
-        let machine = self.machine();
+        let (machine, budget) = (self.machine(), Budget::new(options));
         let mut outcome = machine.explore(options);
         outcome.coverage = Some(machine.coverage());
-        models::polish(&machine, sources, &mut outcome);
+        models::polish(&machine, sources, &mut outcome, &budget);
         outcome
     }
 

@@ -3,6 +3,8 @@
 mod finder;
 mod mil;
 mod phased;
+#[cfg(test)]
+mod tests;
 pub mod x10;
 
 use crate::calculi::Rules;
@@ -59,7 +61,7 @@ pub trait Program {
     fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed;
 
     /// The execution with this schedule, or any one.
-    fn execution(&self, _sources: &SourceMap, _schedule: Option<&[(u32, u32)]>) -> Execution {
+    fn execution(&self, _sources: &SourceMap, _schedule: Option<&[(u32, u32)]>, _budget: &Budget) -> Execution {
         unreachable!("`Language::accepts` refuses hb and outcomes for this language")
     }
 

@@ -29,8 +29,9 @@ impl Program for Phased {
     }
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
+        let budget = Budget::new(options);
         let mut outcome = self.loaded.explore(self.reductions, options);
-        self.loaded.polish(self.reductions, sources, &mut outcome);
+        self.loaded.polish(self.reductions, sources, &mut outcome, &budget);
         outcome
     }
 
@@ -42,8 +43,8 @@ impl Program for Phased {
         self.loaded.replay(self.reductions, sources, saved, budget)
     }
 
-    fn execution(&self, _: &SourceMap, _: Option<&[(u32, u32)]>) -> Execution {
-        self.loaded.execution()
+    fn execution(&self, _: &SourceMap, _: Option<&[(u32, u32)]>, budget: &Budget) -> Execution {
+        self.loaded.execution(budget)
     }
 
     fn statements(&self) -> Vec<Span> {

@@ -107,8 +107,8 @@ impl Program for Compiled {
         x10::replay(&self.program, sources, &self.settings, saved, budget)
     }
 
-    fn execution(&self, sources: &SourceMap, schedule: Option<&[(u32, u32)]>) -> Execution {
-        x10::execution(&self.program, sources, &self.settings, schedule)
+    fn execution(&self, sources: &SourceMap, schedule: Option<&[(u32, u32)]>, budget: &Budget) -> Execution {
+        x10::execution(&self.program, sources, &self.settings, schedule, budget)
     }
 
     fn statements(&self) -> Vec<Span> {

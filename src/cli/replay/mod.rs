@@ -11,7 +11,7 @@ use super::input::{Input, sources_read};
 use super::language::Program;
 use super::pictures::PictureArguments;
 use super::{CommandResult, Context, memory, refusal, watch};
-use crate::model::{Counterexample, Kind};
+use crate::model::{Account, Counterexample, Kind};
 use crate::report::{Fate, Replay, Report, SavedFailure, Violation};
 use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, End, Options, Outcome};
@@ -88,8 +88,11 @@ pub fn run(arguments: &ReplayArguments, context: &mut Context) -> CommandResult 
         outcome = search(outcome, &mut failures, &*program, context, &options);
     }
     for (failure, violation) in failures.iter_mut().zip(violations) {
-        let is_same =
-            |found: &Counterexample| found.finding.kind == violation.kind && found.schedule == violation.schedule;
+        let is_same = |found: &Counterexample| {
+            found.finding.kind == violation.kind
+                && found.schedule == violation.schedule
+                && found.account != Account::PlaceOnly
+        };
         if outcome.counterexamples.iter().any(is_same) {
             failure.fate = Fate::SameSchedule;
         }

@@ -176,6 +176,7 @@ impl<S: Space> Engine<'_, S> {
     /// The newest level's news from every process, but with this one's states alone.
     pub fn news_of_all(&self) -> Result<News, Lost> {
         let mut news = self.progress.news.clone();
+        self.workers.each(|worker| news.add(std::mem::take(&mut worker.last_news)));
         let mut without_states = news.clone();
         without_states.faults.values_mut().for_each(Vec::clear);
         self.gather(without_states)?.into_iter().for_each(|theirs| news.add(theirs));

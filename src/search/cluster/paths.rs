@@ -5,11 +5,12 @@
 
 use super::Lost;
 use crate::search::engine::Engine;
+use crate::search::paths::{Located, nearest_first};
 use crate::search::portable::Table;
 use crate::search::progress::Target;
-use crate::search::state_set::{Key, keys};
-use crate::search::workers::{Worker, lock};
-use crate::search::{Budget, Fault, Path, Space};
+use crate::search::state_set::Key;
+use crate::search::workers::{Worker, keys_within, lock};
+use crate::search::{Fault, Path, Space};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
@@ -18,27 +19,37 @@ type Link = (Vec<Vec<u8>>, Option<u32>);
 
 impl<S: Space> Engine<'_, S> {
     /// All processes take part, and rank 0 gets the paths.
-    pub fn paths_across_processes(&self, targets: BTreeMap<Fault, Target>) -> Result<Vec<(Fault, Path)>, Lost> {
+    pub fn paths_across_processes(&self, targets: BTreeMap<Fault, Target>) -> Result<Vec<Located>, Lost> {
         let mut paths = Vec::new();
-        for (fault, Target { level, states }) in targets {
-            let own = states.iter().map(|&state| {
-                self.with_worker(|worker| (self.parts(worker, state), self.choice_showing(worker, state, &fault)))
-            });
-            let mut link = self.least_of_all(own.min())?;
-            let mut choices = Vec::from_iter(link.1);
-            for level in (0..level).rev() {
-                link = self.least_of_all(self.predecessor(level, &link.0))?;
-                choices.extend(link.1);
-            }
-            choices.reverse();
-            paths.push((fault, Path { choices, loop_start: None }));
+        for (fault, target) in nearest_first(targets) {
+            paths.push((fault, self.path_across_processes(&target)?));
         }
         paths.retain(|_| self.is_first_process());
         Ok(paths)
     }
 
-    fn least_of_all(&self, own: Option<Link>) -> Result<Link, Lost> {
-        Ok(self.gather(own)?.into_iter().flatten().min().expect("some process has a state on the path"))
+    fn path_across_processes(&self, Target { level, states }: &Target) -> Result<Option<Path>, Lost> {
+        let states = states.iter().take_while(|_| !self.budget.overtime().poll());
+        let mut own =
+            states.map(|&(state, choice)| (self.with_worker(|worker| self.parts(worker, state)), choice)).min();
+        let (mut earlier_levels, mut choices) = ((0..*level).rev(), Vec::new());
+        while let Some((parts, choice)) = self.least_of_all(own)? {
+            choices.extend(choice);
+            let Some(level) = earlier_levels.next() else {
+                choices.reverse();
+                return Ok(Some(Path { choices, loop_start: None }));
+            };
+            own = self.predecessor(level, &parts);
+        }
+        Ok(None)
+    }
+
+    /// `None` for all processes once a limit has stopped any.
+    fn least_of_all(&self, own: Option<Link>) -> Result<Option<Link>, Lost> {
+        let all = self.gather((own, self.budget.overtime().poll()))?;
+        let is_cut_short = all.iter().any(|(_, is_spent)| *is_spent);
+        let least = all.into_iter().filter_map(|(link, _)| link).min();
+        Ok((!is_cut_short).then(|| least.expect("some process has a state on the path")))
     }
 
     fn parts(&self, worker: &mut Worker<S>, state: Key) -> Vec<Vec<u8>> {
@@ -50,10 +61,10 @@ impl<S: Space> Engine<'_, S> {
         let words: Vec<u32> =
             parts.iter().enumerate().map(|(position, part)| self.space.import(Table::at(position), part)).collect();
         let wanted = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &words));
-        let (budget, found) = (Budget::unlimited(), Mutex::new(Vec::new()));
+        let (budget, found) = (self.budget.overtime(), Mutex::new(Vec::new()));
         self.each_run(&self.levels[level], |worker, run| {
-            for state in run.iter().flat_map(|&members| keys(members)) {
-                self.expand_again(worker, state, &budget);
+            for state in keys_within(run, budget) {
+                self.expand_again(worker, state, budget);
                 if let Some(&(choice, _)) = worker.successors.iter().find(|(_, next)| *next == wanted) {
                     let link = (self.parts(worker, state), Some(choice));
                     lock(&found).push(link);

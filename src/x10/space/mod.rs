@@ -92,6 +92,9 @@ impl<'a> Runner<'a> {
 
     /// Says whether the choice was enabled.
     fn expand_choice(&mut self, state: &[u32], choice: u32, budget: &Budget, out: &mut Expansion) -> bool {
+        if budget.poll() {
+            return true;
+        }
         self.thaw(state);
         let result = self.take(choice, budget);
         self.setup.keep_assumptions(&self.machine);
@@ -153,13 +156,16 @@ impl<'a> Space for ProgramSpace<'a> {
         if is_piecewise {
             lineup.movers.iter_mut().for_each(|mover| moves.update(mover, runner, state, budget));
             if reductions.por && breadth == Breadth::Reduced {
-                chosen = selector.select(lineup, moves, runner, state);
+                chosen = selector.select(lineup, moves, runner, state, budget);
                 out.is_partial = chosen.is_some();
                 out.may_starve = chosen.is_some_and(|chosen| chosen.has_endless_member);
             }
         }
         let mut can_move = lineup.has_paused;
         for index in (0..lineup.movers.len()).filter(|&index| chosen.is_none_or(|chosen| chosen.includes[index])) {
+            if budget.poll_in_round(index) || budget.spent().is_some() {
+                return;
+            }
             let (position, found) = (lineup.movers[index].position, lineup.movers[index].found);
             let is_cached = is_piecewise && reductions.cache && found.outcome != Outcome::Complex;
             match is_cached.then(|| lineup.after(index, moves, self.0)).flatten() {
@@ -181,21 +187,21 @@ impl<'a> Space for ProgramSpace<'a> {
             runner.thaw(state);
             out.faults.push((Fault::result(trace::result_of(&runner.machine), Vec::new()), None));
         }
-        if !can_move {
+        if !can_move && budget.spent().is_none() {
             out.faults.extend(lineup.final_fault(self.0, state[0]).map(|fault| (fault, None)));
         }
     }
 
-    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
-        trace::explain(self.0, path, fault)
+    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
+        trace::explain(self.0, path, fault, budget)
     }
 
     fn start(&self) -> Cursor {
         Cursor::start(&mut Runner::new(self.0))
     }
 
-    fn follow(&self, cursor: &Cursor, choice: u32) -> (Cursor, StateEdge) {
-        cursor.follow_edge(&mut Runner::new(self.0), choice)
+    fn follow(&self, cursor: &Cursor, choice: u32, budget: &Budget) -> (Cursor, StateEdge) {
+        cursor.follow_edge(&mut Runner::new(self.0), choice, budget)
     }
 
     fn summary(&self, cursor: &Cursor) -> String {

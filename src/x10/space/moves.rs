@@ -99,6 +99,9 @@ impl Moves {
 
 #[cold]
 fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budget) -> (Outcome, u32, Effect) {
+    if budget.poll() {
+        return (Outcome::Complex, shared, Effect::default());
+    }
     let store = &runner.setup.store;
     let (shared_part, (_, before)) = (store.shared.get(shared), store.activities.get(activity));
     let machine = &mut runner.machine;

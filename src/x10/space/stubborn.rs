@@ -8,6 +8,7 @@ use super::Runner;
 use super::future::{Future, signature};
 use super::lineup::Lineup;
 use super::moves::{Move, Moves, Outcome};
+use crate::search::Budget;
 use crate::x10::machine::ObjectId;
 use rustc_hash::FxHashMap;
 
@@ -53,6 +54,7 @@ struct Scene<'s, 'a> {
     runner: &'s mut Runner<'a>,
     state: &'s [u32],
     skeleton: u32,
+    budget: &'s Budget,
 }
 
 impl Futures {
@@ -183,6 +185,7 @@ impl Selector {
         moves: &Moves,
         runner: &mut Runner<'a>,
         state: &[u32],
+        budget: &Budget,
     ) -> Option<Selection<'_>> {
         let skeleton = runner.setup.store.shared.get(state[0]).1.skeleton;
         let effects = lineup.movers.iter().map(|mover| (mover.found.effect, mover.found.outcome != Outcome::Disabled));
@@ -200,7 +203,9 @@ impl Selector {
             self.effects.clear();
             self.effects.extend(effects);
             self.futures.is_thawed = false;
-            self.choose(&mut Scene { lineup, moves, runner, state, skeleton });
+            self.choose(&mut Scene { lineup, moves, runner, state, skeleton, budget });
+            // A choice that was cut short may not be the one that is made with more time.
+            self.skeleton.take_if(|_| budget.spent().is_some());
         }
         self.is_partial.then_some(Selection { includes: &self.best, has_endless_member: self.has_endless_member })
     }
@@ -213,7 +218,7 @@ impl Selector {
         self.is_poor.clear();
         self.is_poor.resize(movers.len(), false);
         for seed in 0..movers.len() {
-            if fewest <= 1 || !self.effects[seed].1 {
+            if fewest <= 1 || !self.effects[seed].1 || scene.budget.spent().is_some() {
                 continue;
             }
             self.is_poor[seed] = true;
@@ -245,6 +250,9 @@ impl Selector {
             // The lowest bit meets an unruly future even if the footprint is empty.
             let bits = 1 | signature(scene.moves.effect(found).footprint.as_ref()?);
             for other in 0..lineup.classes.len() {
+                if scene.budget.poll_in_round(other) {
+                    return None;
+                }
                 if self.futures.signatures[other] & bits != 0
                     && !closure.is_still[other]
                     && self.futures.conflicts(other, (found, bits), &closure.barriers, scene)

@@ -80,16 +80,16 @@ impl<'a> Space for Watched<'a, '_> {
         self.space.initial()
     }
 
-    fn explain(&self, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
-        self.space.explain(path, fault)
+    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
+        self.space.explain(path, fault, budget)
     }
 
     fn start(&self) -> Self::Cursor {
         self.space.start()
     }
 
-    fn follow(&self, cursor: &Self::Cursor, choice: u32) -> (Self::Cursor, StateEdge) {
-        self.space.follow(cursor, choice)
+    fn follow(&self, cursor: &Self::Cursor, choice: u32, budget: &Budget) -> (Self::Cursor, StateEdge) {
+        self.space.follow(cursor, choice, budget)
     }
 
     fn summary(&self, cursor: &Self::Cursor) -> String {

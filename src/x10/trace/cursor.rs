@@ -47,10 +47,11 @@ impl Cursor {
         choice: u32,
         fault: Option<&Fault>,
         schedule: &mut Schedule,
+        budget: &Budget,
     ) -> bool {
         self.thaw(runner);
         runner.machine.watch.stops = Some(Vec::new());
-        let result = runner.take(choice, &Budget::unlimited());
+        let result = runner.take(choice, budget);
         let (step, code) = (&runner.machine.step, runner.setup.code);
         let is_wanted =
             |kind: Kind, site: Site| fault.is_some_and(|fault| fault.kind == kind && fault.places == [code.span(site)]);
@@ -94,7 +95,7 @@ impl Cursor {
         })
     }
 
-    pub fn follow_edge(&self, runner: &mut Runner<'_>, choice: u32) -> (Cursor, StateEdge) {
+    pub fn follow_edge(&self, runner: &mut Runner<'_>, choice: u32, budget: &Budget) -> (Cursor, StateEdge) {
         self.thaw(runner);
         let edge = match self.ordinals.get(choice as usize) {
             None => StateEdge { action: "runs on".into(), span: None },
@@ -116,7 +117,7 @@ impl Cursor {
             }
         };
         let mut next = self.clone();
-        next.advance(runner, choice, None, &mut Schedule::default());
+        next.advance(runner, choice, None, &mut Schedule::default(), budget);
         (next, edge)
     }
 

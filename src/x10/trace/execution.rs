@@ -5,6 +5,7 @@ use super::narrator::Narrator;
 use super::replay::{Replay, Went};
 use crate::model::Step;
 use crate::order::{self, Execution, MOST_EVENTS, Manner, Touch};
+use crate::search::Budget;
 use crate::source::Span;
 use crate::x10::machine::{Event, Machine, Record};
 use crate::x10::space::Setup;
@@ -18,8 +19,8 @@ const OUTPUT: (u64, usize) = (u64::MAX, 0);
 const EXIT_CODE: (u64, usize) = (u64::MAX, 1);
 
 /// The execution in which the activities take turns in the order of their starts.
-pub fn any_execution(setup: &Setup<'_>) -> Execution {
-    let (mut replay, mut recorder) = (Replay::new(setup, false), Recorder::new(setup));
+pub fn any_execution(setup: &Setup<'_>, budget: &Budget) -> Execution {
+    let (mut replay, mut recorder) = (Replay::new(setup, false, budget), Recorder::new(setup));
     let mut has_moved = true;
     while std::mem::take(&mut has_moved) {
         let mut ordinal = 0;
@@ -42,8 +43,8 @@ pub fn any_execution(setup: &Setup<'_>) -> Execution {
     Execution { is_whole: replay.machine.activities.count() == 0 && !recorder.is_full(), ..recorder.execution }
 }
 
-pub fn scheduled_execution(setup: &Setup<'_>, schedule: &[(u32, u32)]) -> Execution {
-    let (mut replay, mut recorder) = (Replay::new(setup, false), Recorder::new(setup));
+pub fn scheduled_execution(setup: &Setup<'_>, schedule: &[(u32, u32)], budget: &Budget) -> Execution {
+    let (mut replay, mut recorder) = (Replay::new(setup, false, budget), Recorder::new(setup));
     let mut ordinals = schedule.iter().flat_map(|&(ordinal, count)| std::iter::repeat_n(ordinal, count as usize));
     let is_whole =
         ordinals.all(|ordinal| replay.take(ordinal, |machine, record| recorder.record(machine, record)).is_ok());

@@ -2,7 +2,7 @@
 //!
 //! The path is followed once more to learn which activity took each visible step. That *schedule*
 //! is sliced and minimised, and then run on a machine with no reductions at all, which must show the
-//! same fault, and which supplies all that the report says.
+//! same fault, and which supplies all that the report says. A limit leaves a shorter [`Account`].
 
 mod cursor;
 mod execution;
@@ -21,11 +21,13 @@ pub use execution::{any_execution, scheduled_execution};
 pub use results::result_of;
 
 use super::space::{Runner, Setup};
-use crate::model::{Counterexample, Finding, Kind};
+use crate::model::{Account, Counterexample, Finding, Kind};
 use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, Fault, Path};
 use narrator::Narrator;
 use replay::Replay;
+
+const CUT_SHORT: &str = "a limit was reached";
 
 /// A schedule that shows a fault.
 #[derive(Clone)]
@@ -36,17 +38,33 @@ pub struct Failing {
     pub lead_in: Option<u64>,
 }
 
-pub fn explain(setup: &Setup<'_>, path: &Path, fault: &Fault) -> Result<Counterexample, String> {
-    present(setup, along(setup, Cursor::start(&mut Runner::new(setup)), Schedule::default(), path, fault)?)
+pub fn explain(setup: &Setup<'_>, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
+    explain_from(setup, Cursor::start(&mut Runner::new(setup)), Schedule::default(), path, fault, budget)
 }
 
 /// For a path that starts at `cursor`, to which `schedule` leads.
-pub fn along(
+pub fn explain_from(
+    setup: &Setup<'_>,
+    cursor: Cursor,
+    schedule: Schedule,
+    path: &Path,
+    fault: &Fault,
+    budget: &Budget,
+) -> Result<Counterexample, String> {
+    let last_chance = budget.overtime().overtime();
+    match along(setup, cursor, schedule, path, fault, last_chance) {
+        Err(_) if last_chance.spent().is_some() => Ok(fault.untold()),
+        failing => present(setup, failing?, budget),
+    }
+}
+
+fn along(
     setup: &Setup<'_>,
     mut cursor: Cursor,
     mut schedule: Schedule,
     path: &Path,
     fault: &Fault,
+    budget: &Budget,
 ) -> Result<Failing, String> {
     let mut runner = Runner::new(setup);
     let (mut lead_in, mut is_shown) = (None, false);
@@ -55,7 +73,10 @@ pub fn along(
             lead_in = Some(schedule.steps());
         }
         let is_last = index + 1 == path.choices.len();
-        is_shown = cursor.advance(&mut runner, choice, is_last.then_some(fault), &mut schedule);
+        is_shown = cursor.advance(&mut runner, choice, is_last.then_some(fault), &mut schedule, budget);
+        if !is_shown && budget.poll() {
+            return Err(CUT_SHORT.into());
+        }
     }
     if fault.kind == Kind::DataRace && !is_shown {
         let rivals = cursor.poised_rivals(setup, fault).ok_or("no two activities are poised at the race")?;
@@ -64,33 +85,56 @@ pub fn along(
     Ok(Failing { fault: fault.clone(), schedule, lead_in })
 }
 
-pub fn present(setup: &Setup<'_>, failing: Failing) -> Result<Counterexample, String> {
+/// Shortening may use the first overtime of `budget`, which leaves the second for telling.
+pub fn present(setup: &Setup<'_>, failing: Failing, budget: &Budget) -> Result<Counterexample, String> {
     if failing.fault.result.is_some() {
-        return narrate(setup, &failing);
+        return tell(setup, &failing, budget);
     }
-    let sliced = slice::shorten(setup, rehearsal::with_tight_loop(setup, &failing).unwrap_or(failing))?;
-    let minimised = rehearsal::minimised(setup, &sliced).filter(|minimised| minimised.schedule != sliced.schedule);
-    match minimised.map(|minimised| narrate(setup, &slice::shorten(setup, minimised)?)) {
-        Some(Ok(found)) => Ok(found),
-        _ => narrate(setup, &sliced),
+    let spare = budget.overtime();
+    let tight = rehearsal::with_tight_loop(setup, &failing, spare).unwrap_or(failing);
+    let sliced = match slice::shorten(setup, tight.clone(), spare) {
+        Err(_) if spare.spent().is_some() => tight,
+        sliced => sliced?,
+    };
+    let minimised =
+        rehearsal::minimised(setup, &sliced, spare).filter(|minimised| minimised.schedule != sliced.schedule);
+    let minimised = minimised.and_then(|minimised| slice::shorten(setup, minimised, spare).ok());
+    let is_cut_short = spare.spent().is_some();
+    let mut found = match minimised.map(|minimised| narrate(setup, &minimised, spare.overtime())) {
+        Some(Ok(found)) => found,
+        _ => tell(setup, &sliced, budget)?,
+    };
+    if is_cut_short && found.account.is_whole() {
+        found.account = Account::Unminimised;
     }
+    Ok(found)
 }
 
 /// The failures of the saved kind to which the saved schedule, or one near it, still leads.
 pub fn replay_saved(setup: &Setup<'_>, saved: &Saved, budget: &Budget) -> Vec<Counterexample> {
-    let tell = |failing: Failing| {
-        if failing.schedule == saved.schedule { narrate(setup, &failing) } else { present(setup, failing) }
+    let retell = |failing: Failing| {
+        if failing.schedule == saved.schedule { tell(setup, &failing, budget) } else { present(setup, failing, budget) }
     };
-    rehearsal::followed(setup, saved, budget).into_iter().filter_map(|failing| tell(failing).ok()).collect()
+    rehearsal::followed(setup, saved, budget).into_iter().filter_map(|failing| retell(failing).ok()).collect()
 }
 
-fn narrate(setup: &Setup<'_>, Failing { fault, schedule, lead_in }: &Failing) -> Result<Counterexample, String> {
+/// With the schedule alone, if the trace does not fit into the second overtime of `budget`.
+fn tell(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Result<Counterexample, String> {
+    let last_chance = budget.overtime().overtime();
+    match narrate(setup, failing, last_chance) {
+        Err(_) if last_chance.spent().is_some() => Ok(failing.schedule.untold(&failing.fault, failing.lead_in)),
+        told => told,
+    }
+}
+
+fn narrate(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Result<Counterexample, String> {
+    let Failing { fault, schedule, lead_in } = failing;
     let is_race = fault.kind == Kind::DataRace;
-    let mut replay = Replay::new(setup, is_race);
+    let mut replay = Replay::new(setup, is_race, budget);
     replay.machine.watch.records_locals = true;
     let mut narrator = Narrator::new(setup);
     if is_race {
-        let race = Replay::after(setup, true, schedule)?.race.ok_or("its last access races with none")?;
+        let race = Replay::after(setup, true, schedule, budget)?.race.ok_or("its last access races with none")?;
         narrator.mark_accesses(race.earlier_step, schedule.steps());
     }
     let mut loop_start = None;
@@ -119,8 +163,12 @@ fn narrate(setup: &Setup<'_>, Failing { fault, schedule, lead_in }: &Failing) ->
             findings::uncaught(&replay.machine, &narrator, replay.failure(fault).ok_or("no such exception is thrown")?)
         }
     };
+    // An activity that a limit has stopped only seems to be stuck.
+    if !budget.reserve_report(narrator.steps.len()) {
+        return Err(CUT_SHORT.into());
+    }
     setup.keep_assumptions(&replay.machine);
     finding.hints = hints::hints(&replay.machine, &narrator, &finding);
     let (trace, schedule) = (narrator.into_steps(), schedule.runs().to_vec());
-    Ok(Counterexample { finding, trace, loop_start, schedule, lead_in: *lead_in })
+    Ok(Counterexample { finding, trace, loop_start, schedule, lead_in: *lead_in, account: Account::Whole })
 }

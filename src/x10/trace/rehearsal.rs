@@ -16,20 +16,19 @@ const MOST_WORDS_OF_A_TRAP: usize = 2_000_000;
 const LONGEST_TIGHT_LIVELOCK: u64 = 100;
 
 /// An equally failing schedule that is easier to follow.
-pub fn minimised(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
-    let budget = Budget::unlimited();
+pub fn minimised(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Option<Failing> {
     let Some(lead_in) = failing.lead_in else {
         let goal = Goal::Fault(failing.fault.clone());
-        let schedule = minimise(|| Rehearsal::new(setup, &goal, &budget), &failing.schedule)?.schedule;
+        let schedule = minimise(|| Rehearsal::new(setup, &goal, budget), &failing.schedule)?.schedule;
         return Some(Failing { schedule, ..failing.clone() });
     };
     // Any way to the first state of the loop will do, if the activities keep their parts in it.
     let (lead_in, round) = failing.schedule.split_at(lead_in);
     unreduced(setup, false, |setup| {
-        let mut replay = Replay::after(setup, false, &lead_in).ok()?;
+        let mut replay = Replay::after(setup, false, &lead_in, budget).ok()?;
         let started = replay.machine.census.started;
-        let goal = Goal::State(frozen(setup, &mut replay, &budget)?, started);
-        let minimised = minimise(|| Rehearsal::new(setup, &goal, &budget), &lead_in)?;
+        let goal = Goal::State(frozen(setup, &mut replay, budget)?, started);
+        let minimised = minimise(|| Rehearsal::new(setup, &goal, budget), &lead_in)?;
         let (mut schedule, lead_in) = (minimised.schedule.clone(), Some(minimised.schedule.steps()));
         for &(ordinal, steps) in round.runs() {
             schedule.push(minimised.ordinals.get(ordinal as usize).copied().unwrap_or(Some(ordinal))?, steps.into());
@@ -40,14 +39,13 @@ pub fn minimised(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
 
 /// A shorter livelock, if there is one. The search sees a loop that needs no choice only after
 /// thousands of rounds, and single steps show it after one.
-pub fn with_tight_loop(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> {
+pub fn with_tight_loop(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Option<Failing> {
     let steps = failing.schedule.steps();
     if failing.lead_in.is_none() || steps <= LONGEST_TIGHT_LIVELOCK {
         return None;
     }
-    let budget = Budget::unlimited();
     let from_step = |setup: &Setup<'_>, first: u64| {
-        let (mut replay, mut schedule) = (Replay::new(setup, false), Schedule::default());
+        let (mut replay, mut schedule) = (Replay::new(setup, false, budget), Schedule::default());
         for ordinal in failing.schedule.choices() {
             if schedule.steps() >= first && replay.machine.census.locked_places.is_empty() {
                 break;
@@ -55,10 +53,10 @@ pub fn with_tight_loop(setup: &Setup<'_>, failing: &Failing) -> Option<Failing> 
             replay.take(ordinal, |_, _| {}).ok()?;
             schedule.push(ordinal, 1);
         }
-        replay.machine.catch_up(&budget).ok()?;
+        replay.machine.catch_up(budget).ok()?;
         let cursor = Cursor::of(&mut Runner { machine: replay.machine, ..Runner::new(setup) });
-        let path = endless_path(&ProgramSpace(setup), &cursor.state, MOST_WORDS_OF_A_TRAP / 16, &budget)?;
-        along(setup, cursor, schedule, &path, &failing.fault).ok()
+        let path = endless_path(&ProgramSpace(setup), &cursor.state, MOST_WORDS_OF_A_TRAP / 16, budget)?;
+        along(setup, cursor, schedule, &path, &failing.fault, budget).ok()
     };
     let tight = unreduced(setup, true, |setup| (0..=steps.ilog2() + 1).find_map(|power| from_step(setup, 1 << power)));
     tight.filter(|tight| tight.schedule.steps() < steps)
@@ -111,7 +109,7 @@ struct Rehearsal<'s, 'a> {
     setup: &'s Setup<'a>,
     replay: Replay<'a>,
     goal: &'s Goal,
-    budget: &'s Budget,
+    budget: &'a Budget,
     /// The faults that met the goal.
     met: Vec<Fault>,
     /// Freezing has changed the machine, so it may not run on.
@@ -119,9 +117,9 @@ struct Rehearsal<'s, 'a> {
 }
 
 impl<'s, 'a> Rehearsal<'s, 'a> {
-    fn new(setup: &'s Setup<'a>, goal: &'s Goal, budget: &'s Budget) -> Self {
+    fn new(setup: &'s Setup<'a>, goal: &'s Goal, budget: &'a Budget) -> Self {
         let is_race = matches!(goal, Goal::Kind(Kind::DataRace) | Goal::Fault(Fault { kind: Kind::DataRace, .. }));
-        Rehearsal { setup, replay: Replay::new(setup, is_race), goal, budget, met: Vec::new(), is_over: false }
+        Rehearsal { setup, replay: Replay::new(setup, is_race, budget), goal, budget, met: Vec::new(), is_over: false }
     }
 
     fn final_state(&mut self) -> Option<Vec<u32>> {
@@ -132,7 +130,7 @@ impl<'s, 'a> Rehearsal<'s, 'a> {
 
 impl Stage for Rehearsal<'_, '_> {
     fn take(&mut self, ordinal: u32, _: u32, allowance: &mut Allowance) -> bool {
-        for _ in (0..MOST_PAUSES).take_while(|_| !self.is_over && !self.budget.poll()) {
+        for _ in (0..MOST_PAUSES).take_while(|_| !self.is_over && self.budget.spent().is_none()) {
             let before = self.replay.work();
             let went = self.replay.run_on(ordinal, |_, _| {});
             if !allowance.pay(self.replay.work() - before) || went != Went::OnLooping {

@@ -40,12 +40,12 @@ pub struct Replay<'a> {
     pub machine: Machine<'a>,
     /// For each ordinal, until it ends.
     ids: Vec<Option<ActivityId>>,
-    budget: Budget,
+    budget: &'a Budget,
     /// The one that the last step showed.
     pub race: Option<Race>,
     /// For each visible step, where it accessed memory, while races are observed.
     access_sites: Vec<Site>,
-    /// An activity has met something that is not modelled, and only seems to be blocked.
+    /// An activity has met something that is not modelled, or a limit, and only seems to be blocked.
     pub is_obstructed: bool,
     /// What the last attempt looked at before it gave up.
     refused: Vec<Contact>,
@@ -54,7 +54,7 @@ pub struct Replay<'a> {
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(setup: &Setup<'a>, observes_races: bool) -> Replay<'a> {
+    pub fn new(setup: &Setup<'a>, observes_races: bool, budget: &'a Budget) -> Replay<'a> {
         let mut machine = Machine::new(setup.code, setup.settings, &FINEST);
         machine.boot();
         machine.watch.records = Some(Vec::new());
@@ -62,7 +62,7 @@ impl<'a> Replay<'a> {
         Replay {
             machine,
             ids: vec![Some(0)],
-            budget: Budget::unlimited(),
+            budget,
             race: None,
             access_sites: Vec::new(),
             is_obstructed: false,
@@ -73,8 +73,13 @@ impl<'a> Replay<'a> {
     }
 
     /// At the end of `schedule`.
-    pub fn after(setup: &Setup<'a>, observes_races: bool, schedule: &Schedule) -> Result<Replay<'a>, String> {
-        let mut replay = Replay::new(setup, observes_races);
+    pub fn after(
+        setup: &Setup<'a>,
+        observes_races: bool,
+        schedule: &Schedule,
+        budget: &'a Budget,
+    ) -> Result<Replay<'a>, String> {
+        let mut replay = Replay::new(setup, observes_races, budget);
         schedule.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {}))?;
         Ok(replay)
     }
@@ -105,6 +110,10 @@ impl<'a> Replay<'a> {
     pub fn run_on(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &Record)) -> Went {
         self.attempts += 1;
         self.refused.clear();
+        if self.budget.poll_in_round(self.attempts as usize) || self.budget.spent().is_some() {
+            self.is_obstructed = true;
+            return Went::Nowhere;
+        }
         let Some(&Some(id)) = self.ids.get(ordinal as usize) else { return Went::Nowhere };
         if !matches!(self.machine.activities[id].status, Status::Running | Status::Poised | Status::Paused) {
             return Went::Nowhere;
@@ -112,7 +121,7 @@ impl<'a> Replay<'a> {
         let before = self.machine.step.visible_steps;
         self.race = None;
         // Running on after the step can meet an obstacle that the search never got to.
-        let is_halted = self.machine.single_step(id, &self.budget).is_err();
+        let is_halted = self.machine.single_step(id, self.budget).is_err();
         self.is_obstructed |= is_halted;
         let activity = &self.machine.activities[id];
         if !activity.frames.is_empty() {
@@ -174,7 +183,7 @@ impl<'a> Replay<'a> {
     /// Where the activities are that take part in `round`, or that loop without a visible step.
     pub fn busy_activities(&mut self, round: &Schedule) -> Vec<(u32, Site)> {
         let mut pauses = 0;
-        while pauses < PAUSES_OF_PATIENCE && self.machine.catch_up(&self.budget).is_ok() {
+        while pauses < PAUSES_OF_PATIENCE && self.machine.catch_up(self.budget).is_ok() {
             match self.machine.activities.iter().filter(|activity| activity.status == Status::Paused).count() {
                 0 => break,
                 paused => pauses += paused,

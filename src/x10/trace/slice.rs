@@ -4,7 +4,7 @@ use super::Failing;
 use super::replay::Replay;
 use crate::model::Kind;
 use crate::schedule::Schedule;
-use crate::search::Fault;
+use crate::search::{Budget, Fault};
 use crate::x10::machine::{Event, ObjectId, Phase, Record};
 use crate::x10::space::Setup;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -14,16 +14,17 @@ use rustc_hash::FxHashMap;
 const MOST_STEPS_TO_SLICE: u64 = 4_000_000;
 
 /// With a shorter schedule, if that still shows the fault. A race gets the places of both accesses.
-pub fn shorten(setup: &Setup<'_>, failing: Failing) -> Result<Failing, String> {
+pub fn shorten(setup: &Setup<'_>, failing: Failing, budget: &Budget) -> Result<Failing, String> {
     // These are faults of a whole state, in which every activity has its part.
-    if matches!(failing.fault.kind, Kind::Deadlock | Kind::Livelock | Kind::ExitCode) {
+    let is_of_state = matches!(failing.fault.kind, Kind::Deadlock | Kind::Livelock | Kind::ExitCode);
+    if is_of_state || failing.schedule.steps() > MOST_STEPS_TO_SLICE {
         return Ok(failing);
     }
     let Failing { fault, schedule, lead_in } = failing;
-    let mut causes = (schedule.steps() <= MOST_STEPS_TO_SLICE).then(|| Causes::new(schedule.steps()));
-    let (fault, earlier_access) = check(setup, &schedule, &fault, causes.as_mut())?;
-    let sliced = causes.map(|causes| causes.slice(&schedule, earlier_access));
-    let sliced = sliced.and_then(|sliced| Some((check(setup, &sliced, &fault, None).ok()?.0, sliced)));
+    let mut causes = Causes::new(schedule.steps());
+    let (fault, earlier_access) = check(setup, &schedule, &fault, Some(&mut causes), budget)?;
+    let sliced = causes.slice(&schedule, earlier_access);
+    let sliced = check(setup, &sliced, &fault, None, budget).ok().map(|(fault, _)| (fault, sliced));
     let (fault, schedule) = sliced.unwrap_or((fault, schedule));
     Ok(Failing { fault, schedule, lead_in })
 }
@@ -34,8 +35,9 @@ fn check(
     schedule: &Schedule,
     fault: &Fault,
     mut causes: Option<&mut Causes>,
+    budget: &Budget,
 ) -> Result<(Fault, Option<u64>), String> {
-    let mut replay = Replay::new(setup, fault.kind == Kind::DataRace);
+    let mut replay = Replay::new(setup, fault.kind == Kind::DataRace, budget);
     for (index, ordinal) in schedule.choices().enumerate() {
         let step = NodeIndex::new(index);
         causes.iter_mut().for_each(|causes| causes.follow(step, Source::Activity(ordinal), true));
