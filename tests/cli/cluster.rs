@@ -108,24 +108,54 @@ fn a_missing_peer_is_inconclusive() {
     }
 }
 
+/// Three processes that have met, or ended.
 #[cfg(target_os = "linux")]
-#[test]
-fn a_peer_that_dies_or_hangs_in_mid_search_is_inconclusive() {
+fn searching(hosts: &Hosts, search: &[&str]) -> Vec<Child> {
     let is_searching = |child: &Child| {
         let threads = std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().flatten();
         threads
             .filter_map(|thread| std::fs::read_to_string(thread.path().join("comm")).ok())
             .any(|name| name.starts_with("timely:worker"))
     };
+    let mut processes: Vec<_> = (0..3).map(|rank| hosts.start(rank, search)).collect();
+    while !processes.iter_mut().all(|child| child.try_wait().unwrap().is_some() || is_searching(child)) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    processes
+}
+
+#[cfg(target_os = "linux")]
+fn send(signal: &str, child: &Child) {
+    assert!(Command::new("kill").args([signal, &child.id().to_string()]).status().unwrap().success());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_search_goes_on_after_its_processes_were_stopped_and_continued() {
+    let hosts = Hosts::new(3);
+    let mut processes = searching(&hosts, ENDLESS);
+    for stopped in [1..2, 0..1, 0..3] {
+        for signal in ["-STOP", "-CONT"] {
+            processes[stopped.clone()].iter().for_each(|child| send(signal, child));
+            std::thread::sleep(Duration::from_millis(200));
+        }
+        assert!(processes.iter_mut().all(|child| child.try_wait().unwrap().is_none()), "{stopped:?}");
+    }
+    // Rank 0 learns of this only if the rounds still go on.
+    send("-INT", &processes[2]);
+    let runs: Vec<_> = processes.into_iter().map(ended).collect();
+    assert_eq!(runs[0].json()["stopped"]["reason"], "interrupt");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_peer_that_dies_or_hangs_in_mid_search_is_inconclusive() {
     for (victim, signal) in [(0, "-KILL"), (2, "-KILL"), (1, "-STOP")] {
         let (hosts, search) = (Hosts::new(3), [ENDLESS, &["--peer-timeout", "8"]].concat());
-        let mut processes: Vec<_> = (0..3).map(|rank| hosts.start(rank, &search)).collect();
-        while !processes.iter_mut().all(|child| child.try_wait().unwrap().is_some() || is_searching(child)) {
-            std::thread::sleep(Duration::from_millis(10));
-        }
+        let mut processes = searching(&hosts, &search);
         std::thread::sleep(Duration::from_millis(300));
         let mut victim = processes.remove(victim);
-        assert!(Command::new("kill").args([signal, &victim.id().to_string()]).status().unwrap().success());
+        send(signal, &victim);
         let runs: Vec<_> = processes.into_iter().map(ended).collect();
         victim.kill().unwrap();
         victim.wait().unwrap();

@@ -1,6 +1,7 @@
 //! The timely worker of this process. It has a thread of its own, so that it keeps up its heartbeat
 //! however long the search is busy.
 
+use super::socket::Socket;
 use super::{Lost, THREAD_PREFIX};
 use crate::search::Monitor;
 use serde::{Deserialize, Serialize};
@@ -58,6 +59,7 @@ impl Dataflow {
             socket.set_write_timeout(Some(patience))?;
             handles.push(socket.try_clone()?);
         }
+        let sockets = sockets.into_iter().map(|socket| socket.map(Socket)).collect();
         let hooks = Hooks::default();
         let local = ProcessBuilder::new_typed_vector(1, hooks.refill.clone(), hooks.spill.clone());
         let (mut builders, network) = initialize_networking_from_sockets(local, sockets, rank, 1, hooks)?;

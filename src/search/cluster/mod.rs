@@ -9,6 +9,7 @@ mod dataflow;
 mod parcel;
 mod partition;
 mod paths;
+mod socket;
 
 pub use connect::Refusal;
 pub use partition::Partition;
