@@ -21,6 +21,10 @@ pub fn sarif(report: &Report, full_trace: bool) -> String {
         fields["ruleId"] = json!(rule.0);
         fields["ruleIndex"] = json!(rules.insert_full(rule).0);
         fields["level"] = json!(level);
+        // GitHub refuses a whole log for one result without a location.
+        if fields["locations"].as_array().is_none_or(Vec::is_empty) {
+            fields["locations"] = json!([location(start_of_program(report).as_ref(), None)]);
+        }
         fields
     };
     let mut results = Vec::new();
@@ -60,6 +64,10 @@ pub fn sarif(report: &Report, full_trace: bool) -> String {
         }],
     });
     format!("{log:#}\n")
+}
+
+fn start_of_program(report: &Report) -> Option<Place> {
+    Some(Place { file: report.sources.first()?.file.clone(), line: 1, column: 1, end_line: 1, end_column: 1 })
 }
 
 /// Only a run that came to a verdict is successful, so that no results cannot be taken for a proof.

@@ -2,6 +2,8 @@
 
 use crate::common::{Run, Scratch, command};
 use crate::{DEADLOCK, first_error};
+use serde_json::Value;
+use std::collections::BTreeSet;
 use std::fs;
 use std::process::Stdio;
 
@@ -115,4 +117,40 @@ fn quiet_leaves_the_verdict_and_errors() {
     }
     assert_eq!(quiet(&["explore", "broken.x10"]), scratch.x10mc(&["explore", "broken.x10"]));
     assert_eq!(quiet(&["explore", "bad.x10", "--format", "json"]).json(), scratch.json(&["explore", "bad.x10"]));
+}
+
+/// GitHub refuses a whole log for one result without a location.
+#[test]
+fn every_sarif_result_has_a_location() {
+    let long_livelock = "var x:Long = 0; finish async {} for (i in 1..150000) atomic x++; while (true) {}";
+    let scratch = Scratch::with(&[
+        ("idle.x10", "Console.OUT.println(1);\nval x = 1;\nif (x == 2) assert x > 2;"),
+        ("exit.x10", "async System.setExitCode(3n);"),
+        ("held.x10", "val c = Clock.make();\nfinish async clocked(c) c.advance();"),
+        ("long.x10", long_livelock),
+        ("idle.clocks", "work()"),
+        ("held.phasers", "let x = newPhaser 0 in work()"),
+    ]);
+    let mut rules = BTreeSet::new();
+    for arguments in [
+        &["explore", "idle.x10", "--coverage"][..],
+        &["outcomes", "idle.x10"],
+        &["hb", "idle.clocks"],
+        &["simulate", "exit.x10"],
+        &["check", "held.x10"],
+        &["explore", "held.phasers"],
+        &["explore", "long.x10", "--max-memory", "60M"],
+    ] {
+        let log = scratch.x10mc(&[&["--format", "sarif"], arguments].concat()).stdout;
+        let log: Value = serde_json::from_str(&log).unwrap();
+        let results = log["runs"][0]["results"].as_array().unwrap();
+        assert!(!results.is_empty(), "{arguments:?}");
+        for result in results {
+            let place = &result["locations"][0]["physicalLocation"];
+            assert_eq!(place["artifactLocation"]["uri"], arguments[1], "{result:#}");
+            assert!(place["region"]["startLine"].as_u64() > Some(0), "{result:#}");
+            rules.insert(result["ruleId"].as_str().unwrap().to_owned());
+        }
+    }
+    assert!(["no-activity-spawned", "livelock", "ill-typed", "unreached"].iter().all(|rule| rules.contains(*rule)));
 }

@@ -20,6 +20,7 @@ function sarif(...options) {
   const [run] = log.runs;
   assert.deepEqual([run.invocations[0].exitCode, run.invocations[0].executionSuccessful], [status, status < 2]);
   run.results.forEach((result) => assert.equal(run.tool.driver.rules[result.ruleIndex].id, result.ruleId));
+  run.results.forEach((result) => assert.ok(result.locations[0]?.physicalLocation, `${options}: ${result.ruleId}`));
   return run;
 }
 
