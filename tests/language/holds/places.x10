@@ -72,3 +72,23 @@ try {
 val ids = DistArray.make[Long](Dist.makeBlock(Region.make(0, 3)));
 finish ateach ([i] in ids) ids(i) = 10 * here.id + i;
 assert ids(1) == 1 && (at (there) ids(3)) == 13;
+
+class Forgetful implements CustomSerialization {
+    def this() { }
+    def this(Deserializer) { }
+    public def serialize(to:Serializer) { to.writeAny(1); }
+}
+val forgetful = new Forgetful();
+try { at (there) forgetful.toString(); assert false; } catch (SerializationException) { assert here.id == 0; }
+
+// The clocks of `at (p) async` are found before leaving, and nothing is copied for them.
+class Keeper implements Unserializable {
+    val clock = Clock.make();
+    def fetch():Clock { assert here.id == 0; return clock; }
+}
+finish {
+    val keeper = new Keeper();
+    at (there) async clocked(keeper.fetch()) Clock.advanceAll();
+    keeper.clock.advance();
+    keeper.clock.drop();
+}

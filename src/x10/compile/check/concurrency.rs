@@ -19,18 +19,25 @@ impl<'a> Checker<'_, 'a> {
         let is_primitive = self.is_library() && annotation(&statement.annotations, "Primitive").is_some();
         let kind = match &statement.kind {
             Syntax::Async { is_clocked, clocks, body } => {
-                let clocks = if *is_clocked { vec![self.implicit_clock(span)] } else { self.clocks(clocks) };
+                let clocks = match self.early_clocks.take() {
+                    Some(clocks) => clocks,
+                    None if *is_clocked => vec![self.implicit_clock(span)],
+                    None => self.clocks(clocks),
+                };
                 return Ok(self.spawn(clocks, span, |checker| checker.statement(body)));
             }
             Syntax::Finish { is_clocked, body } => self.within(Boundary::Finish, |checker| {
                 let handle = is_clocked.then(|| checker.world.library_type("x10.compiler.ClockHandle"));
                 let clock = handle.map(|handle| checker.declare(IMPLICIT_CLOCK, handle, span, false, true));
-                StmtKind::Finish { clock, body: Box::new(checker.statement(body)) }
+                let mut body = checker.statement(body);
+                // The runtime's special finishes go wrong on other activities than those they are made for.
+                if annotation(&statement.annotations, "Pragma").is_some() {
+                    let assumption = checker.assume("a finish with a @Pragma keeps to that pattern", span);
+                    body = Stmt::block(vec![checker.statement_or_unsupported(assumption, span), body], statement.span);
+                }
+                StmtKind::Finish { clock, body: Box::new(body) }
             }),
-            Syntax::At { place, body } => {
-                let place = self.value(place);
-                StmtKind::Expr(self.at(place, Some(Type::Void), span, |checker| checker.statement(body)))
-            }
+            Syntax::At { place, body } => StmtKind::Expr(self.at_statement(place, body, span)),
             Syntax::AtEach { index, domain, clocks, body } => {
                 return Ok(self.at_each(index.as_deref(), domain, clocks, body, span));
             }
@@ -84,6 +91,33 @@ impl<'a> Checker<'_, 'a> {
 
     fn spawn(&mut self, clocks: Vec<Expr>, span: Span, body: impl FnOnce(&mut Self) -> Stmt) -> Stmt {
         Stmt::new(StmtKind::Async { clocks, body: Rc::new(self.within(Boundary::Async, body)) }, span)
+    }
+
+    /// `at (p) async clocked(c)` is one operation, which evaluates `c` before it leaves.
+    fn at_statement(&mut self, place: &'a ast::Expr, body: &'a ast::Stmt, span: Span) -> Expr {
+        let (mut place, mut prelude) = (self.value(place), Vec::new());
+        let only = match &body.kind {
+            ast::StmtKind::Block(block) if block.statements.len() == 1 => &block.statements[0],
+            _ => body,
+        };
+        if let ast::StmtKind::Async { clocks, .. } = &only.kind {
+            let handles = self.clocks(clocks);
+            if !handles.iter().all(|handle| self.is_in_val(handle)) {
+                if !self.is_here(&place) {
+                    place = self.stable(place, &mut prelude);
+                }
+                self.early_clocks = Some(handles.into_iter().map(|it| self.stable(it, &mut prelude)).collect());
+            }
+        }
+        let at = self.at(place, Some(Type::Void), span, |checker| checker.statement(body));
+        self.early_clocks = None;
+        at.after(prelude)
+    }
+
+    /// Whether this is the handle of a clock in a local `val`, which is the same at any place.
+    fn is_in_val(&self, handle: &Expr) -> bool {
+        let ExprKind::Field(clock, _) = &handle.kind else { return false };
+        matches!(clock.kind, ExprKind::Local(local) if !self.locals[local.0].is_var)
     }
 
     pub fn at(

@@ -114,13 +114,16 @@ impl<'a> Checker<'_, 'a> {
             None => {
                 self.world.retract_errors(span);
                 let assumption = format!("the constraint {} holds", self.world.sources.text(span));
-                let text = self.text(assumption.encode_utf16().collect(), span);
-                let machine = self.world.library_type("x10.compiler.Machine");
-                self.call_static(&machine, &ast::MethodName::Named("assume".into()), &[], &[text], span)
-                    .ok()
-                    .map(Expr::into_statement)
+                self.assume(&assumption, span).ok()
             }
         }
+    }
+
+    /// A statement that lists `assumption` in the report of a run that reaches it.
+    pub fn assume(&mut self, assumption: &str, span: Span) -> Checked<Stmt> {
+        let text = self.text(assumption.encode_utf16().collect(), span);
+        let machine = self.world.library_type("x10.compiler.Machine");
+        Ok(self.call_static(&machine, &ast::MethodName::Named("assume".into()), &[], &[text], span)?.into_statement())
     }
 
     fn quote(&mut self, span: Span) -> Expr {

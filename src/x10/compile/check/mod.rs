@@ -49,6 +49,8 @@ struct Checker<'w, 'a> {
     offers: Option<(Type, Option<&'a ast::Type>)>,
     /// `self`, inside a constraint.
     subject: Option<LocalRef>,
+    /// The clocks of the async that is the whole body of the `at` being checked.
+    early_clocks: Option<Vec<Expr>>,
 }
 
 /// The result of the innermost method, closure or `at` expression.
@@ -81,6 +83,7 @@ pub fn body(world: &mut World, method: MethodRef) -> Body {
         returns: Returns { declared, ..Returns::default() },
         offers: None,
         subject: None,
+        early_clocks: None,
     };
     if !checker.world[method].is_static {
         checker.this = Some(checker.new_local("this", checker.world.self_type(class), span));

@@ -83,7 +83,7 @@ impl<'a> Checker<'_, 'a> {
     fn try_statement(&mut self, statement: &'a ast::Stmt) -> Checked<Stmt> {
         use ast::StmtKind as Syntax;
         let span = statement.head;
-        for name in ["Native", "Ifdef", "Ifndef", "Uncounted", "CUDA"] {
+        for name in ["Native", "Ifdef", "Ifndef", "Uncounted", "Immediate", "CUDA"] {
             if annotation(&statement.annotations, name).is_some() {
                 return unsupported(format!("a statement marked @{name}"));
             }

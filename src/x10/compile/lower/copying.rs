@@ -155,6 +155,7 @@ impl Emitter<'_, '_, '_> {
         let function =
             self.linker.function(Routine::Method(Instance { method, owner: ty.clone(), type_arguments: Vec::new() }));
         self.call_at_destination(Op::Call { dst: object, function, args: Regs { first: object, count: 2 } }, span);
+        self.call_helper(("Copier", "checkAllRead", &[]), &[values, COPIER], object, span);
     }
 
     fn call_at_destination(&mut self, call: Op, span: Span) {

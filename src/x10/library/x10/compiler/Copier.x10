@@ -3,6 +3,7 @@ package x10.compiler;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.NotSerializableException;
+import x10.io.SerializationException;
 import x10.io.Serializer;
 
 /** One deep copy, which keeps sharing and cycles. The compiler writes the walk over fields. */
@@ -72,5 +73,11 @@ public final class Copier {
         val serializer = new Serializer(copier);
         original.serialize(serializer);
         return new Deserializer(serializer);
+    }
+
+    static def checkAllRead(values:Deserializer, copier:Copier):void {
+        if (values.isAtEnd()) return;
+        failThere(copier);
+        throw new SerializationException("a constructor has left values unread that `serialize` wrote");
     }
 }

@@ -8,6 +8,7 @@ public final class Serializer implements Unserializable {
     private val copier:Copier;
     var values:Rail[Any] = Machine.newRail[Any](4, null);
     var count:Long;
+    var hasReader:Boolean;
 
     public def this() { this(Copier.make(Machine.hereId())); }
     def this(copier:Copier) { this.copier = copier; }
