@@ -1,9 +1,9 @@
 //! The native functions by name. An instance method's receiver is its first argument.
 
-use super::arithmetic::{binary, bits, canonical, convert, like};
+use super::arithmetic::{bits, canonical, convert, like};
 use super::files::{self, Entry};
 use super::{Arguments, Returned, format, numerals, text};
-use crate::x10::bytecode::{BinaryOp, Value};
+use crate::x10::bytecode::Value;
 
 type Function = fn(Arguments<'_>) -> Option<Returned>;
 
@@ -80,27 +80,6 @@ fn parse_real(args: Arguments<'_>) -> Option<Returned> {
     give(numerals::parse_real(&text, args.value(1)?))
 }
 
-/// `Team.ADD` and its kin, by their numbers.
-fn team_operation(args: Arguments<'_>) -> Option<Returned> {
-    let (left, right) = (args.value(0)?, args.value(1)?);
-    let (lesser, greater) = match binary(BinaryOp::Less, left, right)? {
-        Value::Boolean(true) => (left, right),
-        Value::Boolean(false) => (right, left),
-        _ => (Value::Null, Value::Null),
-    };
-    let result = match args.integer(2)? {
-        0 => binary(BinaryOp::Add, left, right)?,
-        1 => binary(BinaryOp::Mul, left, right)?,
-        3 => binary(BinaryOp::And, left, right)?,
-        4 => binary(BinaryOp::Or, left, right)?,
-        5 => binary(BinaryOp::Xor, left, right)?,
-        6 => greater,
-        7 => lesser,
-        _ => Value::Null,
-    };
-    (result != Value::Null).then(|| result.into())
-}
-
 fn long(number: usize) -> Value {
     Value::Long(number as i64)
 }
@@ -119,7 +98,6 @@ pub static NATIVES: &[Native] = &[
     total("reverse_bytes", |args| move_bits(args, |bits, width| bits.swap_bytes() >> (64 - width))),
     total("rotate_left", |args| rotate(args, 1)),
     total("rotate_right", |args| rotate(args, -1)),
-    partial("team_operation", team_operation),
     // Reals. `libm` gives the same bits on every machine.
     partial("parse_real", parse_real),
     total("to_bits", |args| match args.value(0)? {

@@ -30,7 +30,7 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
     public def clear():void { clear(0, size); }
 
     public def clear(start:Long, count:Long):void {
-        checkRange(start, count);
+        checkRange(size, start, count);
         for (var i:Long = 0; i < count; i++) this(start + i) = Machine.zero[T]();
     }
 
@@ -42,8 +42,8 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
     }
 
     public static def copy[T](source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        source.checkRange(from, count);
-        target.checkRange(to, count);
+        checkRange(source.size, from, count);
+        checkRange(target.size, to, count);
         if (from < to) {
             for (var i:Long = count - 1; i >= 0; i--) target(to + i) = source(from + i);
         } else {
@@ -51,27 +51,54 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
         }
     }
 
-    /** Both rails are in use until the enclosing finish ends. */
+    /** Within one place this is `copy`. Otherwise both rails are in use until the enclosing finish ends. */
     public static def asyncCopy[T](source:Rail[T], from:Long, target:GlobalRail[T], to:Long, count:Long):void {
-        async {
-            val part = source.section(from, count);
-            at (target.home()) Rail.copy[T](part, 0, target(), to, count);
+        if (target.home() == here) {
+            copy[T](source, from, target(), to, count);
+        } else {
+            checkTransfer(source.size, from, target.size, to, count);
+            async send[T](source, from, target, to, count);
         }
     }
 
     public static def asyncCopy[T](source:GlobalRail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        async Rail.copy[T](at (source.home()) source().section(from, count), 0, target, to, count);
+        if (source.home() == here) {
+            copy[T](source(), from, target, to, count);
+        } else {
+            checkTransfer(source.size, from, target.size, to, count);
+            async fetch[T](source, from, target, to, count);
+        }
+    }
+
+    private static def checkTransfer(sourceSize:Long, from:Long, targetSize:Long, to:Long, count:Long):void {
+        checkRange(sourceSize, from, count);
+        checkRange(targetSize, to, count);
+        try {
+            Machine.ensureNotAtomic();
+        } catch (IllegalOperationException) {
+            // X10 allows it, since its copy is no activity.
+            Machine.unsupportedValue[Any]("asyncCopy between places inside an atomic block");
+        }
+    }
+
+    static def send[T](source:Rail[T], from:Long, target:GlobalRail[T], to:Long, count:Long):void {
+        val part = source.section(from, count);
+        at (target.home()) Rail.copy[T](part, 0, target(), to, count);
+    }
+
+    static def fetch[T](source:GlobalRail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
+        Rail.copy[T](at (source.home()) source().section(from, count), 0, target, to, count);
     }
 
     /** A new rail with `count` of these elements. */
     def section(start:Long, count:Long):Rail[T] {
-        checkRange(start, count);
+        checkRange(size, start, count);
         val part = Machine.newRail[T](count, Machine.zero[T]());
         for (var i:Long = 0; i < count; i++) part(i) = this(start + i);
         return part;
     }
 
-    private def checkRange(start:Long, count:Long):void {
+    private static def checkRange(size:Long, start:Long, count:Long):void {
         if (start < 0 || count < 0 || count > size - start) {
             throw new ArrayIndexOutOfBoundsException(count + " elements from index " + start + " of " + size);
         }

@@ -2,9 +2,10 @@ package x10.util;
 
 import x10.compiler.Machine;
 
-/** Every collective is a meeting of one activity from each place, which none leaves until all have come. */
+/** Each collective touches the rails that X10's own does, at the same points of a Collective. */
 public struct Team {
-    public static val WORLD:Team = here.id == 0 ? Team(Place.places()) : (at (Place.FIRST_PLACE) Team.WORLD);
+    public static val WORLD:Team =
+        here.id == 0 ? Team(seatsOf(Place.places()), true) : (at (Place.FIRST_PLACE) Team.WORLD);
 
     public static val ADD:Int = 0n;
     public static val MUL:Int = 1n;
@@ -14,129 +15,225 @@ public struct Team {
     public static val MAX:Int = 6n;
     public static val MIN:Int = 7n;
 
-    @Uncopied private val venue:Venue;
+    /** X10 numbers a new team by a table at every place, with no lock. */
+    private static val TABLE:Table = new Table();
 
-    public def this(places:PlaceGroup) { venue = new Venue(places); }
+    private static final class Table {
+        var hasTeams:Boolean = false;
+    }
 
-    public def size():Long = venue.places.numPlaces();
-    public def barrier():void { venue.meet("barrier", null); }
+    @Uncopied private val seats:Rail[Collective.Seat];
+    private val isWorld:Boolean;
+
+    public def this(places:PlaceGroup) {
+        this(seatsOf(places), false);
+        finish for (place in Place.places()) at (place) async TABLE.hasTeams = true;
+    }
+
+    private def this(seats:Rail[Collective.Seat], isWorld:Boolean) {
+        this.seats = seats;
+        this.isWorld = isWorld;
+    }
+
+    private static def seatsOf(places:PlaceGroup):Rail[Collective.Seat] =
+        new Rail[Collective.Seat](places.numPlaces(), (role:Long) => new Collective.Seat(places(role)));
+
+    public def size():Long {
+        role(here);
+        return seats.size;
+    }
+
+    public def delete():void {
+        if (isWorld) throw new IllegalArgumentException("Team.WORLD cannot be deleted");
+    }
+
+    public def agree(flag:Int):Int { throw new UnsupportedOperationException("only MPI with ULFM can agree"); }
+
     public def nativeBarrier():void { barrier(); }
-    public def delete():void { }
-    public def agree(flag:Int):Int = allreduce[Int](flag, AND);
+
+    public def barrier():void {
+        val call = enter("barrier", seats(0).place);
+        call.barrier();
+        call.leave();
+    }
 
     public def bcast[T](root:Place, source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        val sent = venue.meet("bcast from " + root, here == root ? source.section(from, count) : null);
-        receive[T](sent(role(root)), 0, target, to, count);
+        if (here == root) checkEnd(source.size, from + count);
+        checkEnd(target.size, to + count);
+        val call = enter("bcast from " + root, root);
+        call.expose[T](target, to, count);
+        call.converge(null);
+        if (call.isRoot) Rail.copy[T](source, from, target, to, count);
+        handDown[T](call, target, to, count);
     }
 
     public def scatter[T](root:Place, source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        val sent = venue.meet("scatter from " + root, here == root ? source.section(from, count * size()) : null);
-        receive[T](sent(role(root)), role(here) * count, target, to, count);
+        if (here == root) checkEnd(source.size, from + count * size());
+        checkEnd(target.size, to + count);
+        val call = enter("scatter from " + root, root);
+        val parts = call.isRoot ? source : relay[T](call, count);
+        val start = call.isRoot ? from : -call.role * count;
+        call.converge(null);
+        call.awaitParent();
+        Rail.copy[T](parts, start + call.role * count, target, to, count);
+        call.serve((child:Collective) => { child.write[T](parts, start + child.role * count); });
+        call.leave();
     }
 
     public def gather[T](root:Place, source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        val sent = venue.meet("gather at " + root, source.section(from, count));
-        if (here == root) for (i in sent.range()) receive[T](sent(i), 0, target, to + i * count, count);
+        if (here == root) checkEnd(target.size, to + count * size());
+        checkEnd(source.size, from + count);
+        val call = enter("gather at " + root, root);
+        val parts = call.isRoot ? target : relay[T](call, count);
+        val start = call.isRoot ? to : -call.role * count;
+        Rail.copy[T](source, from, parts, start + call.role * count, count);
+        call.converge((child:Collective, Long) => { child.read[T](parts, start + child.role * count); });
+        call.awaitParent();
+        call.serve(null);
+        call.leave();
     }
 
+    /** X10 leaves this one to its transport, which copies between two barriers. */
     public def alltoall[T](source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long):void {
-        val sent = venue.meet("alltoall", source.section(from, count * size()));
-        for (i in sent.range()) receive[T](sent(i), role(here) * count, target, to + i * count, count);
+        checkEnd(source.size, from + count * size());
+        checkEnd(target.size, to + count * size());
+        val call = enter("alltoall", seats(0).place);
+        call.expose[T](source, from, count);
+        call.barrier();
+        for (other in seats.range()) seats(other).current.read[T](call.role * count, target, to + other * count, count);
+        call.barrier();
+        call.leave();
     }
 
+    /** Away from the root, `target` gets the result for this member and those below it. */
     public def reduce[T](root:Place, source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long, op:Int):void {
-        val sent = venue.meet("reduce " + op + " at " + root, source.section(from, count));
-        if (here == root) combine[T](sent, target, to, count, op);
+        checkEnd(source.size, from + count);
+        if (here == root) checkEnd(target.size, to + count);
+        val call = enter("reduce " + op + " at " + root, root);
+        handUp[T](call, source, from, target, to, count, op);
+        call.awaitParent();
+        call.serve(null);
+        call.leave();
     }
 
     public def allreduce[T](source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long, op:Int):void {
-        combine[T](venue.meet("allreduce " + op, source.section(from, count)), target, to, count, op);
+        checkEnd(source.size, from + count);
+        checkEnd(target.size, to + count);
+        val call = enter("allreduce " + op, seats(0).place);
+        handUp[T](call, source, from, target, to, count, op);
+        handDown[T](call, target, to, count);
     }
 
     public def reduce[T](root:Place, value:T, op:Int):T {
-        val cell = Machine.newRail[T](1, value);
-        reduce[T](root, cell, 0, cell, 0, 1, op);
-        return cell(0);
+        val result = Machine.newRail[T](1, value);
+        reduce[T](root, Machine.newRail[T](1, value), 0, result, 0, 1, op);
+        return result(0);
     }
 
     public def allreduce[T](value:T, op:Int):T {
-        val cell = Machine.newRail[T](1, value);
-        allreduce[T](cell, 0, cell, 0, 1, op);
-        return cell(0);
+        val result = Machine.newRail[T](1, value);
+        allreduce[T](Machine.newRail[T](1, value), 0, result, 0, 1, op);
+        return result(0);
     }
 
-    public def indexOfMax(value:Double, index:Int):Int {
-        val sent = venue.meet("indexOfMax", Pair[Double, Int](value, index));
-        var best:Pair[Double, Int] = sent(0) as Pair[Double, Int];
-        for (entry in sent) {
-            if ((entry as Pair[Double, Int]).first > best.first) best = entry as Pair[Double, Int];
-        }
-        return best.second;
+    public def indexOfMax(value:Double, index:Int):Int = indexOfBest("indexOfMax", value, index);
+    public def indexOfMin(value:Double, index:Int):Int = indexOfBest("indexOfMin", -value, index);
+
+    /** In a tie, a member beats its children, and of those the one that comes first wins. */
+    private def indexOfBest(purpose:String, value:Double, index:Int):Int {
+        val best = [Pair[Double, Int](value, index)];
+        val call = enter(purpose, seats(0).place);
+        call.expose[Pair[Double, Int]](best, 0, 1);
+        call.converge((child:Collective, Long) => {
+            val received = new Rail[Pair[Double, Int]](1);
+            child.read[Pair[Double, Int]](received, 0);
+            val rival = received(0);
+            @Primitive atomic { if (rival.first > best(0).first) best(0) = rival; }
+        });
+        handDown[Pair[Double, Int]](call, best, 0, 1);
+        return best(0).second;
     }
 
-    public def indexOfMin(value:Double, index:Int):Int = indexOfMax(-value, index);
+    private def enter(purpose:String, root:Place):Collective = Collective.enter(seats, role(here), role(root), purpose);
 
-    private def role(place:Place):Long = venue.places.indexOf(place);
-
-    private static def receive[T](sent:Any, from:Long, target:Rail[T], to:Long, count:Long):void {
-        Rail.copy[T](Machine.deepCopy[Rail[T]]((sent as Rail[T]).section(from, count)), 0, target, to, count);
+    private def role(place:Place):Long {
+        for (role in seats.range()) {
+            if (seats(role).place == place) return role;
+        }
+        throw new NullPointerException(place + " is not in this team");
     }
 
-    private static def combine[T](sent:Rail[Any], target:Rail[T], to:Long, count:Long, op:Int):void {
-        Machine.assume("a Team reduces in the order of its places");
-        for (i in 0..(count - 1)) {
-            var total:Any = (sent(0) as Rail[T])(i);
-            for (member in 1..(sent.size - 1)) total = apply(total, (sent(member) as Rail[T])(i), op);
-            target(to + i) = total as T;
-        }
-    }
-
-    @Native("team_operation") private static native def apply(left:Any, right:Any, op:Int):Any;
-
-    private static final class Venue {
-        val places:PlaceGroup;
-        private var current:Meeting;
-
-        def this(places:PlaceGroup) {
-            this.places = places;
-            current = new Meeting(places.numPlaces());
-        }
-
-        /** What each member brought, by its role. */
-        def meet(purpose:String, brought:Any):Rail[Any] {
-            val role = places.indexOf(here);
-            if (role < 0) throw new BadPlaceException(here + " is not in this team");
-            val meeting = join(role, purpose, brought);
-            @Primitive when (current != meeting) { }
-            for (other in meeting.purposes) {
-                if (!purpose.equals(other)) {
-                    throw new IllegalOperationException(purpose + " meets " + other + " in a Team");
-                }
-            }
-            return meeting.brought;
-        }
-
-        private def join(role:Long, purpose:String, brought:Any):Meeting {
-            val following = new Meeting(places.numPlaces());
-            @Primitive when (current.purposes(role) == null) {
-                val meeting = current;
-                meeting.purposes(role) = purpose;
-                meeting.brought(role) = brought;
-                if (--meeting.missing == 0) current = following;
-                return meeting;
-            }
+    /** X10 checks the last index only, and so refuses to move nothing from index 0. */
+    private static def checkEnd(size:Long, end:Long):void {
+        if (end < 1 || end > size) {
+            throw new ArrayIndexOutOfBoundsException("the index is " + (end - 1) + " and the size is " + size);
         }
     }
 
-    private static final class Meeting {
-        val purposes:Rail[String];
-        val brought:Rail[Any];
-        var missing:Long;
+    /** Room for `count` elements of each member of the subtree, on their way from or to the root. */
+    private static def relay[T](call:Collective, count:Long):Rail[T] {
+        val parts = new Rail[T]((call.subtree.max - call.subtree.min + 1) * count);
+        call.expose[T](parts, 0, parts.size);
+        return parts;
+    }
 
-        def this(members:Long) {
-            purposes = new Rail[String](members);
-            brought = new Rail[Any](members);
-            missing = members;
+    private static def handDown[T](call:Collective, target:Rail[T], to:Long, count:Long):void {
+        call.awaitParent();
+        call.serve((child:Collective) => { child.write[T](target, to, count); });
+        call.leave();
+    }
+
+    /**
+     * The first child's values land in `target`, to be combined with `source` and then with the
+     * second child's. If the two rails are one, `target` is taken to hold this member's values.
+     */
+    private static def handUp[T](call:Collective, source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long,
+        op:Int):void {
+        val received = new Rail[Rail[T]](call.childCount(), (Long) => new Rail[T](count));
+        call.expose[T](target, to, count);
+        call.converge((child:Collective, number:Long) => {
+            if (number == 0 && source != target) child.read[T](target, to);
+            else child.read[T](received(number), 0);
+        });
+        if (received.size == 0) Rail.copy[T](source, from, target, to, count);
+        for (number in received.range()) {
+            if (number == 0 && source != target) combine[T](source, from, target, to, count, op);
+            else combine[T](received(number), 0, target, to, count, op);
         }
+    }
+
+    private static def combine[T](source:Rail[T], from:Long, target:Rail[T], to:Long, count:Long, op:Int):void {
+        for (i in 0..(count - 1)) target(to + i) = combined[T](target(to + i), source(from + i), op);
+    }
+
+    private static def combined[T](left:Any, right:T, op:Int):T {
+        val other = right as Any;
+        if (left instanceof Boolean) {
+            if (op == AND) return (((left as Boolean) & (other as Boolean)) as Any) as T;
+            if (op == OR) return (((left as Boolean) | (other as Boolean)) as Any) as T;
+            if (op == XOR) return (((left as Boolean) ^ (other as Boolean)) as Any) as T;
+        }
+        if (left instanceof Double) {
+            if (op == MAX) return Math.max(left as Double, other as Double) as T;
+            if (op == MIN) return Math.min(left as Double, other as Double) as T;
+        }
+        if (left instanceof Float) {
+            if (op == MAX) return Math.max(left as Float, other as Float) as T;
+            if (op == MIN) return Math.min(left as Float, other as Float) as T;
+        }
+        if (left instanceof Arithmetic[T]) {
+            if (op == ADD) return (left as Arithmetic[T]) + right;
+            if (op == MUL) return (left as Arithmetic[T]) * right;
+        }
+        if (left instanceof Bitwise[T]) {
+            if (op == AND) return (left as Bitwise[T]) & right;
+            if (op == OR) return (left as Bitwise[T]) | right;
+            if (op == XOR) return (left as Bitwise[T]) ^ right;
+        }
+        if (left instanceof Ordered[T]) {
+            if (op == MAX) return (left as Ordered[T]) < right ? right : left as T;
+            if (op == MIN) return (left as Ordered[T]) < right ? left as T : right;
+        }
+        return Machine.unsupportedValue[T]("a Team operation that the type of the values lacks");
     }
 }
