@@ -27,3 +27,9 @@ assert new DistArray_Block_2[Long](2, 2).localIndices().size() == 2
     && new DistArray_Block_3[Long](2, 1, 1)(0, 0, 0) == 0;
 val unique = new DistArray_Unique[Long](() => here.id + 1);
 assert (at (Place(1)) unique(1)) == 2;
+
+Expect.failure[UnsupportedOperationException](() => { unique.getPatch(0..0); });
+Expect.failure[FailedDynamicCheckException](() => { line.map(new Array_1[Long](4), (x:Long) => x); });
+val flat = tiles.map(new DistArray_Block_1[Long](8), (x:Long) => x + 1);
+assert (at (Place(1)) flat(Point.make(7))) == 9;
+Expect.failure[MultipleExceptions](() => { blocks.map(flat, flat, (x:Long, y:Long) => x + y); });

@@ -35,3 +35,25 @@ Expect.items[Pair[Long, String]](set, "(1, a)");
 Expect.text(new RailBuilder[Long]().add(1).insert(0, [2, 3]).result(), "[2,3,1]");
 assert new Box[Long](1).equals(1) && new Box[Long](1).equals(new Box[Long](1));
 Expect.text(Triple(1, 'b', new Cell[Long](3)), "(1, b, Cell(3))");
+
+val few = new GrowableRail[Long](3);
+few.add(1);
+val many = new GrowableRail[Long](64);
+many.addAll(few);
+Expect.text(many, "[1,0,0]");
+assert many.removeLast() == 0 && many.capacity() == 8 && many.size() == 2;
+
+class Refusing extends HashMap[Long, Long] {
+    public def put(key:Long, value:Long):Long { throw new Error(); }
+    public def getOrElse(key:Long, fallback:Long):Long { throw new Error(); }
+}
+val refusing = new Refusing();
+refusing(1) = 2;
+assert refusing(1) == 2;
+
+class Doubling extends ArrayList[Long] {
+    public def get(index:Long):Long = 2 * super.get(index);
+}
+val doubling = new Doubling();
+doubling.add(1);
+assert doubling.getFirst() == 2 && doubling.getLast() == 2;

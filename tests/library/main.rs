@@ -15,7 +15,32 @@ macro_rules! scripts {
     )*};
 }
 
-scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams);
+scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams team_copies);
+
+#[test]
+fn a_team_combines_and_distributes_along_its_tree() {
+    let report = json(&["explore", "tests/library/team_tree.x10", "--places", "4", "--timeout", "60"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
+
+#[test]
+fn a_collective_orders_no_more_than_its_tree_does() {
+    let peek = "if (here.id == 1) at (Place(2)) { val seen = rails()(0); }";
+    for (kind, body) in [
+        // A member may leave while its sibling is still being served.
+        ("data-race", format!("Team.WORLD.bcast(Place(0), [1], 0, rails(), 0, 1); {peek}")),
+        // Every member's target is written, and before the others have come.
+        ("data-race", format!("{peek} Team.WORLD.reduce(Place(0), [1], 0, rails(), 0, 1, Team.ADD);")),
+        ("assertion", "assert Team.WORLD.indexOfMax(here.id == 0 ? 0.0 : 1.0, here.id as Int) == 1n;".into()),
+    ] {
+        let script = format!(
+            "{IMPORTS}val rails = PlaceLocalHandle.make[Rail[Long]](Place.places(), () => [0]);
+             finish for (place in Place.places()) at (place) async {{ {body} }}"
+        );
+        let report = explore(&script, &["--places", "3"]);
+        assert_eq!(Vec::from_iter(kinds(&report)), [kind], "{body}\n{report:#}");
+    }
+}
 
 const IMPORTS: &str = "import x10.io.*; import x10.util.*; import x10.util.concurrent.*;\n";
 
@@ -54,7 +79,12 @@ fn misused_synchronisers_are_caught() {
         ("deadlock", "Team.WORLD.barrier();"),
         ("assertion", "val n = new AtomicLong(); finish for (1..2) async n.set(n.get() + 1); assert n.get() == 2;"),
         ("data-race", "val c = new Cell[Long](0); finish for (1..2) async { val l = new Lock(); l.lock(); c.value++; l.unlock(); }"),
-        ("data-race", "val r = new Rail[Long](1); finish { Rail.asyncCopy([1], 0, GlobalRail(r), 0, 1); r(0) = 2; }"),
+        ("data-race", "finish for (1..2) async Team(Place.places());"),
+        (
+            "data-race",
+            "val far = at (Place(1)) GlobalRail([1]); val r = [0];
+             finish { Rail.asyncCopy(far, 0, r, 0, 1); r(0) = 2; }",
+        ),
         ("data-race", "val c = new Cell[Long](0); x10.util.foreach.Block.for (i:Long in 1..4) { c.value += i; }"),
         ("uncaught-exception", "new Lock().unlock();"),
         ("uncaught-exception", "val g = GlobalRef(new Empty()); at (Place(1)) g();"),
@@ -65,9 +95,23 @@ fn misused_synchronisers_are_caught() {
 
 #[test]
 fn what_is_fixed_is_listed_among_the_assumptions() {
-    for (script, word) in
-        [("System.nanoTime();", "time"), ("new Random();", "seed 0"), ("System.getenv(\"A\");", "environment")]
-    {
+    for (script, word) in [
+        ("System.nanoTime();", "time"),
+        ("new Random();", "seed 0"),
+        ("System.getenv(\"A\");", "environment"),
+        ("new Lock().lock();", "thread"),
+        ("new Lock().getHoldCount();", "Java"),
+        ("new AtomicBoolean().getAndSet(true);", "Java"),
+        ("Team(new SparsePlaceGroup(here)).barrier();", "MPI"),
+        ("Place.places().broadcastFlat(() => { });", "broadcastFlat"),
+        (
+            "val all = Place.places();
+             PlaceLocalHandle.destroy(all, PlaceLocalHandle.make[Empty](all, () => new Empty()));",
+            "destroy",
+        ),
+        ("x10.util.foreach.Basic.for (i:Long in 1..2) { }", "NTHREADS"),
+        ("@x10.compiler.Pragma(x10.compiler.Pragma.FINISH_LOCAL) finish { }", "@Pragma"),
+    ] {
         let report = explore(&format!("{IMPORTS}{script}"), &[]);
         assert!(report["assumptions"].to_string().contains(word), "{report:#}");
         assert!(!explore("val x = 1;", &[])["assumptions"].to_string().contains(word));
@@ -79,6 +123,9 @@ fn what_is_not_modelled_is_unsupported() {
     for script in [
         "new File(\"out.txt\").printer();",
         "Console.IN.readLine();",
+        "new Latch().lock();",
+        "val s = new Serializer(); new Deserializer(s); new Deserializer(s);",
+        "val far = at (Place(1)) GlobalRail([1]); atomic Rail.asyncCopy([1], 0, far, 0, 1);",
         "Console.OUT.printf(\"%d\", 1.5);",
         "x10.xrx.Runtime.execForRead(\"true\");",
     ] {

@@ -20,3 +20,5 @@ assert Math.nextPowerOf2(5) == 8 && Math.nextPowerOf2(8n) == 8n && Math.log2(64)
 
 Expect.text(Complex(1.0, 2.0) * Complex.I + 1.0, "-1.0 + 1.0i");
 assert Complex(-5.0, 10.0) / Complex(1.0, 2.0) == Complex(3.0, 4.0) && (2.0 * Complex(1.5, 2.0)).abs() == 5.0;
+
+assert Math.signum(Double.NaN).isNaN() && 1.0 / Math.signum(-0.0) < 0.0;

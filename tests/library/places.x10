@@ -31,3 +31,23 @@ clock.advance();
 assert clock.phase() == 2n && (at (Place(1)) clock).equals(clock) && clock.toString().equals("tick");
 clock.drop();
 Expect.failure[ClockUseException](() => { clock.resume(); });
+
+// Within a place, asyncCopy is an ordinary copy.
+val originals = [new Empty()];
+val near = new Rail[Empty](1);
+atomic Rail.asyncCopy(originals, 0, GlobalRail(near), 0, 1);
+assert near(0) == originals(0);
+Expect.failure[ArrayIndexOutOfBoundsException](() => { Rail.asyncCopy(remote, 1, fetched, 0, 2); });
+
+// makeFlat copies its closure once, before any place runs it.
+val captured = new Cell[Long](0);
+val original = GlobalRef(captured);
+PlaceLocalHandle.makeFlat[Empty](world, () => {
+    assert captured.value == 0;
+    if (here.id == 0) original().value = 1;
+    return null as Empty;
+});
+
+Expect.failure[FailedDynamicCheckException](() => { at (Place(1)) cell.forget(); });
+val out = Console.OUT;
+Expect.failure[x10.io.NotSerializableException](() => { at (Place(1)) out.println(); });

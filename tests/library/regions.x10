@@ -33,3 +33,10 @@ val remote = at (Place(1)) new RemoteArray[Long](new Array[Long](3));
 finish Array.asyncCopy(new Array[Long](3, 4), remote);
 finish Array.asyncCopy(remote, Point.make(1), array, Point.make(3, 2), 2);
 assert array(3, 2) == 4 && array(3, 3) == 4 && (at (remote.home) remote(0)) == 4;
+
+val shifted = new Array[Long]([1, 2]).map(new Array[Long](Region.make(1, 2)), (x:Long) => x);
+assert shifted(1) == 1 && shifted(2) == 2;
+assert Dist.makeBlockBlock(Region.make(0..1, 0..1), 0, 1, new SparsePlaceGroup(here)).numPlaces() == 2;
+val far = DistArray.make[Long](Dist.makeUnique()) | Place(1);
+Expect.failure[BadPlaceException](() => { far(0); });
+Expect.failure[IllegalOperationException](() => { atomic far.restriction(Place(1)); });

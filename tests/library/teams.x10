@@ -16,3 +16,23 @@ finish for (place in Place.places()) at (place) async {
     if (here.id == 0) Expect.text(got, "[0,10,1,11]");
     assert team.indexOfMin(1.0 - here.id, here.id as Int) == 1n;
 }
+
+Expect.failure[IllegalArgumentException](() => { Team.WORLD.delete(); });
+Expect.failure[UnsupportedOperationException](() => { Team.WORLD.agree(1n); });
+Expect.failure[ArrayIndexOutOfBoundsException](() => { Team.WORLD.allreduce([1], 0, [1], 0, 2, Team.ADD); });
+val alone = Team(new SparsePlaceGroup(here));
+assert alone.allreduce(5, Team.MUL) == 5;
+Expect.failure[NullPointerException](() => { at (Place(1)) alone.barrier(); });
+
+finish for (place in Place.places()) at (place) async {
+    assert Team.WORLD.allreduce(here.id == 0 ? Double.NaN : 1.0, Team.MIN).isNaN();
+    assert Team.WORLD.allreduce(Complex.I, Team.MUL).re == -1.0 && Team.WORLD.allreduce(here.id == 0, Team.XOR);
+    assert Team.WORLD.allreduce(here.id + 5, Team.AND) == 4 && Team.WORLD.allreduce(here.id, Team.MAX) == 1;
+    val partial = [0];
+    Team.WORLD.reduce(Place(0), [here.id + 5], 0, partial, 0, 1, Team.ADD);
+    assert partial(0) == (here.id == 0 ? 11 : 6);
+    Expect.failure[IllegalOperationException](() => {
+        if (here.id == 0) Team.WORLD.barrier();
+        else Team.WORLD.allreduce(1, Team.ADD);
+    });
+}

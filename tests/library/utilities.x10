@@ -3,7 +3,8 @@ import x10.util.*;
 val random = new Random(42);
 assert random.nextLong() == 3250621881602310087 && random.nextInt() == 125810075n;
 assert random.nextDouble() == 0.4669790537951527 && random.nextInt(100n) == 57n;
-assert new Random().nextLong() == new Random(0).nextLong();
+val drawn = new Random().nextLong();
+assert drawn != new Random().nextLong() && drawn != (at (Place(1)) new Random().nextLong());
 assert random.nextGaussian() != random.split().nextGaussian() && random.nextFloat() < 1.0f && random.nextLong(1) == 0;
 
 val flags = [Option("q", "quiet", ""), Option("v", "verbose", ""), Option("x", "", "")];

@@ -25,6 +25,7 @@ public abstract class Array[T](size:Long) implements Iterable[T], (Point)=>T {
     public def reduce[U](f:(U, T)=>U, unit:U):U = RailUtils.reduce[T, U](elements, f, unit);
 
     public def map[U](target:Array[U], f:(T)=>U):Array[U] {
+        checkSameSize(target.size);
         RailUtils.map[T, U](elements, target.elements, f);
         return target;
     }
@@ -34,8 +35,12 @@ public abstract class Array[T](size:Long) implements Iterable[T], (Point)=>T {
         return target;
     }
 
+    private def checkSameSize(other:Long):void {
+        if (other != size) throw new FailedDynamicCheckException("the arrays differ in size");
+    }
+
     public def modifyRaw(replacement:Rail[T]):void {
-        if (replacement.size != size) throw new IllegalArgumentException("size mismatch");
+        if (replacement.size != size) throw new ClassCastException("size mismatch");
         elements = replacement;
     }
 

@@ -1,12 +1,14 @@
 package x10.array;
 
+import x10.util.RailUtils;
+
 /** A zero-based view of a distributed array of x10.regionarray. */
 public abstract class DistArray[T](size:Long) implements Iterable[Point] {
     val parts:x10.regionarray.DistArray[T];
 
     def this(dist:x10.regionarray.Dist, initializer:(Point)=>T) {
         property(dist.region.size());
-        parts = x10.regionarray.DistArray.generate[T](dist, initializer);
+        parts = x10.regionarray.DistArray.generateFlat[T](dist, initializer);
     }
 
     /** The zero-based region with these sizes. */
@@ -38,12 +40,15 @@ public abstract class DistArray[T](size:Long) implements Iterable[Point] {
     public def reduce[U](local:(U, T)=>U, global:(U, U)=>U, unit:U):U = parts.reduce[U](local, global, unit);
 
     public def map[U](target:DistArray[U], f:(T)=>U):DistArray[U] {
-        parts.map[U](target.parts, f);
+        placeGroup().broadcastFlat(() => { RailUtils.map[T, U](raw(), target.raw(), f); });
         return target;
     }
 
     public def map[S, U](other:DistArray[S], target:DistArray[U], f:(T, S)=>U):DistArray[U] {
-        parts.map[U, S](target.parts, other.parts, f);
+        placeGroup().broadcastFlat(() => {
+            if (raw().size != other.raw().size) throw new IllegalArgumentException("the sources differ in size");
+            RailUtils.map[T, S, U](raw(), other.raw(), target.raw(), f);
+        });
         return target;
     }
 }

@@ -6,7 +6,7 @@ public class DistArray_BlockBlock_2[T] extends DistArray[T] implements (Long, Lo
     public def this(m:Long, n:Long, initializer:(Long, Long)=>T) { this(m, n, Place.places(), initializer); }
 
     public def this(m:Long, n:Long, group:PlaceGroup, initializer:(Long, Long)=>T) {
-        super(x10.regionarray.Dist.makeBlockBlock(DistArray.extent([m, n]), 0, 1, group),
+        super(x10.regionarray.Dist.tile(DistArray.extent([m, n]), 0, 1, group),
             (point:Point) => initializer(point(0), point(1)));
     }
 

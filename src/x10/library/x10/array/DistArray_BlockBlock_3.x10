@@ -10,7 +10,7 @@ public class DistArray_BlockBlock_3[T] extends DistArray[T] implements (Long, Lo
     }
 
     public def this(m:Long, n:Long, p:Long, group:PlaceGroup, initializer:(Long, Long, Long)=>T) {
-        super(x10.regionarray.Dist.makeBlockBlock(DistArray.extent([m, n, p]), 0, 1, group),
+        super(x10.regionarray.Dist.tile(DistArray.extent([m, n, p]), 0, 1, group),
             (point:Point) => initializer(point(0), point(1), point(2)));
     }
 

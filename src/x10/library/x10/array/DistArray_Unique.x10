@@ -10,6 +10,10 @@ public final class DistArray_Unique[T] extends DistArray[T] implements (Long)=>T
 
     public def globalIndices():DenseIterationSpace_1 = new DenseIterationSpace_1(0, size - 1);
     public def localIndices():DenseIterationSpace_1 = IterationSpace.of(parts.dist.get(here)) as DenseIterationSpace_1;
+    public def getPatch(space:IterationSpace):Rail[T] {
+        throw new UnsupportedOperationException("a DistArray_Unique has no patches");
+    }
+
     public def place(i:Long):Place = place(Point.make(i));
     public operator this(i:Long):T = this(Point.make(i));
     public operator this(i:Long)=(value:T):T = this(Point.make(i)) = value;

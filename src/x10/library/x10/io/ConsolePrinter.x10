@@ -3,7 +3,7 @@ package x10.io;
 import x10.compiler.Machine;
 
 /** Never looks at what it prints, so that the machine can tell that printed values do not matter. */
-public final class ConsolePrinter extends Printer {
+public final class ConsolePrinter extends Printer implements Unserializable {
     def this() { super(null); }
 
     public def write(text:String):void { Machine.print(text); }

@@ -8,5 +8,5 @@ public struct GlobalRail[T](size:Long, rail:GlobalRef[Rail[T]]) {
     public operator this():Rail[T] = rail();
     public operator this(index:Long):T = rail()(index);
     public operator this(index:Long)=(value:T):T = rail()(index) = value;
-    public def forget():void { }
+    public def forget():void { rail.forget(); }
 }

@@ -17,7 +17,7 @@ public struct GlobalRef[T](home:Place) {
 
     public def evalAtHome[U](body:(T)=>U):U = here == home ? body(referent) : (at (home) body(this()));
     public def getLocalOrCopy():T = here == home ? referent : (at (home) this());
-    public def forget():void { }
+    public def forget():void { this(); }
     public def isNull():Boolean = referent as Any == null;
     public def equals(that:Any):Boolean = that instanceof GlobalRef[T] && that as GlobalRef[T] == this;
     public def hashCode():Int = isNull() ? 0n : Machine.identityHash(referent);

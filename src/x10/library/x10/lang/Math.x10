@@ -36,7 +36,7 @@ public final class Math {
     @Native("hypot") public static native def hypot(x:Double, y:Double):Double;
     @Native("remainder") public static native def IEEEremainder(x:Double, y:Double):Double;
     @Native("scalb") public static native def scalb(x:Double, exponent:Int):Double;
-    public static def signum(x:Double):Double = x == 0.0 ? 0.0 : x > 0.0 ? 1.0 : -1.0;
+    public static def signum(x:Double):Double = x > 0.0 ? 1.0 : x < 0.0 ? -1.0 : x;
     public static def getExponent(x:Double):Int = ((x.toRawLongBits() >> 52) & 0x7ff) as Int - 1023n;
 
     @Native("abs") public static native def abs(x:Float):Float;

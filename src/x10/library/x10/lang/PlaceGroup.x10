@@ -32,11 +32,17 @@ public abstract class PlaceGroup implements Iterable[Place] {
     }
 
     public def broadcastFlat(body:()=>void):void {
+        assumeFlat();
         val snapshot = Machine.deepCopy[()=>void](body);
         finish for (place in this) at (place) async snapshot();
     }
 
     public def broadcastFlat(body:()=>void, ignoreIfDead:(Place)=>Boolean):void { broadcastFlat(body); }
+
+    /** The finish that X10 uses for a flat operation cannot follow its activities to further places. */
+    static def assumeFlat():void {
+        Machine.assume("code run by broadcastFlat, makeFlat or a DistArray uses `at` only in a finish of its own");
+    }
 
     /** The first `count` places. */
     public static class SimplePlaceGroup extends PlaceGroup {

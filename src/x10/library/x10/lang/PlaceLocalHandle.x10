@@ -28,20 +28,32 @@ public struct PlaceLocalHandle[T] {
         return handle;
     }
 
-    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] =
-        make[T](group, initializer);
-    public static def makeFlat[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] =
-        make[T, U](group, prepare, initializer);
+    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T):PlaceLocalHandle[T] {
+        val handle = PlaceLocalHandle[T]();
+        group.broadcastFlat(() => { handle.set(initializer()); });
+        return handle;
+    }
+    public static def makeFlat[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] {
+        PlaceGroup.assumeFlat();
+        return make[T, U](group, prepare, initializer);
+    }
 
     /** Before X10 2.3. */
     public static def make[T](dist:x10.regionarray.Dist, initializer:()=>T):PlaceLocalHandle[T] =
         make[T](dist.places(), initializer);
 
     public static def addPlace[T](handle:PlaceLocalHandle[T], place:Place, initializer:()=>T):void {
+        assumeUncached();
         at (place) handle.set(initializer());
     }
 
     public static def destroy[T](group:PlaceGroup, handle:PlaceLocalHandle[T]):void {
+        assumeUncached();
         finish for (place in group) at (place) async handle.set(Zero.get[T]());
+    }
+
+    /** In X10, a copy of a handle keeps the first value that it gave. */
+    private static def assumeUncached():void {
+        Machine.assume("a PlaceLocalHandle used before addPlace or destroy sees the change");
     }
 }

@@ -1,5 +1,7 @@
 package x10.regionarray;
 
+import x10.util.RailUtils;
+
 /** Elements lie in the order of the region's bounding box. */
 public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Boolean, rail:Boolean, size:Long)
     implements (Point)=>T, Iterable[Point] {
@@ -62,7 +64,12 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     public def clear():void { elements.clear(); }
 
     public def map[U](f:(T)=>U):Array[U] = map[U](new Array[U](region), region, f);
-    public def map[U](target:Array[U], f:(T)=>U):Array[U] = map[U](target, region, f);
+    /** From a rectangular array, X10 maps by position and not by point. */
+    public def map[U](target:Array[U], f:(T)=>U):Array[U] {
+        if (!rect) return map[U](target, region, f);
+        RailUtils.map[T, U](elements, target.elements, f);
+        return target;
+    }
 
     public def map[U](target:Array[U], filter:Region, f:(T)=>U):Array[U] {
         for (point in region.intersection(filter)) target(point) = f(this(point));
@@ -70,7 +77,11 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     }
 
     public def map[S, U](other:Array[U], f:(T, U)=>S):Array[S] = map[S, U](new Array[S](region), other, region, f);
-    public def map[S, U](target:Array[S], other:Array[U], f:(T, U)=>S):Array[S] = map[S, U](target, other, region, f);
+    public def map[S, U](target:Array[S], other:Array[U], f:(T, U)=>S):Array[S] {
+        if (!rect || size != other.size) return map[S, U](target, other, region, f);
+        RailUtils.map[T, U, S](elements, other.elements, target.elements, f);
+        return target;
+    }
 
     public def map[S, U](target:Array[S], other:Array[U], filter:Region, f:(T, U)=>S):Array[S] {
         for (point in region.intersection(filter)) target(point) = f(this(point), other(point));

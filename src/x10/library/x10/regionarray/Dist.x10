@@ -36,7 +36,11 @@ public final class Dist(region:Region) implements (Point)=>Place, Iterable[Point
     public static def makeBlockBlock(region:Region, axis0:Long, axis1:Long):Dist =
         makeBlockBlock(region, axis0, axis1, Place.places());
 
+    /** As in X10, `group` is ignored. */
     public static def makeBlockBlock(region:Region, axis0:Long, axis1:Long, group:PlaceGroup):Dist =
+        tile(region, axis0, axis1, Place.places());
+
+    static def tile(region:Region, axis0:Long, axis1:Long, group:PlaceGroup):Dist =
         new Dist(region, group, (index:Long) => {
             val tile = BlockingUtils.partitionBlockBlock(region.range(axis0) * region.range(axis1),
                 group.numPlaces(), index);

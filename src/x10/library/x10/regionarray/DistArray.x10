@@ -17,13 +17,16 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
     public static def make[T](dist:Dist, value:T):DistArray[T] = generate[T](dist, (Point) => value);
     public static def make[T](dist:Dist, initializer:(Point)=>T):DistArray[T] = generate[T](dist, initializer);
 
-    static def generate[T](dist:Dist, initializer:(Point)=>T):DistArray[T] {
-        val build = () => {
-            val array = new Array[T](dist.get(here));
-            for (point in array.region) array(point) = initializer(point);
-            return array;
-        };
-        return new DistArray[T](dist, PlaceLocalHandle.make[Array[T]](dist.places(), build));
+    static def generate[T](dist:Dist, initializer:(Point)=>T):DistArray[T] =
+        new DistArray[T](dist, PlaceLocalHandle.make[Array[T]](dist.places(), () => build[T](dist, initializer)));
+
+    static def generateFlat[T](dist:Dist, initializer:(Point)=>T):DistArray[T] =
+        new DistArray[T](dist, PlaceLocalHandle.makeFlat[Array[T]](dist.places(), () => build[T](dist, initializer)));
+
+    private static def build[T](dist:Dist, initializer:(Point)=>T):Array[T] {
+        val array = new Array[T](dist.get(here));
+        for (point in array.region) array(point) = initializer(point);
+        return array;
     }
 
     public property region():Region = dist.region;
@@ -62,7 +65,13 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
     public operator this(i:Long, j:Long, k:Long)=(value:T):T = this(Point.make(i, j, k)) = value;
     public operator this(i:Long, j:Long, k:Long, l:Long)=(value:T):T = this(Point.make(i, j, k, l)) = value;
 
-    public def restriction(part:Dist):DistArray[T] = new DistArray[T](part, portions);
+    public def restriction(part:Dist):DistArray[T] {
+        val share = () => {
+            if (portions() == null) throw new NullPointerException("the array has no portion at " + here);
+            return portions();
+        };
+        return new DistArray[T](part, PlaceLocalHandle.make[Array[T]](part.places(), share));
+    }
     public def restriction(filter:Region):DistArray[T] = restriction(dist.restriction(filter));
     public def restriction(place:Place):DistArray[T] = restriction(dist.restriction(place));
     public operator this | (filter:Region):DistArray[T] = restriction(filter);

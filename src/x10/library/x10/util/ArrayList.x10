@@ -17,12 +17,12 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     public def size():Long = items.size();
     public def clone():ArrayList[T] = ArrayList.make[T](this);
     public def toRail():Rail[T] = items.toRail();
-    public def toString():String = items.toString();
+    public def toString():String = String.listing(size(), 10, (i:Long) => this(i) as Any);
 
     public operator this(index:Long):T = items(index);
     public def get(index:Long):T = items(index);
-    public def getFirst():T = items(0);
-    public def getLast():T = items(items.size() - 1);
+    public def getFirst():T = get(0);
+    public def getLast():T = get(items.size() - 1);
     public operator this(index:Long)=(value:T):T = set(value, index);
 
     public def set(value:T, index:Long):T {
@@ -31,9 +31,9 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     }
 
     public def contains(value:T):Boolean = items.contains(value);
-    public def indexOf(value:T):Long = items.find(value, 0, 1);
+    public def indexOf(value:T):Long = indexOf(0, value);
     public def indexOf(from:Long, value:T):Long = items.find(value, from, 1);
-    public def lastIndexOf(value:T):Long = items.find(value, items.size() - 1, -1);
+    public def lastIndexOf(value:T):Long = lastIndexOf(items.size() - 1, value);
     public def lastIndexOf(from:Long, value:T):Long = items.find(value, from, -1);
 
     public def add(value:T):Boolean {
@@ -49,7 +49,7 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     public def addBefore(index:Long, value:T):void { items.insert(index, Machine.newRail[T](1, value)); }
 
     public def remove(value:T):Boolean {
-        val index = indexOf(value);
+        val index = items.find(value, 0, 1);
         if (index >= 0) removeAt(index);
         return index >= 0;
     }
@@ -61,7 +61,7 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     }
 
     public def removeFirst():T = removeAt(0);
-    public def removeLast():T = items.removeLast();
+    public def removeLast():T = removeAt(items.size() - 1);
     public def moveSectionToRail(first:Long, last:Long):Rail[T] = items.moveSectionToRail(first, last);
     public def clear():void { items.clear(); }
     public def resize(size:Long):void { resize(size, Zero.get[T]()); }

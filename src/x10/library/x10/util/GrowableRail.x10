@@ -23,7 +23,7 @@ public final class GrowableRail[T] implements CustomSerialization {
     public def capacity():Long = storage.size;
     public def isEmpty():Boolean = count == 0;
     public def toRail():Rail[T] = storage.section(0, count);
-    public def toString():String = String.listing(count, 10, (i:Long) => storage(i) as Any);
+    public def toString():String = String.listing(count, 10, (i:Long) => storage(i).toString() as Any);
     public def contains(value:T):Boolean = find(value, 0, 1) >= 0;
 
     /** The first index of `value` on the way from `start` in steps of `step`, or -1. */
@@ -51,8 +51,13 @@ public final class GrowableRail[T] implements CustomSerialization {
         storage(count++) = value;
     }
 
-    public def addAll(values:Rail[T]):void { insert(count, values); }
-    public def addAll(values:GrowableRail[T]):void { insert(count, values.toRail()); }
+    public def addAll(values:Rail[T]):void {
+        reserve(values.size);
+        for (value in values) storage(count++) = value;
+    }
+
+    /** As in X10, the unused room of `values` comes along, as zeros. */
+    public def addAll(values:GrowableRail[T]):void { addAll(values.storage); }
 
     public def insert(index:Long, values:Rail[T]):void {
         checkNoGap(index);
@@ -64,7 +69,7 @@ public final class GrowableRail[T] implements CustomSerialization {
 
     public def removeLast():T {
         val last = this(count - 1);
-        storage(--count) = Zero.get[T]();
+        shrink(count - 1);
         return last;
     }
 
@@ -77,7 +82,10 @@ public final class GrowableRail[T] implements CustomSerialization {
         return section;
     }
 
-    public def clear():void { shrink(0); }
+    public def clear():void {
+        storage.clear(0, count);
+        count = 0;
+    }
 
     public def grow(wanted:Long):void {
         assert wanted >= capacity();
@@ -89,7 +97,9 @@ public final class GrowableRail[T] implements CustomSerialization {
     public def shrink(wanted:Long):void {
         assert wanted <= capacity();
         val kept = Math.min(count, wanted);
-        storage.clear(kept, count - kept);
+        val room = Math.max(wanted, 8);
+        if (4 * room <= capacity()) storage = storage.section(0, room);
+        storage.clear(kept, Math.min(count, capacity()) - kept);
         count = kept;
     }
 

@@ -19,7 +19,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     public def this(source:Deserializer) {
         this();
         for (var left:Long = source.readAny() as Long; left > 0; left--) {
-            put(source.readAny() as K, source.readAny() as V);
+            store(source.readAny() as K, source.readAny() as V);
         }
     }
 
@@ -34,11 +34,16 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
 
     public def size():Long = live;
     public def containsKey(key:K):Boolean = lookUp(key) != null;
-    public def get(key:K):V = getOrElse(key, Zero.get[V]());
+    public def get(key:K):V = valueOr(key, Zero.get[V]());
     public operator this(key:K):V = get(key);
-    public operator this(key:K)=(value:V):V = put(key, value);
+    public operator this(key:K)=(value:V):V = store(key, value);
 
-    public def getOrElse(key:K, fallback:V):V {
+    // A subclass that overrides one of these, say to make it atomic, does not change the others.
+    public def getOrElse(key:K, fallback:V):V = valueOr(key, fallback);
+    public def put(key:K, value:V):V = store(key, value);
+    public def rehash():void { grow(); }
+
+    private def valueOr(key:K, fallback:V):V {
         val slot = lookUp(key);
         return slot == null ? fallback : slot.value;
     }
@@ -50,7 +55,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     }
 
     /** Returns the value that the key had. */
-    public def put(key:K, value:V):V {
+    private def store(key:K, value:V):V {
         val hash = hashOf(key);
         val distance = probe(key, hash);
         val slot = slots(indexAt(hash, distance));
@@ -59,7 +64,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
             edition = new Empty();
             live++;
             taken++;
-            if (taken == slots.size || (distance >= 3 && 2 * taken >= slots.size)) rehash();
+            if (taken == slots.size || (distance >= 3 && 2 * taken >= slots.size)) grow();
             return Zero.get[V]();
         }
         if (!slot.isLive) {
@@ -87,7 +92,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
         taken = 0;
     }
 
-    public def rehash():void {
+    private def grow():void {
         val old = slots;
         edition = new Empty();
         slots = new Rail[Slot[K, V]](2 * old.size);

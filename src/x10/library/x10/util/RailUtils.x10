@@ -65,6 +65,7 @@ public final class RailUtils {
     }
 
     public static def map[S, T, U](left:Rail[S], right:Rail[T], target:Rail[U], f:(S, T)=>U):Rail[U] {
+        if (left.size != right.size) throw new FailedDynamicCheckException("the sources differ in size");
         for (var i:Long = 0; i < left.size; i++) target(i) = f(left(i), right(i));
         return target;
     }

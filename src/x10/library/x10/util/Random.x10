@@ -1,6 +1,7 @@
 package x10.util;
 
 import x10.compiler.Machine;
+import x10.util.concurrent.AtomicLong;
 
 /**
  * The generator of "Fast Splittable Pseudorandom Number Generators", with the constants that give
@@ -8,6 +9,7 @@ import x10.compiler.Machine;
  */
 public class Random {
     private static val GOLDEN_STEP:Long = 0x9e3779b97f4a7c15;
+    private static val SEEDS:AtomicLong = new AtomicLong(here.id);
 
     private var state:Long;
     private val step:Long;
@@ -16,9 +18,13 @@ public class Random {
 
     public def this(seed:Long) { this(seed, GOLDEN_STEP); }
 
-    public def this() {
-        this(0);
-        Machine.assume("unseeded Random uses seed 0");
+    public def this() { this(unseeded()); }
+    private def this(model:Random) { this(model.state, model.step); }
+
+    /** No two of a place are alike. X10 starts from the time, which differs between places. */
+    private static def unseeded():Random {
+        Machine.assume("unseeded Randoms are split from seed 0, or at another place from its id");
+        return new Random(SEEDS.getAndAdd(2 * GOLDEN_STEP) - GOLDEN_STEP).split();
     }
 
     private def this(state:Long, step:Long) {

@@ -10,7 +10,7 @@ public class StringBuilder implements Builder[Any, String] {
     public def toString():String = text;
 
     public def addString(more:String):StringBuilder {
-        text += String.nonNull(more);
+        if (more.length() > 0n) text += more;
         return this;
     }
 

@@ -17,7 +17,7 @@ public final class AtomicBoolean implements CustomSerialization {
     public def set(update:Boolean):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:Boolean, update:Boolean):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 
@@ -32,6 +32,7 @@ public final class AtomicBoolean implements CustomSerialization {
     }
 
     public def getAndSet(update:Boolean):Boolean {
+        Machine.assume("AtomicBoolean.getAndSet is one step, as on the Java back end");
         @Primitive atomic {
             val old = value;
             value = update;

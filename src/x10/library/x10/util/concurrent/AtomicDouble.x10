@@ -17,7 +17,7 @@ public final class AtomicDouble implements CustomSerialization {
     public def set(update:Double):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:Double, update:Double):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 

@@ -17,7 +17,7 @@ public final class AtomicFloat implements CustomSerialization {
     public def set(update:Float):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:Float, update:Float):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 

@@ -17,7 +17,7 @@ public final class AtomicInteger implements CustomSerialization {
     public def set(update:Int):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:Int, update:Int):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 

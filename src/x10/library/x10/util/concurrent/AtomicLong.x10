@@ -17,7 +17,7 @@ public final class AtomicLong implements CustomSerialization {
     public def set(update:Long):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:Long, update:Long):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 

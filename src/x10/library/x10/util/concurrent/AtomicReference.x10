@@ -17,7 +17,7 @@ public final class AtomicReference[T] implements CustomSerialization {
     public def set(update:T):void { @Primitive atomic { value = update; } }
 
     public def weakCompareAndSet(expected:T, update:T):Boolean {
-        Machine.assume("weakCompareAndSet never fails spuriously");
+        Machine.assume("weakCompareAndSet never fails spuriously, and orders other accesses");
         return compareAndSet(expected, update);
     }
 

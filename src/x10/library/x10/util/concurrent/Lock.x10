@@ -8,8 +8,13 @@ public class Lock implements Unserializable {
     private var owner:Any = null;
     private var holds:Int = 0n;
 
+    private static def claimant():Any {
+        Machine.assume("a Lock belongs to an activity, not to the thread that runs it");
+        return Machine.activityToken();
+    }
+
     public def lock():void {
-        val me = Machine.activityToken();
+        val me = claimant();
         @Primitive when (owner == null || owner == me) {
             owner = me;
             holds++;
@@ -17,7 +22,7 @@ public class Lock implements Unserializable {
     }
 
     public def tryLock():Boolean {
-        val me = Machine.activityToken();
+        val me = claimant();
         @Primitive atomic {
             if (owner != null && owner != me) return false;
             owner = me;
@@ -38,6 +43,7 @@ public class Lock implements Unserializable {
     }
 
     public def getHoldCount():Int {
+        Machine.assume("Lock.getHoldCount counts, as on the Java back end");
         val me = Machine.activityToken();
         @Primitive atomic { return owner == me ? holds : 0n; }
     }

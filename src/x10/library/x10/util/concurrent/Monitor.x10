@@ -7,16 +7,16 @@ public class Monitor extends Lock {
     /** Unlocks, waits for the next `release`, and locks again. */
     public def await():void {
         val seen = currentRound();
-        unlock();
+        super.unlock();
         @Primitive when (round != seen) { }
-        lock();
+        super.lock();
     }
 
     /** Wakes all waiters and unlocks. */
     public def release():void {
         val fresh = new Empty();
         @Primitive atomic { round = fresh; }
-        unlock();
+        super.unlock();
     }
 
     private def currentRound():Empty { @Primitive atomic { return round; } }

@@ -20,6 +20,7 @@ public final class Bisect {
     }
 
     public static operator for[T](range:LongRange, grain:Long, reduce:(T, T)=>T, body:(LongRange)=>T):T {
+        Threads.assumeSeveral();
         if (range.max - range.min < grain) return body(range);
         val halves = new Rail[T](2);
         finish {
@@ -41,6 +42,7 @@ public final class Bisect {
     private static def middle(range:LongRange):Long = (range.min + range.max + 1) / 2;
 
     private static def spread(range:LongRange, grain:Long, body:(LongRange)=>void):void {
+        Threads.assumeSeveral();
         var rest:LongRange = range;
         while (rest.max - rest.min >= grain) {
             val upper = middle(rest)..rest.max;

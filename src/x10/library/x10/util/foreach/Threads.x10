@@ -5,6 +5,9 @@ import x10.xrx.Runtime;
 
 /** One activity for each of the runtime's threads, under a finish. */
 final class Threads {
+    /** With one thread, X10 runs every loop in sequence. Reading the number lists the assumption. */
+    static def assumeSeveral():void { assert Runtime.NTHREADS > 1n; }
+
     static def run(body:(Long)=>void):void {
         finish for (thread in 0..(Runtime.NTHREADS - 1)) async body(thread);
     }
