@@ -9,7 +9,6 @@ use crate::model::Kind;
 use crate::order::{Lines, Order, first_difference};
 use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
 use crate::search::{Budget, End, Options, Outcome};
-use crate::source::Span;
 use crate::x10::Watching;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
@@ -153,19 +152,11 @@ fn may_be_parallel(
     options: &Options,
     outcome: &mut Outcome,
 ) -> (Option<bool>, Method) {
-    let events = [0, 1].map(|which| order.events_at(|span| lines.has(which, span)));
     if order.is_the_only_one() {
-        return (Some(events[0].iter().any(|&a| events[1].iter().any(|&b| order.are_unordered(a, b)))), Method::Order);
+        return (Some(order.has_unordered(lines)), Method::Order);
     }
-    // A line inside an atomic block happens when the block does.
-    let outer_line = |which: usize| -> Option<Span> {
-        let block = order.execution.events[*events[which].first()?].step.span?;
-        let is_always_there = events[which].iter().all(|&event| order.execution.events[event].step.span == Some(block));
-        sources.line_span(block.file, sources.line_and_column(block).0).filter(|_| is_always_there)
-    };
-    let lines = Lines([0, 1].map(|which| outer_line(which).unwrap_or(lines.0[which])));
     let search = watch::with_progress(&options.monitor, console, || program.side_by_side(sources, lines, options));
-    let is_met = !search.results.is_empty() || !search.counterexamples.is_empty();
+    let is_met = search.end == End::Violation;
     let answer = (is_met || search.end == End::Complete).then_some(is_met);
     if answer.is_none() {
         (outcome.end, outcome.obstacle) = (search.end, search.obstacle);

@@ -33,8 +33,8 @@ pub struct Event {
     pub step: Step,
     /// Otherwise it only orders actions.
     pub is_action: bool,
-    /// The statements that it runs, apart from its own.
-    pub inner: Vec<Span>,
+    /// The statements that start in it, or go on after a call.
+    pub statements: Vec<Span>,
     pub touches: Vec<Touch>,
 }
 
@@ -107,7 +107,7 @@ impl<'e> Order<'e> {
         Order { execution, before }
     }
 
-    pub fn are_unordered(&self, a: usize, b: usize) -> bool {
+    fn are_unordered(&self, a: usize, b: usize) -> bool {
         a != b && !self.before[a.max(b)].contains(a.min(b))
     }
 
@@ -175,10 +175,14 @@ impl<'e> Order<'e> {
             && self.conflicts().iter().all(|conflict| conflict.manner == Manner::Output)
     }
 
-    /// The events that run a statement for which `is_wanted` holds.
-    pub fn events_at(&self, is_wanted: impl Fn(Span) -> bool) -> Vec<usize> {
-        let runs = |event: &Event| event.step.span.iter().chain(&event.inner).any(|&span| is_wanted(span));
-        (0..self.before.len()).filter(|&index| runs(&self.execution.events[index])).collect()
+    /// Whether an action on one line and an action on the other are unordered.
+    pub fn has_unordered(&self, lines: Lines) -> bool {
+        let [first, second] = [0, 1].map(|which| {
+            let runs_it =
+                |&event: &usize| self.execution.events[event].statements.iter().any(|&span| lines.has(which, span));
+            self.actions().filter(runs_it).collect::<Vec<_>>()
+        });
+        first.iter().any(|&a| second.iter().any(|&b| self.are_unordered(a, b)))
     }
 }
 

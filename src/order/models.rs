@@ -27,12 +27,8 @@ pub fn execution_of<M: Model>(
             break;
         };
         *times_taken.entry(identity(&step)).or_insert(0u32) += 1;
-        execution.events.push(Event {
-            step,
-            is_action: is_action(&state, action),
-            inner: Vec::new(),
-            touches: Vec::new(),
-        });
+        let (is_action, statements) = (is_action(&state, action), Vec::from_iter(step.span));
+        execution.events.push(Event { step, is_action, statements, touches: Vec::new() });
         state = model.apply(&state, action);
     }
     execution

@@ -152,6 +152,16 @@ impl Expansion {
         self.successors.push((choice, self.words.len()));
     }
 
+    /// For a space that adds a last word to the states of another: all that the other has found.
+    pub fn take_over(&mut self, other: &mut Expansion, last_word: u32) {
+        std::mem::swap(self, other);
+        std::mem::swap(&mut self.words, &mut other.words);
+        std::mem::swap(&mut self.successors, &mut other.successors);
+        for (choice, state) in other.successors() {
+            self.push(choice, |words| words.extend(state.iter().chain([&last_word])));
+        }
+    }
+
     #[inline]
     pub fn successors(&self) -> impl Iterator<Item = (u32, &[u32])> {
         let mut start = 0;

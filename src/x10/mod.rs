@@ -1,12 +1,14 @@
 //! X10: source text is parsed, typed and compiled to bytecode, which a machine runs.
 
 pub mod bytecode;
+mod call_graph;
 pub mod clock_types;
 mod code;
 pub mod compile;
 mod library;
 mod machine;
 mod natives;
+mod overlap;
 pub mod prove;
 mod simulation;
 mod space;
@@ -16,7 +18,7 @@ pub mod syntax;
 mod tests;
 mod trace;
 
-use crate::model::Reductions;
+use crate::model::{Kind, Reductions};
 use crate::order::{Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation};
 use crate::search::{Budget, Options, Outcome, explore_space};
@@ -80,6 +82,22 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     let options = Options { uncompressed: !settings.reductions.compress, ..options.clone() };
     at_sufficient_grain(&Code::new(program, &settings.watching), sources, settings, |space| {
         explore_space(&space, &options, &budget)
+    })
+}
+
+/// Ends at a violation exactly if two activities can be about to run one of the lines each.
+pub fn side_by_side(
+    program: &Program,
+    sources: &SourceMap,
+    settings: &Settings,
+    lines: Lines,
+    options: &Options,
+) -> Outcome {
+    let settings = Settings { watching: Watching::Lines(lines), ..settings.clone() };
+    let options = Options { ignore: Kind::ALL.into(), keep_going: false, ..options.clone() };
+    let budget = Budget::new(&options);
+    at_sufficient_grain(&Code::new(program, &settings.watching), sources, &settings, |space| {
+        explore_space(&overlap::Overlaps::new(space, lines), &options, &budget)
     })
 }
 

@@ -133,6 +133,63 @@ fn opaque_steps_of_the_calculi_are_actions() {
     }
 }
 
+fn may_be_parallel(program: &str, lines: &str, options: &[&str]) -> bool {
+    let answers = ["all", "none"].map(|reductions| {
+        let report = run("hb", program, &[&["--parallel", lines, "--reduce", reductions], options].concat());
+        report["order"]["parallel"]["answer"].as_bool().unwrap()
+    });
+    assert_eq!(answers[0], answers[1], "{lines} in\n{program}");
+    answers[0]
+}
+
+#[test]
+fn a_line_inside_a_block_counts_for_the_runs_of_the_block_that_reach_it() {
+    let once = "var x:Long = 0; var y:Long = 0;
+        finish for (i in 1..2) async {
+            atomic x++;
+            if (i == 1) atomic {
+                y++;
+            }
+        }";
+    assert!(!may_be_parallel(once, "5,5", &[]) && may_be_parallel(once, "4,5", &[]));
+    let called = "class C { var n:Long; def bump() {
+            n++;
+        } }
+        val c = new C();
+        finish {
+            async atomic c.bump();
+            async atomic c.bump();
+        }";
+    assert!(may_be_parallel(called, "2,2", &[]));
+    let first_only = "var x:Long = 0;\nfinish for (i in 1..3) async atomic if (x == 0)\nx = i;";
+    assert!(!may_be_parallel(first_only, "3,3", &[]));
+}
+
+#[test]
+fn a_statement_goes_on_after_its_call() {
+    let program =
+        "class C { var n:Long; def start():Long { async\nn = 2;\nreturn 1; } }\nval c = new C();\nc.n = c.start();";
+    assert!(may_be_parallel(program, "2,5", &[]));
+}
+
+#[test]
+fn only_the_opaque_steps_of_a_line_count() {
+    let program = "let x = makeClock in (
+        async x (resume x; next;
+            consume();
+            drop x);
+        produce(); resume x; next;
+        drop x)";
+    assert!(!may_be_parallel(program, "3,5", &["--lang", "clocks"]));
+}
+
+#[test]
+fn a_drop_comes_before_every_later_phase() {
+    let program = "let x = newPhaser 0 in (async {x:0} (early(); drop x);
+        arrive x; skipAll; arrive x; awaitAll; late(); drop x)";
+    assert!(!may_be_parallel(program, "1,2", &["--lang", "phasers"]));
+}
+
 #[test]
 fn an_endless_program_gives_the_start_of_an_execution() {
     let report = run("hb", "async while (true) {}\nval x = new Rail[Long](1);", &[]);

@@ -5,8 +5,10 @@ use super::machine::{Action, Hitch, Machine, Status};
 use super::state::{Activity, Stage, State, Tie};
 use super::term::Verb;
 use crate::model::{Finding, Kind, Link, Mark, Step, Wait};
+use std::collections::BTreeMap;
 
 const MAX_BLOCKERS: usize = 16;
+const OF_PHASE: &str = ", phase ";
 
 pub fn step(machine: &Machine, state: &State, action: &Action, names: &[String]) -> Step {
     let (code, me) = (machine.code, action.actor(state));
@@ -50,6 +52,30 @@ pub fn step(machine: &Machine, state: &State, action: &Action, names: &[String])
         Op::Skip | Op::Let { .. } | Op::Sequence(_) => words.operation(),
     };
     Step { span: Some(node.place.span), rule: Some(action.rule.into()), links, ..Step::new(name(activity.name), text) }
+}
+
+/// A drop arrives at one phase and frees all later ones too. That matters to an activity that passes
+/// a later one alone, because it has skipped the first or started with another bound.
+pub fn link_earlier_drops<'s>(steps: impl Iterator<Item = &'s mut Step>) {
+    let parts = |name: &str| {
+        let (barrier, phase) = name.rsplit_once(OF_PHASE)?;
+        Some((barrier.to_owned(), phase.parse::<u32>().ok()?))
+    };
+    let mut dropped = BTreeMap::<(String, u32), String>::new();
+    for step in steps {
+        for link in step.links.clone() {
+            match link {
+                Link::Arrives(name) if step.rule.as_deref() == Some("R-drop") => {
+                    dropped.extend(parts(&name).map(|at| (at, name)))
+                }
+                Link::Passes(name) => {
+                    let earlier = parts(&name).into_iter().flat_map(|at| dropped.range((at.0.clone(), 0)..at));
+                    step.links.extend(earlier.map(|(_, name)| Link::Passes(name.clone())));
+                }
+                _ => {}
+            }
+        }
+    }
 }
 
 pub fn error(machine: &Machine, state: &State, me: usize, rule: &str, hitch: Hitch, names: &[String]) -> Finding {
@@ -185,6 +211,6 @@ impl Words<'_> {
     }
 
     fn phase(&self, tie: &Tie, phase: u32) -> String {
-        format!("{}, phase {phase}", self.label(self.state.barrier(tie).site, tie.barrier as usize))
+        format!("{}{OF_PHASE}{phase}", self.label(self.state.barrier(tie).site, tie.barrier as usize))
     }
 }

@@ -7,7 +7,7 @@ use super::machine::Action;
 use super::machine::Machine;
 use super::state::{Stage, State};
 use super::typing::{Derivation, Switches, check_program};
-use super::{Dialect, annotate, fix, lower::lower, parser::parse};
+use super::{Dialect, annotate, describe, fix, lower::lower, parser::parse};
 use crate::calculi::Rules;
 use crate::model::{Reductions, TypeVerdict};
 use crate::order::{self, Execution, Lines};
@@ -97,7 +97,13 @@ impl Loaded {
             let activity = &state.activities[action.actor(state)];
             matches!(self.code[activity.at].op, Op::Call) && activity.stage != Stage::Joining
         };
-        order::execution_of(&self.machine(Reductions::NONE), is_opaque, budget)
+        let mut execution = order::execution_of(&self.machine(Reductions::NONE), is_opaque, budget);
+        // As published, a child's phase is the clock's, which depends on how far the others are.
+        let enrols = |op: &Op| matches!(op, Op::Async { grants, .. } if !grants.is_empty());
+        execution.has_choices |= (self.code.dialect, self.switches.rules) == (Dialect::Clocks, Rules::Published)
+            && self.code.nodes.iter().any(|node| enrols(&node.op));
+        describe::link_earlier_drops(execution.events.iter_mut().map(|event| &mut event.step));
+        execution
     }
 
     pub fn opaque_steps(&self) -> Vec<Span> {

@@ -70,7 +70,7 @@ pub trait Program {
         unreachable!("`Language::accepts` refuses hb for this language")
     }
 
-    /// Finds something exactly if two activities can be about to run one of the lines each.
+    /// Ends at a violation exactly if two activities can be about to run one of the lines each.
     fn side_by_side(&self, _sources: &SourceMap, _lines: Lines, _options: &Options) -> Outcome {
         unreachable!("`Language::accepts` refuses hb for this language")
     }

@@ -2,7 +2,7 @@
 
 use super::finder::Finder;
 use super::{Program, Settings};
-use crate::model::{Kind, TypeVerdict};
+use crate::model::TypeVerdict;
 use crate::order::{Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation};
 use crate::search::{Budget, Options, Outcome};
@@ -117,12 +117,6 @@ impl Program for Compiled {
     }
 
     fn side_by_side(&self, sources: &SourceMap, lines: Lines, options: &Options) -> Outcome {
-        let settings = x10::Settings { watching: x10::Watching::Lines(lines), ..self.settings.clone() };
-        x10::explore(
-            &self.program,
-            sources,
-            &settings,
-            &Options { ignore: Kind::ALL.into(), keep_going: false, ..options.clone() },
-        )
+        x10::side_by_side(&self.program, sources, &self.settings, lines, options)
     }
 }

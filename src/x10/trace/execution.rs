@@ -80,10 +80,17 @@ impl<'s, 'a> Recorder<'s, 'a> {
         let (ordinal, span) = (record.ordinal, self.narrator.span(record.ordinal, record.site));
         let manner = if record.is_atomic { Manner::Atomic } else { Manner::Plain };
         match record.event {
-            Event::Statement => match self.current.get(&ordinal) {
-                Some(&block) if record.is_atomic => self.execution.events[block].inner.push(span),
-                _ => _ = self.begin_action(ordinal, span),
-            },
+            Event::Statement => {
+                let goes_on = |event: &usize| {
+                    let own = self.execution.events[*event].step.span;
+                    record.is_atomic
+                        || span.start == span.end
+                            && own.is_some_and(|own| (own.file, own.start) == (span.file, span.start))
+                };
+                let current = self.current.get(&ordinal).copied().filter(goes_on);
+                let event = current.unwrap_or_else(|| self.begin_action(ordinal, span));
+                self.execution.events[event].statements.push(span);
+            }
             Event::Accessed { object, slot, is_write, is_in_library, .. } => {
                 let written_as = (!is_in_library).then(|| self.narrator.setup.sources.text(span));
                 let name = location_name(machine, object, slot, written_as);
@@ -103,7 +110,12 @@ impl<'s, 'a> Recorder<'s, 'a> {
         for step in self.narrator.steps[told..].iter().filter(|step| !step.links.is_empty()) {
             self.current.remove(&ordinal);
             let step = Step { span: None, ..step.clone() };
-            self.execution.events.push(order::Event { step, is_action: false, inner: Vec::new(), touches: Vec::new() });
+            self.execution.events.push(order::Event {
+                step,
+                is_action: false,
+                statements: Vec::new(),
+                touches: Vec::new(),
+            });
         }
     }
 
@@ -113,7 +125,7 @@ impl<'s, 'a> Recorder<'s, 'a> {
         let line = sources.line_span(span.file, sources.line_and_column(span).0).unwrap_or(span);
         let text: Vec<u16> = sources.text(line).trim().encode_utf16().collect();
         let step = Step { span: Some(span), ..Step::new(self.narrator.name(ordinal), shortened(&text)) };
-        self.execution.events.push(order::Event { step, is_action: true, inner: Vec::new(), touches: Vec::new() });
+        self.execution.events.push(order::Event { step, is_action: true, statements: Vec::new(), touches: Vec::new() });
         self.current.insert(ordinal, self.execution.events.len() - 1);
         self.execution.events.len() - 1
     }
@@ -121,7 +133,7 @@ impl<'s, 'a> Recorder<'s, 'a> {
     fn touch(&mut self, record: &Record, location: (u64, usize), name: String, is_write: bool, manner: Manner) {
         let span = self.narrator.span(record.ordinal, record.site);
         let line = |span: Span| (span.file, self.narrator.setup.sources.line_and_column(span).0);
-        // After a call returns, the caller's statement goes on as an action of its own.
+        // What a loop's condition or another line of a statement touches is an action of its own.
         let goes_on = |event: &usize| {
             record.is_atomic || self.execution.events[*event].step.span.is_some_and(|own| line(own) == line(span))
         };

@@ -1,6 +1,7 @@
 //! What holds for every language behind the seam.
 
 mod limits;
+mod parallel;
 
 use super::{Language, Program, Settings};
 use crate::calculi::Rules;

@@ -64,6 +64,8 @@ pub struct Emitter<'l, 'w, 'a> {
     /// How many methods are being inlined into one another.
     pub inlining: usize,
     pub loop_variable: Option<LocalRef>,
+    /// For `hb`: the statement being translated, and whether it has made a call so far.
+    pub action: Option<(Span, bool)>,
     pub cleanups: Vec<PendingCleanup>,
     handler: Option<(Mark, Reg)>,
     /// The indices of the variables whose scopes have not ended.
@@ -88,6 +90,7 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
             inner_exit: None,
             inlining: 0,
             loop_variable: None,
+            action: None,
             cleanups: Vec::new(),
             handler: None,
             open_variables: Vec::new(),
@@ -180,6 +183,7 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
     }
 
     pub fn emit(&mut self, op: Op, span: Span) {
+        self.resume_action(op);
         let pc = self.function.code.len() as Pc;
         if let Some((Mark(target), exception)) = self.handler {
             match self.function.handlers.last_mut() {

@@ -24,10 +24,28 @@ impl Emitter<'_, '_, '_> {
         {
             self.emit(Op::Reach { statement: index as u32 }, statement.span);
         }
-        if is_action && !self.function.is_library && matches!(self.linker.watching, Watching::Statements) {
+        let is_watched = is_action && !self.function.is_library && matches!(self.linker.watching, Watching::Statements);
+        if is_watched {
             self.emit(Op::Statement, statement.span);
         }
+        let may_go_on = is_watched && !matches!(statement.kind, StmtKind::Atomic { .. });
+        let outer = std::mem::replace(&mut self.action, may_go_on.then_some((statement.span, false)));
         self.part_of_statement(statement);
+        self.action = outer;
+    }
+
+    /// A call can synchronise, so what a statement accesses or calls after one is an action of its
+    /// own. An empty span tells that from the statement's start.
+    pub fn resume_action(&mut self, next: Op) {
+        let Some((span, has_called)) = self.action else { return };
+        let is_call = matches!(next, Op::Call { .. } | Op::CallVirtual { .. } | Op::GetStatic { .. });
+        let is_access =
+            matches!(next, Op::GetField { .. } | Op::SetField { .. } | Op::GetElement { .. } | Op::SetElement { .. });
+        if has_called && (is_call || is_access) {
+            self.emit(Op::Statement, Span { end: span.start, ..span });
+        }
+        let may_synchronise = is_call || matches!(next, Op::FinishJoin { .. } | Op::SetPlace { .. });
+        self.action = Some((span, has_called || may_synchronise));
     }
 
     /// A declaration lasts to the end of the enclosing `scoped`.
