@@ -8,7 +8,7 @@ use super::{CommandResult, Context, output, refusal, watch};
 use crate::model::Kind;
 use crate::order::{Lines, Order, first_difference};
 use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
-use crate::search::{Budget, End, Options, Outcome};
+use crate::search::{Budget, End, Options, Outcome, Reading, Sorted};
 use crate::x10::Watching;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
@@ -84,9 +84,14 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
     };
     let executions = executions.filter(|both| both.iter().all(|execution| execution.is_whole));
     let difference = executions.as_ref().and_then(|[one, other]| first_difference(one, other, budget.overtime()));
+    let determinate = is_determinate(&outcome, &options);
+    let only_result = outcome.results.first().filter(|_| determinate == Some(true));
+    let doubt = only_result
+        .and_then(|(result, _)| doubt_about(result, || program.has_fixed_owners(sources, budget.overtime())));
     let outcomes = Outcomes {
-        outcomes: outcome.results.iter().map(|(result, found)| FinalResult::of(result, found, sources)).collect(),
-        determinate: is_determinate(&outcome, &options),
+        outcomes: FinalResult::of_all(&outcome.results, sources),
+        determinate: determinate.filter(|_| doubt.is_none()),
+        doubt,
         difference: difference.map(|touches| touches.map(|touch| Mark::of_touch(touch, sources))),
     };
     let report = Report { outcomes: Some(outcomes), ..report_of(&outcome, &options, &input, &*program, context) };
@@ -102,6 +107,22 @@ fn is_determinate(outcome: &Outcome, options: &Options) -> Option<bool> {
     }
     let mut kinds = outcome.counterexamples.iter().map(|found| &found.finding.kind).chain(&options.ignore);
     (outcome.end == End::Complete && kinds.all(|kind| *kind == Kind::DataRace)).then_some(true)
+}
+
+/// Why executions that all have this result may differ nonetheless.
+fn doubt_about(result: &[Reading], has_fixed_owners: impl FnOnce() -> Option<bool>) -> Option<String> {
+    let Reading { name, sorted, .. } = result.iter().max_by_key(|reading| reading.sorted)?;
+    let why = match (*sorted)? {
+        Sorted::Exceptions => {
+            return Some(format!("`{name}` holds exceptions whose order was not explored; --reduce none explores it"));
+        }
+        Sorted::Variables => match has_fixed_owners() {
+            Some(true) => return None,
+            Some(false) => "which activity has which depends on the schedule",
+            None => "there are too many executions to see whether each activity always has the same",
+        },
+    };
+    Some(format!("the values of `{name}` are sorted, and {why}; observe a Rail or an object that holds them"))
 }
 
 pub fn happens_before(arguments: &OrderArguments, context: &mut Context) -> CommandResult {

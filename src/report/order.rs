@@ -4,6 +4,7 @@ use super::schema::{Mark, Place, Step, Violation};
 use super::words::{PlaceNames, abridged, counted, printable};
 use crate::model::{Account, Counterexample};
 use crate::order::{self, Manner, Touch};
+use crate::search::Reading;
 use crate::source::SourceMap;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
@@ -16,8 +17,11 @@ const MOST_CONFLICTS_IN_TEXT: usize = 20;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Outcomes {
     pub outcomes: Vec<FinalResult>,
-    /// Null if the search was cut short, or if executions may fail.
+    /// Null if the search was cut short, if executions may fail, or if there is a `doubt`.
     pub determinate: Option<bool>,
+    /// What the one outcome may hide.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<String>,
     /// Two accesses that the first outcome makes in this order and the second does not.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub difference: Option<[Mark; 2]>,
@@ -36,14 +40,31 @@ pub struct FinalResult {
 }
 
 impl FinalResult {
-    pub fn of(result: &[(String, String)], execution: &Counterexample, sources: &SourceMap) -> FinalResult {
-        let Violation { trace, schedule, account, .. } = Violation::of(execution, sources);
-        let line = |(name, value): &(String, String)| {
-            if name.is_empty() { value.clone() } else { format!("{name} = {value}\n") }
+    /// Results that would read the same are given exactly.
+    pub fn of_all(results: &[(Vec<Reading>, Counterexample)], sources: &SourceMap) -> Vec<FinalResult> {
+        let mut lookalikes = HashMap::<_, usize>::new();
+        results.iter().for_each(|(result, _)| *lookalikes.entry(texts(result, false)).or_default() += 1);
+        let tell = |(result, execution): &(Vec<Reading>, Counterexample)| {
+            FinalResult::of(&texts(result, lookalikes[&texts(result, false)] > 1), execution, sources)
         };
-        let observed = result.iter().filter(|(name, _)| !name.is_empty()).cloned().collect();
+        results.iter().map(tell).collect()
+    }
+
+    fn of(result: &[(&str, &str)], execution: &Counterexample, sources: &SourceMap) -> FinalResult {
+        let Violation { trace, schedule, account, .. } = Violation::of(execution, sources);
+        let line =
+            |&(name, value): &(&str, &str)| if name.is_empty() { value.into() } else { format!("{name} = {value}\n") };
+        let observed = result.iter().filter(|(name, _)| !name.is_empty());
+        let observed = observed.map(|&(name, value)| (name.into(), value.into())).collect();
         FinalResult { output: result.iter().map(line).collect(), observed, trace, schedule, account }
     }
+}
+
+fn texts(result: &[Reading], is_exact: bool) -> Vec<(&str, &str)> {
+    let shown = result
+        .iter()
+        .map(|Reading { name, text, exact, .. }| (name, if is_exact && !exact.is_empty() { exact } else { text }));
+    shown.map(|(name, text)| (name.as_str(), text.as_str())).collect()
 }
 
 impl Mark {
@@ -204,6 +225,7 @@ impl Outcomes {
             Some(false) => format!("not determinate: {count}{hint}\n"),
             None => format!("{count}; whether the program is determinate is open\n"),
         };
+        summary.extend(self.doubt.iter().map(|doubt| format!("  {}\n", printable(doubt))));
         if let Some([first, second]) = &self.difference {
             let access =
                 |mark: &Mark| printable(&format!("{} {} ({})", mark.activity, mark.action, place_of(&mark.place)));

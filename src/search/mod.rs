@@ -29,7 +29,7 @@ pub use intern::Interner;
 pub use options::{Monitor, Options};
 pub use outcome::{End, Limit, Outcome, Process, StateEdge, StateGraph, StateNode};
 pub use portable::{Portable, Subject, Table, from_bytes, to_bytes};
-pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Space, run_lengths};
+pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Reading, Sorted, Space, run_lengths};
 pub use trap::endless_path;
 pub use workers::thread_pool;
 

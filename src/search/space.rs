@@ -52,7 +52,25 @@ pub struct Fault {
 }
 
 /// Values with their names.
-pub type Named = Vec<(String, String)>;
+pub type Named = Vec<Reading>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Reading {
+    pub name: String,
+    pub text: String,
+    /// Tells apart the values that have the same text.
+    pub exact: String,
+    /// Executions with this reading can still differ in what was sorted.
+    pub sorted: Option<Sorted>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Sorted {
+    /// The different values of variables that several activities have made.
+    Variables,
+    /// Those that a finish has gathered.
+    Exceptions,
+}
 
 impl Fault {
     pub fn new(kind: Kind, mut places: Vec<Span>) -> Fault {

@@ -21,7 +21,7 @@ mod trace;
 use crate::model::{Kind, Reductions};
 use crate::order::{Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation};
-use crate::search::{Budget, Options, Outcome, explore_space};
+use crate::search::{Budget, End, Options, Outcome, explore_space};
 use crate::source::SourceMap;
 use bytecode::Program;
 use code::Code;
@@ -99,6 +99,17 @@ pub fn side_by_side(
     at_sufficient_grain(&Code::new(program, &settings.watching), sources, &settings, |space| {
         explore_space(&overlap::Overlaps::new(space, lines), &options, &budget)
     })
+}
+
+/// Whether each activity's observed variables end alike in all executions. `None` if there are too many to tell.
+pub fn has_fixed_owners(program: &Program, sources: &SourceMap, settings: &Settings, budget: &Budget) -> Option<bool> {
+    let settings = Settings { reductions: Reductions { symmetry: false, ..Reductions::ALL }, ..settings.clone() };
+    let compare = |ProgramSpace(setup): ProgramSpace<'_>| trace::compare_owners(setup, budget).map(Outcome::new);
+    match at_sufficient_grain(&Code::new(program, &settings.watching), sources, &settings, compare).end {
+        End::Complete => Some(true),
+        End::Violation => Some(false),
+        _ => None,
+    }
 }
 
 pub fn simulate(

@@ -69,6 +69,77 @@ fn locals_rails_fields_and_statics_can_be_observed() {
     assert_eq!(run("outcomes", program, &["--observe", "missing"])["verdict"], "invalid");
 }
 
+/// The outcomes and whether they are determinate, which no reduction may change.
+fn observed(program: &str, names: &str) -> (Vec<String>, Value) {
+    let [all, none] = ["all", "none"].map(|reductions| {
+        let report = run("outcomes", program, &["--observe", names, "--places", "2", "--reduce", reductions]);
+        assert_eq!(report["verdict"], "verified", "{report:#}");
+        assert_eq!(report["determinate"].is_null(), report["doubt"].is_string(), "{report:#}");
+        (outputs(&report).into_iter().map(|text| text.trim_end().to_owned()).collect(), report["determinate"].clone())
+    });
+    assert_eq!(all, none, "{program}");
+    all
+}
+
+#[test]
+fn values_that_change_places_are_another_outcome() {
+    let swapped = (vec!["v = {1, 2}".into(), "v = {2, 1}".into()], json!(false));
+    let two_objects = "class C { var v:Long; }
+        val p = new C(), q = new C(); var next:Long = 1;
+        finish { async atomic p.v = next++; async atomic q.v = next++; }";
+    assert_eq!(observed(two_objects, "v"), swapped);
+    let of_one_line = "class C { var v:Long; }
+        val all = new Rail[C](2, (Long) => new C()); var next:Long = 1;
+        finish for (c in all) async atomic c.v = next++;";
+    assert_eq!(observed(of_one_line, "v"), swapped);
+    let of_two_places = "class S { static val c = new Cell[Long](0); }
+        var next:Long = 0;
+        finish for (i in 1..2) async { var k:Long = 0; atomic k = next++; val p = k, n = i; at (Place(p)) S.c.value = n; }";
+    let (results, determinate) = observed(of_two_places, "S.c");
+    assert!(results.len() == 2 && results.iter().all(|text| text.contains("at place 1")), "{results:?}");
+    assert_eq!(determinate, false);
+}
+
+#[test]
+fn sorted_values_are_determinate_only_if_each_activity_keeps_its_own() {
+    let workers = |count: u32, value: &str| {
+        format!(
+            "class C {{ var v:Long; }} var mix:Long = 0; var next:Long = 1;
+            finish for (i in 1..{count}) async atomic {{ mix = 2 * mix + i; new C().v = {value}; }}"
+        )
+    };
+    assert_eq!(observed(&workers(3, "i"), "v"), (vec!["v = {1, 2, 3}".into()], json!(true)));
+    assert_eq!(observed(&workers(3, "next++"), "v"), (vec!["v = {1, 2, 3}".into()], Value::Null));
+    assert_eq!(observed(&workers(3, "7"), "v").1, true);
+    let twins = "var next:Long = 1; finish for (i in 1..2) async { var ticket:Long = 0; atomic ticket = next++; }";
+    let text = Run::with_input(&mut command(["outcomes", "-", "--observe", "ticket"]), twins.as_bytes()).stdout;
+    assert!(text.contains("is open") && text.contains("which activity has which depends on the schedule"), "{text}");
+    let crowd = run("outcomes", "finish for (i in 1..300) async { val own = i; }", &["--observe", "own"]);
+    assert_eq!(crowd["determinate"], true);
+}
+
+#[test]
+fn different_values_with_one_text_are_different_outcomes() {
+    let last_of = |ty: &str, one: &str, other: &str| {
+        format!("var x:{ty} = null; finish {{ async atomic x = {one}; async atomic x = {other}; }}")
+    };
+    for program in [
+        last_of("Any", "1", "1n"),
+        last_of("Any", "1", "'1'"),
+        last_of("Any", "new Rail[Long](0)", "new Rail[Int](0)"),
+        last_of("() => Long", "() => 1", "() => 2"),
+        last_of("String", r#""" + Char.chr(55296n)"#, r#""" + Char.chr(55297n)"#),
+    ] {
+        let (results, determinate) = observed(&program, "x");
+        assert_eq!((results.len(), determinate), (2, json!(false)), "{program}");
+    }
+    let gathered = r#"var x:Exception = null;
+        try { finish { async throw new Exception("a"); async throw new Exception("b"); } } catch (e:Exception) { x = e; }"#;
+    for reductions in ["all", "none"] {
+        assert_ne!(run("outcomes", gathered, &["--observe", "x", "--reduce", reductions])["determinate"], true);
+    }
+}
+
 #[test]
 fn a_cut_short_or_deadlocking_search_is_never_determinate() {
     let printing = "for (i in 1..4) async Console.OUT.print(i);";

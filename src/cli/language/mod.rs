@@ -65,6 +65,11 @@ pub trait Program {
         unreachable!("`Language::accepts` refuses hb and outcomes for this language")
     }
 
+    /// Whether each activity's observed variables end alike in all executions, if that can be told.
+    fn has_fixed_owners(&self, _sources: &SourceMap, _budget: &Budget) -> Option<bool> {
+        unreachable!("`Language::accepts` refuses outcomes for this language")
+    }
+
     /// Where the actions of `hb` start.
     fn statements(&self) -> Vec<Span> {
         unreachable!("`Language::accepts` refuses hb for this language")

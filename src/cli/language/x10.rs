@@ -111,6 +111,10 @@ impl Program for Compiled {
         x10::execution(&self.program, sources, &self.settings, schedule, budget)
     }
 
+    fn has_fixed_owners(&self, sources: &SourceMap, budget: &Budget) -> Option<bool> {
+        x10::has_fixed_owners(&self.program, sources, &self.settings, budget)
+    }
+
     fn statements(&self) -> Vec<Span> {
         let instructions = self.program.functions.iter().flat_map(|function| function.code.iter().zip(&function.spans));
         instructions.filter(|(op, _)| **op == bytecode::Op::Statement).map(|(_, span)| *span).collect()

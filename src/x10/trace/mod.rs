@@ -11,6 +11,7 @@ mod hints;
 mod ledger;
 mod names;
 mod narrator;
+mod owners;
 mod rehearsal;
 mod replay;
 mod results;
@@ -18,6 +19,7 @@ mod slice;
 
 pub use cursor::Cursor;
 pub use execution::{any_execution, scheduled_execution};
+pub use owners::compare_owners;
 pub use results::result_of;
 
 use super::space::{Runner, Setup};

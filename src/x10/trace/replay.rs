@@ -4,7 +4,7 @@ use crate::model::{Contact, Kind};
 use crate::schedule::Schedule;
 use crate::search::{Budget, Fault};
 use crate::x10::code::{Code, Site};
-use crate::x10::machine::{ActivityId, Event, Failure, Grain, LEAST_FUEL, Machine, Record, Status};
+use crate::x10::machine::{Activity, ActivityId, Event, Failure, Grain, LEAST_FUEL, Machine, Record, Status};
 use crate::x10::space::Setup;
 
 static FINEST: Grain = Grain::FINEST;
@@ -82,6 +82,11 @@ impl<'a> Replay<'a> {
         let mut replay = Replay::new(setup, observes_races, budget);
         schedule.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {}))?;
         Ok(replay)
+    }
+
+    /// `None` once it has ended.
+    pub fn activity(&self, ordinal: u32) -> Option<&Activity> {
+        Some(&self.machine.activities[(*self.ids.get(ordinal as usize)?)?])
     }
 
     /// So far, in visible steps.

@@ -1,64 +1,152 @@
 //! The result of a finished execution.
 
 use super::names::class_name;
+use crate::search::{Reading, Sorted};
 use crate::x10::Watching;
-use crate::x10::bytecode::Value;
+use crate::x10::bytecode::{FunctionId, Op, Value};
+use crate::x10::call_graph::with_callees;
+use crate::x10::code::{Code, Site};
 use crate::x10::machine::{Machine, ObjectId, Shape, Static};
 use crate::x10::natives;
+use std::cell::LazyCell;
 
 /// The printed text under no name, or each observed variable under its own.
-pub fn result_of(machine: &Machine<'_>) -> Vec<(String, String)> {
+pub fn result_of(machine: &Machine<'_>) -> Vec<Reading> {
     match &machine.settings.watching {
-        Watching::Variables(names) => names.iter().map(|name| (name.clone(), variable(machine, name))).collect(),
-        _ => vec![(String::new(), String::from_utf16_lossy(&machine.output))],
-    }
-}
-
-/// A name that stands for several variables, such as a field of several objects, gives their values
-/// in sorted order.
-fn variable(machine: &Machine<'_>, name: &str) -> String {
-    let program = machine.code.program;
-    let fields = machine.observed.iter().flat_map(|&id| {
-        let fields = program.classes[machine.heap[id].class.0 as usize].fields.iter().zip(&machine.heap[id].slots);
-        fields.filter(|(field, _)| field.name == name).map(|(_, value)| *value)
-    });
-    let statics = machine.statics.iter().zip(program.statics.iter().cycle()).filter_map(|(state, field)| match state {
-        Static::Set(value) if field.is_called(name) => Some(*value),
-        _ => None,
-    });
-    let mut values: Vec<_> = fields.chain(statics).map(|value| contents(machine, value, &mut Vec::new())).collect();
-    values.sort();
-    match values.len() {
-        0 => "unset".into(),
-        1 => values.remove(0),
-        _ => format!("{{{}}}", values.join(", ")),
-    }
-}
-
-/// All that `value` reaches. An object that was shown already appears as `#` and its number.
-fn contents(machine: &Machine<'_>, value: Value, shown: &mut Vec<ObjectId>) -> String {
-    let id = match (machine.text(value), value) {
-        (Some(text), _) => return format!("{:?}", String::from_utf16_lossy(text)),
-        (None, Value::Ref(id)) => id,
-        (None, _) => return natives::to_text(value),
-    };
-    let (object, class) = (&machine.heap[id], &machine.code.program.classes[machine.heap[id].class.0 as usize]);
-    match shown.iter().position(|&earlier| earlier == id) {
-        Some(number) => return format!("#{}", number + 1),
-        None if !class.is_struct => shown.push(id),
-        None => {}
-    }
-    let mut inner = |value: &Value| stacker::maybe_grow(64 << 10, 1 << 20, || contents(machine, *value, shown));
-    match object.shape {
-        Shape::Fields => {
-            let fields: Vec<_> = class
-                .fields
-                .iter()
-                .zip(&object.slots)
-                .map(|(field, value)| format!("{}: {}", field.name, inner(value)))
-                .collect();
-            format!("{}({})", class_name(machine, id), fields.join(", "))
+        Watching::Variables(names) => names.iter().map(|name| variable(machine, name)).collect(),
+        _ => {
+            let exact = if is_unicode(&machine.output) { String::new() } else { quoted(&machine.output) };
+            vec![Reading { text: String::from_utf16_lossy(&machine.output), exact, ..Reading::default() }]
         }
-        _ => format!("[{}]", object.slots.iter().map(inner).collect::<Vec<_>>().join(", ")),
     }
+}
+
+/// The fields called `name` of the observed object `id`.
+pub fn fields(machine: &Machine<'_>, id: ObjectId, name: &str) -> impl Iterator<Item = Reading> {
+    let object = &machine.heap[id];
+    let fields = machine.code.program.classes[object.class.0 as usize].fields.iter().zip(&object.slots);
+    fields.filter(move |(field, _)| field.name == name).map(|(_, value)| reading(machine, *value))
+}
+
+/// A name can stand for several variables. Those that `main` made come in that order. The order of
+/// the others depends on the schedule, so their values are sorted.
+fn variable(machine: &Machine<'_>, name: &str) -> Reading {
+    let is_for_main = LazyCell::new(|| sites_of_main_alone(machine.code));
+    let (mut of_main, mut of_others) = (Vec::new(), Vec::new());
+    for &id in &machine.observed {
+        let is_of_main = machine.observed.len() == 1 || is_for_main(machine.heap[id].site);
+        if is_of_main { &mut of_main } else { &mut of_others }.extend(fields(machine, id, name));
+    }
+    of_others.sort();
+    let is_mixed = of_others.first() != of_others.last();
+    let all = [statics(machine, name), of_main, of_others].concat();
+    let list = |part: fn(&Reading) -> &str| match &all[..] {
+        [] => "unset".into(),
+        [only] => part(only).into(),
+        _ => format!("{{{}}}", all.iter().map(part).collect::<Vec<_>>().join(", ")),
+    };
+    let sorted = all.iter().map(|one| one.sorted).fold(is_mixed.then_some(Sorted::Variables), Option::max);
+    Reading { name: name.into(), text: list(|one| &one.text), exact: list(|one| &one.exact), sorted }
+}
+
+fn sites_of_main_alone(code: &Code<'_>) -> impl Fn(Site) -> bool {
+    let functions = &code.program.functions;
+    let ops = functions.iter().flat_map(|function| &function.code);
+    let bodies = ops.filter_map(|op| if let Op::Spawn { function, .. } = op { Some(*function) } else { None });
+    let of_others = with_callees(code, bodies);
+    let firsts: Vec<Site> = (0..functions.len() as u32).map(|id| code.site(FunctionId(id), 0)).collect();
+    move |site| !of_others.contains(firsts.partition_point(|first| *first <= site) - 1)
+}
+
+/// Each says whose it is, unless that is plain: a field that was never read has no value.
+fn statics(machine: &Machine<'_>, name: &str) -> Vec<Reading> {
+    let declared = &machine.code.program.statics;
+    let has_namesakes = declared.iter().filter(|field| field.is_called(name)).count() > 1;
+    let read = |(index, state): (usize, &Static)| {
+        let (place, field) = (index / declared.len(), &declared[index % declared.len()]);
+        let mut reading = match *state {
+            _ if !field.is_called(name) => return None,
+            Static::Unset | Static::Initializing => return None,
+            Static::Set(value) => reading(machine, value),
+            _ => Reading { text: "failed".into(), exact: "failed".into(), ..Reading::default() },
+        };
+        for part in [&mut reading.text, &mut reading.exact] {
+            part.extend(has_namesakes.then(|| format!(" in {}", field.name)));
+            part.extend((place > 0).then(|| format!(" at place {place}")));
+        }
+        Some(reading)
+    };
+    machine.statics.iter().enumerate().filter_map(read).collect()
+}
+
+fn reading(machine: &Machine<'_>, value: Value) -> Reading {
+    let mut sorted = None;
+    let [text, exact] = [false, true].map(|is_exact| {
+        let mut printer = Printer { machine, is_exact, shown: Default::default(), text: String::new(), has_bag: false };
+        printer.print(value);
+        sorted = printer.has_bag.then_some(Sorted::Exceptions);
+        printer.text
+    });
+    Reading { name: String::new(), text, exact, sorted }
+}
+
+/// Prints all that a value reaches. An object that was shown already appears as `#` and its number.
+struct Printer<'m, 'a> {
+    machine: &'m Machine<'a>,
+    /// With the types of numbers, and classes that share a name told apart.
+    is_exact: bool,
+    shown: indexmap::IndexSet<ObjectId>,
+    text: String,
+    has_bag: bool,
+}
+
+impl Printer<'_, '_> {
+    fn print(&mut self, value: Value) {
+        match (self.machine.text(value), value) {
+            (Some(text), _) => self.text += &quoted(text),
+            (None, Value::Ref(id)) => stacker::maybe_grow(64 << 10, 1 << 20, || self.print_object(id)),
+            (None, _) if self.is_exact => self.text += &format!("{value:?}"),
+            (None, _) => self.text += &natives::to_text(value),
+        }
+    }
+
+    fn print_object(&mut self, id: ObjectId) {
+        let (machine, object) = (self.machine, &self.machine.heap[id]);
+        let class = &machine.code.program.classes[object.class.0 as usize];
+        if !class.is_struct
+            && let (number, false) = self.shown.insert_full(id)
+        {
+            return self.text += &format!("#{}", number + 1);
+        }
+        let has_fields = matches!(object.shape, Shape::Fields);
+        self.has_bag |= matches!(object.shape, Shape::Bag);
+        if self.is_exact {
+            self.text += &format!("{}@{}", class.name, object.class.0);
+        } else if has_fields {
+            self.text += class_name(machine, id);
+        }
+        self.text.push(if has_fields { '(' } else { '[' });
+        for (slot, &value) in object.slots.iter().enumerate() {
+            self.text += if slot > 0 { ", " } else { "" };
+            self.text.extend(has_fields.then(|| format!("{}: ", class.fields[slot].name)));
+            self.print(value);
+        }
+        self.text.push(if has_fields { ')' } else { ']' });
+    }
+}
+
+fn is_unicode(text: &[u16]) -> bool {
+    char::decode_utf16(text.iter().copied()).all(|decoded| decoded.is_ok())
+}
+
+/// Half a surrogate pair appears as an escape.
+fn quoted(text: &[u16]) -> String {
+    if let Ok(whole) = String::from_utf16(text) {
+        return format!("{whole:?}");
+    }
+    let escaped = char::decode_utf16(text.iter().copied()).map(|decoded| match decoded {
+        Ok(character) => character.escape_debug().to_string(),
+        Err(half) => format!("\\u{{{:x}}}", half.unpaired_surrogate()),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
 }
