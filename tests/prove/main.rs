@@ -6,8 +6,10 @@ mod fragment;
 mod generated;
 mod generator;
 mod kernels;
+mod programs;
 mod roots;
 mod solver;
+mod soundness;
 
 use common::{Run, command};
 use serde_json::Value;

@@ -63,7 +63,10 @@ fn attempt(
         emit_queries(&analysis, folder)?;
     }
     let report = if analysis.candidates.iter().all(|candidate| matches!(candidate.fate, Fate::Disproved)) {
-        Report { assumptions: describe::assumptions(&arguments.parameters), ..Report::new(Verdict::Verified) }
+        Report {
+            assumptions: describe::assumptions(&arguments.parameters, kernel.headroom),
+            ..Report::new(Verdict::Verified)
+        }
     } else {
         match (confirm::confirm(&analysis, input, arguments, &solver.limits, context), solver.limits.reached()) {
             (Confirmation::Race(report), _) => *report,

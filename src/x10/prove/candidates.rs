@@ -64,8 +64,12 @@ fn delinearized(difference: Poly, facts: &[Poly]) -> Vec<Poly> {
 
 /// Whether the access at the end of this path may still run after the path's first statement has ended.
 fn outlives(path: &[Step]) -> bool {
-    let first = path.iter().find(|step| matches!(step.node, Node::Async { .. } | Node::Finish { .. }));
-    first.is_some_and(|step| matches!(step.node, Node::Async { .. }))
+    let decides = |step: &Step| match step.node {
+        Node::Async { .. } => Some(true),
+        Node::Finish { .. } => Some(false),
+        Node::Sequence { .. } | Node::Branch { .. } | Node::Loop(_) | Node::Access(_) | Node::Advance => None,
+    };
+    path.iter().find_map(decides).unwrap_or(false)
 }
 
 /// Each way for the two vectors to part that leaves them unordered, outermost first.
@@ -92,7 +96,8 @@ fn unordered(one: &Located, other: &Located) -> Vec<Conflict> {
             }
             Node::Branch { .. } if step.part != others.part => break,
             Node::Finish { clock: Some(_), .. } => clock = Some(depth),
-            _ => {}
+            Node::Sequence { .. } | Node::Branch { .. } | Node::Finish { clock: None, .. } | Node::Async { .. } => {}
+            Node::Access(_) | Node::Advance => unreachable!("a path leads through nodes that have parts"),
         }
     }
     ways

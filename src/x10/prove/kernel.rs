@@ -10,6 +10,16 @@ use crate::x10::compile::types::FieldRef;
 pub struct Kernel {
     pub root: Node,
     pub names: Names,
+    /// `None` if no number that the kernel relies on can overflow.
+    pub headroom: Option<Headroom>,
+}
+
+/// No number that the kernel relies on overflows while each parameter is at most `10 ^ exponent`.
+#[derive(Clone, Copy)]
+pub struct Headroom {
+    pub exponent: u32,
+    /// The same limit applies to the loops and arrays whose lengths are not known.
+    pub has_unknown_lengths: bool,
 }
 
 pub enum Node {
@@ -121,7 +131,9 @@ impl<'k> Step<'k> {
                 let has_begun = rounds.first.iter().map(|first| Formula::at_most(first, &rounds.index.into()));
                 Formula::all(has_begun.chain([rounds.condition.clone()]))
             }
-            _ => Formula::TRUE,
+            Node::Access(_) | Node::Advance | Node::Sequence { .. } | Node::Async { .. } | Node::Finish { .. } => {
+                Formula::TRUE
+            }
         }
     }
 

@@ -14,7 +14,7 @@ mod solver;
 mod witness;
 
 pub use extract::{Refusal, extract};
-pub use kernel::Kernel;
+pub use kernel::{Headroom, Kernel};
 pub use solver::{Limits, Silence, Solver};
 
 use crate::search::Limit;
@@ -103,7 +103,7 @@ pub fn analyze(kernel: &Kernel, solver: &Solver) -> Result<Analysis, Limit> {
                     clock: governed.map(|((_, clock), _)| *clock),
                     query: Query::new(&formula, &[], names).script(),
                     doubt: uncounted.or_else(|| doubt(one)).or_else(|| doubt(other)).cloned(),
-                    fate: Fate::Disproved,
+                    fate: Fate::Undecided(Silence::Unknown),
                 });
                 searches.push(Search { formula, wanted: unknowns(one, other, names), values: Vec::new() });
             }

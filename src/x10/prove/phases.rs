@@ -95,7 +95,7 @@ impl Counter {
                     let last = joined.map_or(Last::Unbounded, |end| Last::Joined(closed(end)));
                     return Phase { first: closed(elapsed), last };
                 }
-                _ => {}
+                Node::Async { .. } | Node::Branch { .. } | Node::Access(_) | Node::Advance => {}
             }
             context.extend(step.guard().facts());
         }

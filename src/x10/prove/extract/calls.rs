@@ -5,9 +5,10 @@ use super::statements::RESULT;
 use super::value::{Locals, Value};
 use super::{Extracted, Extractor, Frame, Jump};
 use crate::source::Span;
-use crate::x10::compile::tree::{Call, LocalRef, New, Stmt};
+use crate::x10::compile::tree::{Call, Expr, ExprKind, LocalRef, New, Stmt};
 use crate::x10::compile::types::{ClassRef, LONG, MethodRef, Type};
 use crate::x10::compile::world::{Builtin, spell};
+use crate::x10::prove::algebra::Poly;
 use crate::x10::prove::kernel::{Node, Slot};
 use crate::x10::syntax::ast::MethodName;
 use num_traits::ToPrimitive;
@@ -54,12 +55,12 @@ impl Extractor<'_, '_> {
     pub fn call(&mut self, call: &Call, ty: &Type, span: Span) -> Extracted<Value> {
         let (class, name) = (self.world[call.method].owner, self.world[call.method].name);
         let makes_exception = matches!(spell(name).as_str(), "assertionFailed" | "castFailed" | "checkFailed");
-        if makes_exception && self.world[class].name == "x10.compiler.Support" {
+        if makes_exception && self.library_name(class) == "x10.compiler.Support" {
             return call.arguments.iter().try_for_each(|message| self.printed(message)).map(|()| Value::Opaque);
         }
-        let arguments = self.values(&call.arguments)?;
+        let arguments = self.arguments(&call.arguments)?;
         if let (MethodName::Apply, [(Value::Point(coordinates), _), (Value::Number(axis), _)]) = (name, &arguments[..])
-            && self.world[class].name == "x10.lang.Point"
+            && self.library_name(class) == "x10.lang.Point"
         {
             let coordinate = axis.constant().and_then(|axis| coordinates.get(axis.to_usize()?));
             return Ok(coordinate.cloned().unwrap_or(Value::Opaque));
@@ -83,12 +84,12 @@ impl Extractor<'_, '_> {
             "getElement" | "setElement" => self.element(&arguments, 1, ty, span)?,
             "newRail" => {
                 let fill = values.swap_remove(1);
+                let fill = if self.is_default_element(&call.arguments[1], ty) { Value::Null } else { fill };
                 self.new_array(ty, values, &fill, span)
             }
             "advanceAll" => self.emit_concurrent(Node::Advance, span).map(|()| Value::Opaque)?,
-            "zero" => Value::Null,
-            "print" | "assume" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount" | "identityHash"
-            | "typeName" | "sleep" => Value::Opaque,
+            "zero" | "print" | "assume" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount"
+            | "identityHash" | "typeName" | "sleep" => Value::Opaque,
             "resumeAll" => return Err(self.outside(span, "resuming a clock")),
             name if name.starts_with("clock") => {
                 let note = "write `clocked finish`, `clocked async` and `Clock.advanceAll()`";
@@ -96,6 +97,15 @@ impl Extractor<'_, '_> {
             }
             _ => return Err(self.outside(span, "an operation of the run-time system")),
         })
+    }
+
+    /// Whether this is the zero of a rail's own element type. That is null wherever an object could be
+    /// stored later, while the zero of another type may be a number or a struct.
+    fn is_default_element(&self, fill: &Expr, rail: &Type) -> bool {
+        let ExprKind::Call(call) = &fill.kind else { return false };
+        self.is_library(call.method)
+            && matches!(self.world[call.method].builtin(), Some(Builtin::Intrinsic(name)) if name == "zero")
+            && self.world.rail_element(rail).as_ref() == Some(&fill.ty)
     }
 
     /// The method that a call runs.
@@ -122,7 +132,7 @@ impl Extractor<'_, '_> {
 
     /// The number of dimensions of `Array_1` to `Array_4`.
     fn rank(&self, class: ClassRef) -> Option<usize> {
-        self.world[class].name.strip_prefix("x10.array.Array_").filter(|_| self.world.is_library(class))?.parse().ok()
+        self.library_name(class).strip_prefix("x10.array.Array_")?.parse().ok()
     }
 
     fn takes_longs(&mut self, method: MethodRef, count: usize) -> bool {
@@ -146,15 +156,24 @@ impl Extractor<'_, '_> {
 
     pub fn new_object(&mut self, new: &New, ty: &Type, span: Span) -> Extracted<Value> {
         let hidden: Vec<_> = new.hidden.iter().map(|(_, value)| self.value(value)).collect::<Extracted<_>>()?;
-        let arguments = self.values(new.constructor.as_ref().map_or(&[], |call| &call.arguments))?;
+        let arguments = self.arguments(new.constructor.as_ref().map_or(&[], |call| &call.arguments))?;
         let mut arguments: Vec<Value> = arguments.into_iter().map(|(value, _)| value).collect();
         let (Some(class), constructor) = (ty.class(), new.constructor.as_ref().map(|call| call.method)) else {
             return Err(self.outside(span, "an object of an unknown class"));
         };
+        let throwable = self.world.throwable();
+        if self.position.initializing.is_some()
+            && !self.world.is_library(class)
+            && self.world.is_subtype(ty, &throwable)
+        {
+            // If it is thrown, its `toString` runs without a call in the text.
+            return Err(self.outside(span, "an exception of the program's own class in a static initialiser"));
+        }
         if let Some((rank, constructor)) = self.rank(class).zip(constructor)
             && self.takes_longs(constructor, rank)
         {
             let last = arguments.split_off(rank).pop().unwrap_or(Value::Null);
+            self.require_distinct_elements(&arguments, span)?;
             if !matches!(self.world.formals(constructor).last(), Some(Type::Function(..))) {
                 return Ok(self.new_array(ty, arguments, &last, span));
             }
@@ -177,15 +196,33 @@ impl Extractor<'_, '_> {
             self.inline(constructor, arguments, span)?;
         }
         if self.world[class].syntax.is_none() {
-            self.initialize_fields(class, &object, span)?;
+            self.initialize_fields(class, &object, true, span)?;
         }
         Ok(object)
     }
 
-    pub fn initialize_fields(&mut self, class: ClassRef, this: &Value, span: Span) -> Extracted<()> {
+    /// If the number of elements wrapped around, so would their offsets.
+    fn require_distinct_elements(&mut self, extents: &[Value], span: Span) -> Extracted<()> {
+        if extents.len() == 1 {
+            return Ok(());
+        }
+        let mut length = |extent: &Value| {
+            extent.number().cloned().unwrap_or_else(|| {
+                let unknown = self.new_index(String::new());
+                self.ranges.start(unknown, Some(Poly::default()));
+                unknown.into()
+            })
+        };
+        let lengths = extents.iter().map(&mut length).collect();
+        if self.fits(lengths, 64, span) { Ok(()) } else { Err(self.outside(span, "an array whose size may overflow")) }
+    }
+
+    /// `is_certain` is false if the constructor may skip this.
+    pub fn initialize_fields(&mut self, class: ClassRef, this: &Value, is_certain: bool, span: Span) -> Extracted<()> {
         for field in self.world[class].fields.clone() {
             if let Some(initializer) = self.world[field].initializer.filter(|_| !self.world[field].is_static) {
                 let (value, ty) = (self.inline(initializer, vec![this.clone()], span)?, self.world.field_type(field));
+                let value = if is_certain { value } else { Value::Opaque };
                 self.write(&Location::scalar(this, Slot::Field(field), self.world[field].span), &value, &ty)?;
             }
         }

@@ -5,7 +5,7 @@ use super::value::{Function, Value, arithmetic};
 use super::{Extracted, Extractor, Position};
 use crate::source::Span;
 use crate::x10::bytecode::{BinaryOp, UnaryOp};
-use crate::x10::compile::tree::{Constant, Expr, ExprKind};
+use crate::x10::compile::tree::{Constant, Expr, ExprKind, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, FieldRef, INT, LONG, Type, fits};
 use crate::x10::prove::algebra::{Formula, Poly};
 use crate::x10::prove::kernel::Slot;
@@ -16,8 +16,13 @@ pub fn constant(constant: Option<&Constant>) -> Value {
     if let Some(Constant::Scalar(scalar)) = constant { Value::of_scalar(*scalar) } else { Value::Opaque }
 }
 
+/// In bits, for the types whose values are followed.
+pub fn width(ty: &Type) -> Option<u32> {
+    [(INT, 32), (LONG, 64)].into_iter().find(|(it, _)| it == ty).map(|(_, bits)| bits)
+}
+
 fn is_integer(ty: &Type) -> bool {
-    *ty == LONG || *ty == INT
+    width(ty).is_some()
 }
 
 /// Forgets a number that is not one of this type, such as a constant that has overflowed.
@@ -29,12 +34,35 @@ fn as_type(value: Value, ty: &Type) -> Value {
 
 impl Extractor<'_, '_> {
     pub fn value(&mut self, expr: &Expr) -> Extracted<Value> {
+        let value = self.lent(expr)?;
+        self.expose(value.sites());
+        Ok(value)
+    }
+
+    /// A value that is not exposed yet. Whoever keeps it, other than in a `val` parameter, exposes it.
+    fn lent(&mut self, expr: &Expr) -> Extracted<Value> {
         Ok(as_type(self.deeper(expr.span, |it| it.evaluate(expr))?, &expr.ty))
     }
 
-    /// With their places.
-    pub fn values(&mut self, exprs: &[Expr]) -> Extracted<Vec<(Value, Span)>> {
-        exprs.iter().map(|expr| Ok((self.value(expr)?, expr.span))).collect()
+    /// Lent, and with their places.
+    pub fn arguments(&mut self, exprs: &[Expr]) -> Extracted<Vec<(Value, Span)>> {
+        exprs.iter().map(|expr| Ok((self.lent(expr)?, expr.span))).collect()
+    }
+
+    /// The result of an operation that wraps around where it leaves the expression's type.
+    fn wrapping(&mut self, result: Value, expr: &Expr) -> Value {
+        let (Some(number), Some(bits)) = (result.number(), width(&expr.ty)) else { return result };
+        if self.fits(vec![number.clone()], bits, expr.span) { result } else { Value::Opaque }
+    }
+
+    /// False if the product may need more bits at a small size.
+    pub fn fits(&mut self, factors: Vec<Poly>, bits: u32, span: Span) -> bool {
+        let origin = (span, self.users(span));
+        let fits = !self.overflowing.contains(&origin);
+        if fits {
+            self.ranges.note(factors, bits, origin);
+        }
+        fits
     }
 
     fn evaluate(&mut self, expr: &Expr) -> Extracted<Value> {
@@ -44,7 +72,7 @@ impl Extractor<'_, '_> {
             ExprKind::Local(local) => self.local(*local, span)?,
             ExprKind::Static(field) => self.static_field(*field, span)?,
             ExprKind::Field(object, field) => {
-                let object = self.value(object)?;
+                let object = self.lent(object)?;
                 self.field(&object, *field, span)?
             }
             ExprKind::SetLocal(local, value) => {
@@ -53,21 +81,24 @@ impl Extractor<'_, '_> {
                 value
             }
             ExprKind::SetField(object, field, value) => {
-                if self.world[self.world[*field].owner].name == "x10.array.Array" {
+                if self.library_name(self.world[*field].owner) == "x10.array.Array" {
                     return Err(self.outside(span, "an array that shares or changes its storage"));
                 }
-                let (object, value, ty) = (self.value(object)?, self.value(value)?, self.world.field_type(*field));
-                self.write(&Location::scalar(&object, Slot::Field(*field), span), &value, &ty)?;
+                let (object, value, ty) = (self.lent(object)?, self.value(value)?, self.world.field_type(*field));
+                let is_certain = self.world[*field].is_var
+                    || self.always_runs(&|it| matches!(&it.kind, StmtKind::Expr(it) if std::ptr::eq(it, expr)));
+                let known = if is_certain { &value } else { &Value::Opaque };
+                self.write(&Location::scalar(&object, Slot::Field(*field), span), known, &ty)?;
                 value
             }
             ExprKind::Call(call) => self.call(call, &expr.ty, span)?,
             ExprKind::Apply(operands) => {
-                let operands = self.values(operands)?;
+                let operands = self.arguments(operands)?;
                 self.apply(&operands[0].0, operands[1..].iter().map(|(value, _)| value.clone()).collect(), span)?
             }
             ExprKind::New(new) => self.new_object(new, &expr.ty, span)?,
             ExprKind::Rail(elements) => {
-                let elements = self.values(elements)?;
+                let elements = self.arguments(elements)?;
                 let rail = self.allocate(&expr.ty, vec![Value::Number(Poly::number(elements.len()))], span);
                 for (element, _) in &elements {
                     self.remember(&Location::scalar(&Value::Opaque, Slot::Elements, span), &rail, element);
@@ -78,15 +109,20 @@ impl Extractor<'_, '_> {
                 closure: closure.clone(),
                 around: self.frame.body.clone(),
                 locals: self.frame.locals.clone(),
+                sites: self.sites_named_in(&closure.body),
                 is_library: self.frame.caller.is_some(),
             })),
             ExprKind::Unary(op, operand) => match (op, self.value(operand)?) {
-                (UnaryOp::Negate, Value::Number(number)) => Value::Number(number.negated()),
+                (UnaryOp::Negate, Value::Number(number)) => self.wrapping(Value::Number(number.negated()), expr),
                 (UnaryOp::Not, Value::Truth(formula)) => Value::of_truth(formula.negated()),
                 _ => Value::Opaque,
             },
             ExprKind::Binary(op, left, right) => match (op, self.value(left)?, self.value(right)?) {
-                (_, Value::Number(one), Value::Number(other)) => arithmetic(*op, &one, &other, &self.position.facts),
+                (_, Value::Number(one), Value::Number(other)) => {
+                    let result = arithmetic(*op, &one, &other, &self.position.facts);
+                    let only_shrinks = matches!(op, BinaryOp::Rem | BinaryOp::And | BinaryOp::Shr);
+                    if only_shrinks { result } else { self.wrapping(result, expr) }
+                }
                 (BinaryOp::And, one, other) if expr.ty == BOOLEAN => {
                     Value::of_truth(Formula::all([one.truth(), other.truth()]))
                 }
@@ -99,9 +135,7 @@ impl Extractor<'_, '_> {
                 (Value::Number(one), Value::Number(other)) if is_integer(&left.ty) && left.ty == right.ty => {
                     Value::Truth(Formula::equal(&one, &other))
                 }
-                (Value::Null, Value::Null) if left.ty.class().is_some() && right.ty == Type::Null => {
-                    Value::Truth(if self.world.is_reference(&left.ty) { Formula::TRUE } else { Formula::Unknown })
-                }
+                (Value::Null, Value::Null) => Value::Truth(Formula::TRUE),
                 _ => Value::Opaque,
             },
             ExprKind::Concat(left, right) => {
@@ -113,10 +147,10 @@ impl Extractor<'_, '_> {
                 let condition = self.value(test)?.truth();
                 self.branch(&condition, test.span, &mut |it, side| it.value([then, otherwise][side]))?
             }
-            ExprKind::Convert(operand) => self.value(operand)?,
-            // A cast to a type parameter may convert a number.
-            ExprKind::Cast(operand) => match self.value(operand)? {
+            // A cast from or to a type parameter may convert a number.
+            ExprKind::Convert(operand) | ExprKind::Cast(operand) => match self.value(operand)? {
                 Value::Number(_) if matches!(expr.ty, Type::Parameter(_)) => Value::Opaque,
+                value if expr.ty == INT => self.wrapping(value, expr),
                 value => value,
             },
             ExprKind::InstanceOf(operand, _) => self.value(operand).map(|_| Value::Opaque)?,
@@ -141,9 +175,9 @@ impl Extractor<'_, '_> {
 
     fn field(&mut self, object: &Value, field: FieldRef, span: Span) -> Extracted<Value> {
         let (owner, name) = (self.world[field].owner, self.world[field].name);
-        let is_array = self.world.is_library(owner) && self.world[owner].name.starts_with("x10.array.Array");
+        let is_array = self.library_name(owner).starts_with("x10.array.Array");
         let dimension = name.strip_prefix("numElems_").and_then(|number| number.parse::<usize>().ok());
-        if !(is_array || self.world[owner].name == "x10.lang.Rail") || (name != "size" && dimension.is_none()) {
+        if !(is_array || self.library_name(owner) == "x10.lang.Rail") || (name != "size" && dimension.is_none()) {
             return self.read(&Location::scalar(object, Slot::Field(field), span));
         }
         self.with_object(object, span, &|it, object| {
@@ -167,7 +201,7 @@ impl Extractor<'_, '_> {
         if let Some(known) = self.statics.get(&field) {
             return Ok(known.clone());
         }
-        let Some(initializer) = self.world[field].initializer else { return Ok(Value::Opaque) };
+        let Some(initializer) = self.world[field].initializer else { return Err(self.outside(span, "a native field")) };
         let (_, value) = self.nested(|it| {
             it.position = Position { initializing: Some(field), ..Position::default() };
             it.inline(initializer, Vec::new(), span)

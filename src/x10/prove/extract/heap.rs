@@ -27,6 +27,7 @@ pub struct Site {
     /// The sizes of a rail or an array, in terms of `indices`.
     extents: Vec<Value>,
     contents: FxHashMap<Slot, Content>,
+    pub is_exposed: bool,
 }
 
 struct Content {
@@ -70,6 +71,7 @@ impl Extractor<'_, '_> {
             indices,
             extents,
             contents: FxHashMap::default(),
+            is_exposed: false,
         });
         Reference { site: self.sites.len() - 1, coordinates }
     }
@@ -106,7 +108,11 @@ impl Extractor<'_, '_> {
 
     /// `ty` is that of the slot, or of the value.
     pub fn write(&mut self, location: &Location, value: &Value, ty: &Type) -> Extracted<()> {
+        self.expose(value.sites());
         let written = self.with_object(location.object, location.span, &|it, object| {
+            if it.is_final(location.slot) && object.is_none_or(|object| it.may_have_escaped(object)) {
+                it.unstable.insert((None, location.slot));
+            }
             it.record(location, object, true)?;
             match object {
                 Some(object) => it.remember(location, object, value),
@@ -118,17 +124,17 @@ impl Extractor<'_, '_> {
         written.map(drop)
     }
 
-    /// A `val` field cannot race, unless it is read too early, which makes it unstable.
+    /// A `val` field cannot race, unless it is read too early or written too late, which makes it unstable.
     fn is_final(&self, slot: Slot) -> bool {
         matches!(slot, Slot::Field(field) if !self.world[field].is_var)
     }
 
-    fn is_unstable(&self, object: &Reference, slot: Slot) -> bool {
-        [None, Some(self.sites[object.site].span)].iter().any(|&made| self.unstable.contains(&(made, slot)))
+    fn is_unstable(&self, object: Option<&Reference>, slot: Slot) -> bool {
+        [None, object.map(|it| self.sites[it.site].span)].iter().any(|&made| self.unstable.contains(&(made, slot)))
     }
 
     fn recall(&mut self, location: &Location, object: &Reference) -> Value {
-        let (is_unstable, is_final) = (self.is_unstable(object, location.slot), self.is_final(location.slot));
+        let (is_unstable, is_final) = (self.is_unstable(Some(object), location.slot), self.is_final(location.slot));
         let site = &mut self.sites[object.site];
         if is_final && !site.contents.contains_key(&location.slot) {
             self.unstable.insert((Some(site.span), location.slot));
@@ -152,6 +158,7 @@ impl Extractor<'_, '_> {
     }
 
     pub fn remember(&mut self, location: &Location, object: &Reference, value: &Value) {
+        self.expose(value.sites());
         // Unlike null, the zero of a number or a struct can be used, so those could be either.
         let is_struct = |site: &Site| site.ty.class().is_some_and(|it| self.world[it].kind == ClassKind::Struct);
         let value = match value {
@@ -172,7 +179,7 @@ impl Extractor<'_, '_> {
     fn record(&mut self, location: &Location, object: Option<&Reference>, is_write: bool) -> Extracted<()> {
         let span = self.users(location.span);
         match self.position.initializing {
-            _ if self.is_final(location.slot) && !object.is_some_and(|it| self.is_unstable(it, location.slot)) => {
+            _ if self.is_final(location.slot) && !self.is_unstable(object, location.slot) => {
                 return Ok(());
             }
             field @ Some(_) if object.is_some_and(|object| self.sites[object.site].maker == field) => return Ok(()),

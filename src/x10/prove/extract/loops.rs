@@ -65,6 +65,7 @@ impl Extractor<'_, '_> {
                 // The test's own accesses happen once more, when it fails.
                 let round = |it: &mut Self, side| if side == 0 { it.round(label, body) } else { Ok(()) };
                 let tested = std::mem::replace(&mut condition, Formula::Unknown);
+                it.ranges.limit(index, &tested.facts());
                 let guard = Formula::all(tested.facts().into_iter().map(Formula::NonNegative));
                 it.branch(&guard, test.span, &mut |it, side| round(it, side).map(|()| Value::Opaque))?;
             } else {
@@ -90,7 +91,11 @@ impl Extractor<'_, '_> {
         if update.iter().any(|statement| tree::Node::Stmt(statement).any(has_other_effect)) {
             return Ok(None);
         }
-        let (saved, before) = (self.frame.locals.clone(), Poly::from(self.new_index(String::new())));
+        let (saved, stand_in) = (self.frame.locals.clone(), self.new_index(String::new()));
+        let before = Poly::from(stand_in);
+        // It stands for zero here, since overflow is judged when the update runs in the loop itself.
+        self.ranges.start(stand_in, Some(Poly::default()));
+        self.ranges.limit(stand_in, &[before.complement()]);
         self.forget(changed);
         self.frame.locals.insert(local, Value::Number(before.clone()));
         self.nested(|it| it.block(update, None))?;
@@ -124,12 +129,14 @@ impl Extractor<'_, '_> {
         round: impl FnOnce(&mut Self) -> Extracted<Extent>,
     ) -> Extracted<()> {
         self.forget(changed);
+        self.ranges.start(index, first.clone());
         self.target(Jump::Break(label), |it| {
             let (body, (condition, doubt)) = it.nested(|it| {
                 it.position.indices.push(index);
                 it.position.facts.extend(first.iter().map(|first| Poly::from(index).minus(first)));
                 round(it)
             })?;
+            it.ranges.limit(index, &condition.facts());
             if !body.is_empty() {
                 it.nodes.push(Node::Loop(Box::new(Loop {
                     index,

@@ -4,9 +4,11 @@
 //! are run. A value that is not affine is `Opaque`, which is an obstacle only where it matters.
 
 mod calls;
+mod constructors;
 mod expressions;
 mod heap;
 mod loops;
+mod overflow;
 mod points;
 mod statements;
 mod value;
@@ -15,11 +17,13 @@ use super::algebra::{Formula, Names, Poly, Variable};
 use super::kernel::{Kernel, Node};
 use crate::source::{Diagnostic, SourceMap, Span};
 use crate::x10::compile::tree::{Body, Label};
-use crate::x10::compile::types::{FieldRef, INT, LONG, MethodRef};
+use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef};
 use crate::x10::compile::world::World;
 use crate::x10::compile::{Request, SourceFinder, with_typed_trees};
+use expressions::width;
 use heap::{Site, Unstable};
-use rustc_hash::FxHashMap;
+use overflow::{Origin, Ranges};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use value::{Locals, Value};
 
@@ -48,17 +52,19 @@ pub fn extract(
 }
 
 fn kernel(world: &mut World, main: MethodRef, request: &Request, parameters: &[String]) -> Result<Kernel, Refusal> {
-    let constants = constants(world, request, parameters).map_err(|error| Refusal::Invalid(vec![error]))?;
+    let (constants, widths) = constants(world, request, parameters).map_err(|error| Refusal::Invalid(vec![error]))?;
     let Some(body) = world.body(main) else { unreachable!("the program has been checked") };
-    let mut unstable = Unstable::default();
+    let (mut unstable, mut overflowing) = (Unstable::default(), FxHashSet::default());
     loop {
-        let known = unstable.len();
+        let known = unstable.len() + overflowing.len();
         let mut extractor = Extractor {
             world,
             names: Names { parameters: parameters.to_vec(), indices: Vec::new() },
             statics: constants.clone(),
             sites: Vec::new(),
             unstable,
+            ranges: Ranges::new(widths.clone()),
+            overflowing,
             frame: Frame::new(body.clone(), Locals::new(), None),
             position: Position::default(),
             nodes: Vec::new(),
@@ -66,16 +72,21 @@ fn kernel(world: &mut World, main: MethodRef, request: &Request, parameters: &[S
             used: Used::default(),
         };
         extractor.run_main(main).map_err(Refusal::Unsupported)?;
-        if extractor.unstable.len() == known {
-            return Ok(Kernel { root: Node::sequence(extractor.nodes), names: extractor.names });
+        (unstable, overflowing) = (extractor.unstable, extractor.overflowing);
+        overflowing.extend(extractor.ranges.overflowing_at_small_sizes());
+        if unstable.len() + overflowing.len() == known {
+            let headroom = extractor.ranges.headroom();
+            return Ok(Kernel { root: Node::sequence(extractor.nodes), names: extractor.names, headroom });
         }
-        unstable = extractor.unstable;
     }
 }
 
-/// The static fields whose initialisers do not count: parameters, and what `-D` sets.
-fn constants(world: &mut World, request: &Request, parameters: &[String]) -> Extracted<FxHashMap<FieldRef, Value>> {
-    let mut constants = FxHashMap::default();
+type Statics = FxHashMap<FieldRef, Value>;
+
+/// The static fields whose initialisers do not count: parameters, and what `-D` sets. Also gives the
+/// width of each parameter.
+fn constants(world: &mut World, request: &Request, parameters: &[String]) -> Extracted<(Statics, Vec<u32>)> {
+    let (mut constants, mut widths) = (Statics::default(), Vec::new());
     for (name, _) in &request.defines {
         let field = world.defined_field("-D", name, request.files[0])?;
         constants.insert(field, expressions::constant(world.constant(field).as_ref()));
@@ -83,23 +94,27 @@ fn constants(world: &mut World, request: &Request, parameters: &[String]) -> Ext
     for (number, name) in parameters.iter().enumerate() {
         let field = world.defined_field("--param", name, request.files[0])?;
         let ty = world.field_type(field);
-        if ty != LONG && ty != INT {
+        let Some(bits) = width(&ty) else {
             let message = format!("--param {name}: a parameter must be a Long or an Int");
             return Err(Diagnostic::new(message).label(world[field].span, format!("this is a {}", world.show(&ty))));
-        }
+        };
+        widths.push(bits);
         if constants.insert(field, Value::Number(Variable::Parameter(number).into())).is_some() {
             return Err(Diagnostic::new(format!("--param {name}: it is already a parameter, or set by -D")));
         }
     }
-    Ok(constants)
+    Ok((constants, widths))
 }
 
 struct Extractor<'w, 'a> {
     world: &'w mut World<'a>,
     names: Names,
-    statics: FxHashMap<FieldRef, Value>,
+    statics: Statics,
     sites: Vec<Site>,
     unstable: Unstable,
+    ranges: Ranges,
+    /// The results that an earlier run found to overflow.
+    overflowing: FxHashSet<Origin>,
     frame: Frame,
     position: Position,
     /// The sequence that is being built.
@@ -158,6 +173,11 @@ impl Extractor<'_, '_> {
         self.frame.caller.unwrap_or(span)
     }
 
+    /// The class's name if it is the library's. A program may use the same names for its own.
+    fn library_name(&self, class: ClassRef) -> &str {
+        if self.world.is_library(class) { &self.world[class].name } else { "" }
+    }
+
     fn quote(&self, span: Span) -> String {
         let text = self.world.sources.text(span);
         let start: String = text.chars().take_while(|&c| c != '\n').take(80).collect();
@@ -173,7 +193,12 @@ impl Extractor<'_, '_> {
     fn not_affine(&self, what: &str, span: Span) -> Diagnostic {
         let span = self.users(span);
         let within = if self.frame.caller.is_some() { " in" } else { "" };
-        Diagnostic::at(span, format!("{what}{within} {} is not affine", self.quote(span)))
+        let why = Diagnostic::at(span, format!("{what}{within} {} is not affine", self.quote(span)));
+        let places = self.overflowing.iter().map(|&(_, place)| place);
+        match places.filter(|it| it.file == span.file && span.start <= it.start && it.end <= span.end).min() {
+            Some(place) => why.note(format!("{} may overflow at a small size", self.quote(place))),
+            None => why,
+        }
     }
 
     fn count_access(&mut self, span: Span) -> Extracted<()> {

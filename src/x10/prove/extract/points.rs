@@ -55,7 +55,7 @@ impl Extractor<'_, '_> {
         };
         let is_hidden = matches!(source.kind, ExprKind::Local(it) if it == iterator)
             && self.frame.body.locals[iterator.0].name.is_empty();
-        let is_dense = |class: &ClassRef| self.world[*class].name.starts_with("x10.array.DenseIterationSpace_");
+        let is_dense = |class: &ClassRef| self.library_name(*class).starts_with("x10.array.DenseIterationSpace_");
         let Some(class) = space.ty.class().filter(|class| is_hidden && is_dense(class)) else { return Ok(false) };
 
         let (space, mut corners) = (self.value(space)?, Vec::new());

@@ -109,7 +109,8 @@ impl Extractor<'_, '_> {
             }
             StmtKind::InitializeFields(class) => {
                 let this = self.local(self.frame.body.parameters[0], span)?;
-                self.initialize_fields(*class, &this, span)?;
+                let is_certain = self.always_runs(&|it| std::ptr::eq(it, statement));
+                self.initialize_fields(*class, &this, is_certain, span)?;
             }
             StmtKind::Try { .. } => return Err(self.outside(span, "catching exceptions")),
             StmtKind::Offer(_) => return Err(self.outside(span, "a collecting finish")),
@@ -150,7 +151,10 @@ impl Extractor<'_, '_> {
     fn switch(&mut self, whole: &Stmt, label: Label, cases: &[(Option<Expr>, Stmt)]) -> Extracted<()> {
         let changed = assigned([tree::Node::Stmt(whole)]);
         for test in cases.iter().flat_map(|(test, _)| test) {
-            self.value(test)?;
+            // It is skipped if an earlier one holds.
+            let run = &mut |it: &mut Self, side| if side == 0 { it.value(test) } else { Ok(Value::Opaque) };
+            self.branch(&Formula::Unknown, whole.span, run)?;
+            self.forget(&assigned([tree::Node::Expr(test)]));
         }
         self.target(Jump::Break(label), |it| {
             cases.iter().try_for_each(|(_, body)| {
@@ -168,6 +172,7 @@ impl Extractor<'_, '_> {
             [Value::Clock(clock)] => Some(clock),
             _ => return Err(self.outside(span, "an explicit clock")),
         };
+        self.expose(self.sites_named_in(body));
         let (body, ()) = self.nested(|it| {
             it.position.is_atomic = false;
             it.statement(body, None)
@@ -186,8 +191,11 @@ impl Extractor<'_, '_> {
 
     pub fn declare(&mut self, local: LocalRef, value: Option<Value>) {
         let declared = &self.frame.body.locals[local.0];
-        let (is_shared, span) = (declared.is_shared, declared.span);
+        let (is_var, is_shared, span) = (declared.is_var, declared.is_shared, declared.span);
         let mut bound = value.clone().unwrap_or(Value::Opaque);
+        if is_var {
+            self.expose(bound.sites());
+        }
         if is_shared {
             let cell = self.allocate(&Type::Void, Vec::new(), span);
             if let Some(value) = value {

@@ -6,7 +6,7 @@ use crate::x10::prove::algebra::{Formula, Poly, Variable, implies};
 use crate::x10::prove::kernel::{ClockId, Reference};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// Larger values are forgotten, since each statement could double them.
@@ -19,11 +19,11 @@ pub type Locals = BTreeMap<LocalRef, Value>;
 #[derive(Clone)]
 pub enum Value {
     Opaque,
-    /// Null, or the zero of a type that is not known.
     Null,
     /// An Int or a Long that is affine in the indices.
     Number(Poly),
     Truth(Formula),
+    /// This object, or else null.
     Object(Reference),
     /// One of two objects, the first if the condition holds.
     Either(Formula, Rc<[Value; 2]>),
@@ -39,6 +39,8 @@ pub struct Function {
     pub closure: Rc<Closure>,
     pub around: Rc<Body>,
     pub locals: Locals,
+    /// The allocations whose objects it captures.
+    pub sites: BTreeSet<usize>,
     pub is_library: bool,
 }
 
@@ -67,6 +69,18 @@ impl Value {
 
     pub fn truth(&self) -> Formula {
         if let Value::Truth(formula) = self { formula.clone() } else { Formula::Unknown }
+    }
+
+    /// The allocations of the objects that it is known to hold. Whatever is forgotten or put in a
+    /// cell has been exposed before.
+    pub fn sites(&self) -> BTreeSet<usize> {
+        match self {
+            Value::Object(object) => [object.site].into(),
+            Value::Either(_, sides) => sides.iter().flat_map(Value::sites).collect(),
+            Value::Closure(function) => function.sites.clone(),
+            Value::Opaque | Value::Shared(_) => BTreeSet::new(),
+            Value::Null | Value::Number(_) | Value::Truth(_) | Value::Point(_) | Value::Clock(_) => BTreeSet::new(),
+        }
     }
 
     fn alternatives(&self) -> usize {
