@@ -21,6 +21,7 @@ pub struct Body<'c, 'a> {
     library_site: Span,
     /// The call of the user's method that is running, if this activity made one.
     pub called_at: Option<Span>,
+    pub is_implicit: bool,
     /// The instructions at which paths meet.
     joints: FixedBitSet,
     states: IndexMap<(Pc, Vec<Held>), State, FxBuildHasher>,
@@ -46,7 +47,8 @@ impl<'c, 'a> Body<'c, 'a> {
         registers.resize(usize::from(function.registers).max(registers.len()), Ty::Unknown);
         let (held, finishes, atomic_depth) = (call.held.clone(), vec![Finish::default()], call.is_atomic.into());
         let (states, pending, exits) = Default::default();
-        let mut body = Body { checker, function, library_site: call.site, called_at, joints, states, pending, exits };
+        let (library_site, is_implicit) = (call.site, call.is_implicit);
+        let mut body = Body { checker, function, library_site, called_at, is_implicit, joints, states, pending, exits };
         body.follow(0, State { held, registers, finishes, atomic_depth, thrown_at: None });
         while let Some((pc, index)) = body.pending.pop_first() {
             body.follow(pc, body.states[index].clone());

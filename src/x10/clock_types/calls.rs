@@ -3,6 +3,7 @@
 use super::Checker;
 use super::body::Body;
 use super::state::{CALLERS_LEVEL, Finish, Held, OUTER_LEVEL, Sharing, State};
+use super::survey::runs_code_implicitly;
 use super::ty::Ty;
 use crate::source::Span;
 use crate::x10::bytecode::{FunctionId, Pc, Reg, Regs, Selector};
@@ -18,6 +19,8 @@ pub struct Call {
     pub arguments: Vec<Ty>,
     pub held: Vec<Held>,
     pub is_atomic: bool,
+    /// Whether it is part of what the language runs by itself, such as a serialiser.
+    pub is_implicit: bool,
     /// For library code, the user's line at which it is reported.
     pub site: Span,
 }
@@ -57,8 +60,8 @@ pub struct Summary {
 impl Checker<'_> {
     pub(super) fn type_entry(&mut self) {
         let function = self.program.entry;
-        let call =
-            Call { function, arguments: vec![Ty::NotNull], held: Vec::new(), is_atomic: false, site: Span::default() };
+        let (arguments, site) = (vec![Ty::NotNull], Span::default());
+        let call = Call { function, arguments, held: Vec::new(), is_atomic: false, is_implicit: false, site };
         if !self.survey.is_quiet(function) {
             self.exits(call, None);
         }
@@ -108,6 +111,7 @@ impl Body<'_, '_> {
                 return checker.any_exits(call.function);
             }
             call.held.clear();
+            call.is_implicit = false;
         }
         if is_quiet || !checker.program.functions[call.function.0 as usize].is_library {
             call.site = Span::default();
@@ -130,17 +134,15 @@ impl Body<'_, '_> {
             arguments: state.get_all(args).to_vec(),
             held: state.held.iter().enumerate().map(seen_by_callee).collect(),
             is_atomic: state.atomic_depth > 0,
+            is_implicit: self.is_implicit || runs_code_implicitly(callee),
             site,
         };
         if !callee.is_library && !self.checker.survey.is_quiet(function) {
             self.apply("T-call", pc);
         }
         let is_users_call = !callee.is_library && site != Span::default();
-        for mut exit in self.exits_of(call, if is_users_call { Some(site) } else { self.called_at }) {
-            if callee.is_copier && !exit.throws && state.get(args.first).class().is_some() {
-                exit.value = state.get(args.first).copied(program);
-            }
-            self.resume_after(state, pc, function, exit, dst);
+        for exit in self.exits_of(call, if is_users_call { Some(site) } else { self.called_at }) {
+            self.resume_after(state, pc, function, args, exit, dst);
         }
     }
 
@@ -160,13 +162,13 @@ impl Body<'_, '_> {
         let (quiet, others): (Vec<_>, Vec<_>) = targets.into_iter().partition(|&it| survey.is_quiet(it));
         if let Some(function) = quiet.into_iter().max_by_key(|&it| survey.spawns(it)) {
             for exit in self.checker.any_exits(function) {
-                self.resume_after(state, pc, function, exit, dst);
+                self.resume_after(state, pc, function, args, exit, dst);
             }
         }
         others.into_iter().for_each(|function| self.call(state, pc, function, args, dst));
     }
 
-    fn resume_after(&mut self, before: &State, pc: Pc, callee: FunctionId, exit: Exit, dst: Reg) {
+    fn resume_after(&mut self, before: &State, pc: Pc, callee: FunctionId, args: Regs, exit: Exit, dst: Reg) {
         let mut state = before.clone();
         state.finish().cover(exit.finish);
         if !self.checker.survey.is_quiet(callee) {
@@ -185,7 +187,10 @@ impl Body<'_, '_> {
         if exit.throws {
             self.throw(&state, pc, exit.value, self.site(pc));
         } else {
-            state.set(dst, exit.value);
+            // The original is looked at only now, since copying it may have dropped clocks.
+            let program = self.checker.program;
+            let is_copy = program.functions[callee.0 as usize].is_copier && state.get(args.first).class().is_some();
+            state.set(dst, if is_copy { state.get(args.first).copied(program) } else { exit.value });
             self.go_to(pc + 1, state);
         }
     }

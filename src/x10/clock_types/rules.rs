@@ -62,8 +62,18 @@ impl Body<'_, '_> {
         (!self.breaks(premise, error.label(place, label), rule)).then_some(None)
     }
 
+    /// The text does not show when implicit code runs, how often, or in which activity.
+    fn refuse_in_implicit_code(&mut self, pc: Pc) {
+        if self.is_implicit {
+            let note = "that is a serialiser, a deserialising constructor, the initialiser of a transient field, \
+                        a reducer, or the `toString` of a concatenation";
+            self.outside(pc, "a clock is used by code that runs implicitly".into(), Some(note));
+        }
+    }
+
     /// Gives the type of the operation's result.
     pub fn clock_op(&mut self, state: &mut State, pc: Pc, op: ClockOp, clock: Reg) -> Option<Ty> {
+        self.refuse_in_implicit_code(pc);
         match op {
             ClockOp::Make => return self.make(state, pc),
             ClockOp::Registered => {
@@ -146,6 +156,7 @@ impl Body<'_, '_> {
         let (site, level) = (self.site(pc), state.level());
         let mut given = Vec::new();
         for register in clocks.first..clocks.first + clocks.count {
+            self.refuse_in_implicit_code(pc);
             let Some(position) = self.held(state, pc, register, "T-async.held")? else { continue };
             if given.contains(&position) {
                 let error = Diagnostic::at(site, "this async lists one clock twice")
@@ -165,7 +176,7 @@ impl Body<'_, '_> {
         let arguments = state.get_all(args).iter().map(|ty| ty.renamed(&seen_by_child)).collect();
         let sharing = Some(Sharing { level: OUTER_LEVEL, at: site });
         let held = given.iter().map(|&it| Held { made: state.held[it].made, origin: None, sharing }).collect();
-        let exits = self.exits_of(Call { function, arguments, held, is_atomic: false, site }, None);
+        let exits = self.exits_of(Call { function, arguments, held, is_atomic: false, is_implicit: false, site }, None);
         state.finish().may_fail |= exits.iter().any(|exit| exit.throws || exit.finish.may_fail);
         Some(())
     }

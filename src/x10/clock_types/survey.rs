@@ -1,7 +1,7 @@
 //! What each function may do, by the call graph alone. Most of a program has nothing to do with
 //! clocks, and this is what lets the checker pass over it.
 
-use crate::x10::bytecode::{ClassId, ClockOp, FunctionId, Op, Program, Selector, StaticId};
+use crate::x10::bytecode::{ClassId, ClockOp, Function, FunctionId, Op, Program, Selector, StaticId};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -76,6 +76,11 @@ pub fn is_subtype(program: &Program, class: ClassId, supertype: ClassId) -> bool
 
 pub fn is_clock_error(program: &Program, class: ClassId) -> bool {
     is_subtype(program, class, program.exceptions.clock_use)
+}
+
+/// Whether the compiler calls this to copy, reduce or print a value, which may run the user's code.
+pub fn runs_code_implicitly(function: &Function) -> bool {
+    function.is_copier || function.is_library && function.name.starts_with("Support.")
 }
 
 fn node(function: FunctionId) -> NodeIndex {
