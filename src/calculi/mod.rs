@@ -1,5 +1,6 @@
 //! The three calculi, each a [`Model`](crate::Model) with a type system.
 
+mod audit;
 pub mod clocks;
 pub mod mil;
 pub mod phased;

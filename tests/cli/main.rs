@@ -1,5 +1,6 @@
 //! The command line, from outside.
 
+mod calculi_audit;
 mod checkpoints;
 mod cluster;
 #[path = "../common/mod.rs"]

@@ -66,7 +66,7 @@ pub fn sort_activities(state: &mut State) {
     }
 }
 
-fn reorder_activities(state: &mut State, order: &[u32]) {
+pub fn reorder_activities(state: &mut State, order: &[u32]) {
     let new_index = invert(order, state.activities.len());
     let moved = |&index: &u32| {
         let activity = state.activities[index as usize].clone();
@@ -75,7 +75,7 @@ fn reorder_activities(state: &mut State, order: &[u32]) {
     state.activities = order.iter().map(moved).collect();
 }
 
-fn reorder_barriers(state: &mut State, order: &[u32]) {
+pub fn reorder_barriers(state: &mut State, order: &[u32]) {
     let new_index = invert(order, state.barriers.len());
     state.barriers = order.iter().map(|&index| state.barriers[index as usize]).collect();
     let rename = |value: &mut Value| {

@@ -148,12 +148,21 @@ impl<'a> Machine<'a> {
         findings
     }
 
+    /// The part of the canonical form that moves no activity past another.
+    pub fn forget(&self, state: &mut State) {
+        canonical::collect_activities(state);
+        if self.reductions.dead {
+            canonical::clear_dead_variables(state, &self.live);
+        }
+    }
+
     /// Whether the step of `me` neither reads nor writes a barrier that another activity can use.
     fn is_local(&self, state: &State, me: usize) -> bool {
         match &self.code[state.activities[me].at].op {
             Op::Async { grants, .. } => grants.is_empty(),
             Op::Use(..) | Op::Await | Op::Skip => false,
-            _ => true,
+            Op::Value(_) | Op::Let { .. } | Op::Sequence(_) | Op::Call | Op::Loop { .. } | Op::If { .. } => true,
+            Op::Make { .. } | Op::Finish { .. } => true,
         }
     }
 }
@@ -225,10 +234,7 @@ impl Model for Machine<'_> {
     }
 
     fn canonicalize(&self, state: &mut State) {
-        canonical::collect_activities(state);
-        if self.reductions.dead {
-            canonical::clear_dead_variables(state, &self.live);
-        }
+        self.forget(state);
         canonical::normalise_barriers(state, self.reductions.symmetry);
         if self.reductions.symmetry {
             canonical::sort_activities(state);

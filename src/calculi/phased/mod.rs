@@ -2,6 +2,7 @@
 //! built on those. A clock or a phaser is called a barrier here.
 
 mod annotate;
+mod audit;
 mod calculus;
 mod canonical;
 pub(super) mod code;

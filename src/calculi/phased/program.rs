@@ -8,7 +8,7 @@ use super::machine::Machine;
 use super::state::{Stage, State};
 use super::typing::{Derivation, Switches, check_program};
 use super::{Dialect, annotate, describe, fix, lower::lower, parser::parse};
-use crate::calculi::Rules;
+use crate::calculi::{Rules, audit};
 use crate::model::{Reductions, TypeVerdict};
 use crate::order::{self, Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation, models};
@@ -56,6 +56,14 @@ impl Loaded {
     pub fn explore(&self, reductions: Reductions, options: &Options) -> Outcome {
         let machine = self.machine(reductions);
         let mut outcome = explore_marking(&machine, Some(&machine.reached), options);
+        self.add_circumstances(&machine, &mut outcome);
+        outcome
+    }
+
+    /// The same search, with each claim of its reductions tested.
+    pub fn audit(&self, reductions: Reductions, options: &Options) -> Outcome {
+        let machine = self.machine(reductions);
+        let mut outcome = audit::explore(&machine, &self.machine(reductions), Some(&machine.reached), options);
         self.add_circumstances(&machine, &mut outcome);
         outcome
     }

@@ -113,6 +113,10 @@ impl State {
         self.started + 1
     }
 
+    pub fn set_next_name(&mut self, name: u32) {
+        self.started = name - 1;
+    }
+
     pub fn barrier(&self, tie: &Tie) -> &Barrier {
         &self.barriers[tie.barrier as usize]
     }

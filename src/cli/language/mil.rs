@@ -10,6 +10,7 @@ use crate::source::{Diagnostic, FileId, SourceMap};
 struct Parsed {
     program: mil::Program,
     settings: mil::Settings,
+    audit: bool,
 }
 
 pub fn load(sources: &SourceMap, file: FileId, settings: &Settings) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
@@ -17,9 +18,9 @@ pub fn load(sources: &SourceMap, file: FileId, settings: &Settings) -> Result<Bo
     if let Some((name, _)) = settings.defines.first() {
         return Err(vec![Diagnostic::new(format!("-D names `{name}`, but a MIL program has no constants"))]);
     }
-    let Settings { rules, processors, reductions, .. } = *settings;
+    let Settings { rules, processors, reductions, audit, .. } = *settings;
     let settings = mil::Settings { rules, processors: processors.map(|count| count as usize), reductions };
-    Ok(Box::new(Parsed { program, settings }))
+    Ok(Box::new(Parsed { program, settings, audit }))
 }
 
 impl Parsed {
@@ -39,7 +40,7 @@ impl Program for Parsed {
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
         let (machine, budget) = (self.machine(), Budget::new(options));
-        let mut outcome = machine.explore(options);
+        let mut outcome = if self.audit { machine.audit(options) } else { machine.explore(options) };
         outcome.coverage = Some(machine.coverage());
         models::polish(&machine, sources, &mut outcome, &budget);
         outcome

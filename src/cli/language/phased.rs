@@ -11,6 +11,7 @@ use crate::source::{Diagnostic, FileId, SourceMap, Span};
 struct Phased {
     loaded: Loaded,
     reductions: Reductions,
+    audit: bool,
 }
 
 pub fn load(
@@ -20,7 +21,7 @@ pub fn load(
     settings: &Settings,
 ) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
     let loaded = Loaded::new(dialect, settings.rules, file, &sources.file(file).text, &settings.defines)?;
-    Ok(Box::new(Phased { loaded, reductions: settings.reductions }))
+    Ok(Box::new(Phased { loaded, reductions: settings.reductions, audit: settings.audit }))
 }
 
 impl Program for Phased {
@@ -30,7 +31,8 @@ impl Program for Phased {
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
         let budget = Budget::new(options);
-        let mut outcome = self.loaded.explore(self.reductions, options);
+        let search = if self.audit { Loaded::audit } else { Loaded::explore };
+        let mut outcome = search(&self.loaded, self.reductions, options);
         self.loaded.polish(self.reductions, sources, &mut outcome, &budget);
         outcome
     }

@@ -1,5 +1,6 @@
 //! The abstract machine of section 3, as a model for the search.
 
+mod audit;
 mod canonical;
 mod deadlock;
 mod describe;
@@ -126,6 +127,13 @@ impl<'p> Machine<'p> {
         (block, (thread.pc - self.entries[block]) as usize)
     }
 
+    /// The reduction `dead`.
+    fn forget(&self, state: &mut State) {
+        if self.settings.reductions.dead {
+            state.threads.iter_mut().for_each(|thread| self.live[thread.pc as usize].forget(thread));
+        }
+    }
+
     fn line(&self, thread: &Thread) -> Line<'p> {
         self.lines[thread.pc as usize]
     }
@@ -227,9 +235,7 @@ impl Model for Machine<'_> {
     }
 
     fn canonicalize(&self, state: &mut State) {
-        if self.settings.reductions.dead {
-            state.threads.iter_mut().for_each(|thread| self.live[thread.pc as usize].forget(thread));
-        }
+        self.forget(state);
         if self.settings.reductions.symmetry {
             canonical::order_threads(state);
         }

@@ -1,6 +1,7 @@
 //! Every reduction against the plain machine.
 
 use super::*;
+use crate::calculi::audit;
 use crate::calculi::mil::machine::Action;
 use crate::calculi::mil::machine::state::State;
 use crate::calculi::mil::{Machine, Settings};
@@ -112,6 +113,9 @@ proptest! {
             let reduced = Settings { reductions: list.parse().unwrap(), ..plain };
             prop_assert_eq!(&behaviour(&program, reduced, None, 10 * PLAIN_STATES), &expected, "--reduce {} on\n{}", list, program);
         }
+        let machine = Machine::new(&program, Settings { reductions: Reductions::ALL, ..plain });
+        let end = machine.audit(&Options { keep_going: true, threads: Some(1), ..Options::default() }).end;
+        prop_assert!(!matches!(end, End::Failed(_)), "{:?} with {:?} on\n{}", end, plain, program);
     }
 }
 
@@ -125,6 +129,17 @@ fn a_broken_reduction_is_caught() {
             whole.is_some() && whole != broken
         };
         assert!((0..100).any(is_caught), "{rule}");
+    }
+}
+
+#[test]
+fn the_audit_catches_steps_that_do_not_commute() {
+    let program = program(include_str!("../../../../models/mil/philosophers-ordered.mil"));
+    let machine = || Machine::new(&program, plain(Rules::Repaired, None));
+    for rule in ["R-tsl0", "R-unlock"] {
+        let broken = Watched { machine: machine(), sabotage: Some(rule), seen: Mutex::default() };
+        let end = audit::explore(&broken, &machine(), None, &Options::default()).end;
+        assert!(matches!(&end, End::Failed(why) if why.contains(rule) && why.contains("commute")), "{end:?}");
     }
 }
 

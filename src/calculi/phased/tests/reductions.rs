@@ -1,9 +1,11 @@
 //! Each reduction, and all together, against none.
 
 use super::super::canonical;
+use super::super::code::{Op, Slots};
 use super::super::machine::{Action, Machine};
 use super::super::state::{Activity, Stage, State, Tie};
 use super::*;
+use crate::calculi::audit;
 use crate::model::{Finding, Kind, Model, Step};
 use crate::search::explore;
 use proptest::prelude::*;
@@ -98,6 +100,8 @@ fn agree(dialect: Dialect, rules: Rules, seed: u64) -> Result<(), TestCaseError>
         let reduced = behaviour(&loaded, name.parse().unwrap(), false, 10 * MAX_STATES);
         prop_assert_eq!(&reduced, &reference, "--reduce {} on\n{}", name, text);
     }
+    let audited = loaded.audit(Reductions::ALL, &Options { keep_going: true, threads: Some(1), ..Options::default() });
+    prop_assert_eq!(audited.end, End::Complete, "--audit on\n{}", text);
     Ok(())
 }
 
@@ -123,6 +127,30 @@ fn a_broken_reduction_is_caught() {
         behaviour(&loaded, Reductions::ALL, true, MAX_STATES).is_some_and(|broken| broken != reference)
     };
     assert!((0..20_000).any(is_caught));
+}
+
+#[test]
+fn the_audit_catches_a_step_that_hides_an_error() {
+    let text = "let x = makeClock in async x (resume x; work(); resume x; next; drop x); resume x; next; drop x";
+    let loaded = load(Dialect::Clocks, Rules::Repaired, text);
+    let machine = || loaded.machine(Reductions::NONE);
+    let broken = Recorder { machine: machine(), is_broken: true, endings: Mutex::default() };
+    let end = audit::explore(&broken, &machine(), None, &Options { keep_going: true, ..Options::default() }).end;
+    assert!(matches!(&end, End::Failed(why) if why.contains("R-next") && why.contains("hides")), "{end:?}");
+}
+
+#[test]
+fn the_audit_catches_a_live_variable_that_is_cleared() {
+    let mut loaded = load(Dialect::Clocks, Rules::Repaired, "let x = makeClock in work(); drop x");
+    assert!(loaded.audit(Reductions::ALL, &Options::default()).is_verified());
+    loaded
+        .code
+        .nodes
+        .iter_mut()
+        .filter(|node| matches!(node.op, Op::Use(..)))
+        .for_each(|it| it.reads = Slots::default());
+    let end = loaded.audit(Reductions::ALL, &Options::default()).end;
+    assert!(matches!(&end, End::Failed(why) if why.contains("`dead`")), "{end:?}");
 }
 
 #[test]
