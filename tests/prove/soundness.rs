@@ -123,3 +123,9 @@ fn a_failed_initialiser_runs_the_text_of_its_exception() {
         finish { async { val seen = broken; } log(0) = 2; }";
     assert!(refusal(program).contains("`new Failure()`"));
 }
+
+#[test]
+fn the_assumptions_of_the_library_are_listed() {
+    let report = report("val b = Unsafe.allocRailUninitialized[Long](N); finish for (i in 0..N) async b(i) = 1;");
+    assert!(items(&report["assumptions"]).contains(&"uninitialised rails hold zeros".into()), "{report:#}");
+}

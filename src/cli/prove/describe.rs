@@ -5,18 +5,18 @@ use crate::report::proof::{self, Conflict, Proof, valuation};
 use crate::report::{Message, Place, Stop, StopReason, Violation, counted};
 use crate::search::Limit;
 use crate::source::{Diagnostic, SourceMap};
-use crate::x10::prove::{Analysis, Candidate, Fate, Headroom, Participant, PhaseFunction, Silence};
+use crate::x10::prove::{Analysis, Candidate, Fate, Headroom, Kernel, Participant, PhaseFunction, Silence};
 
-pub fn assumptions(parameters: &[String], headroom: Option<Headroom>) -> Vec<String> {
+pub fn assumptions(parameters: &[String], kernel: &Kernel) -> Vec<String> {
     let range = parameters.iter().map(|name| format!("{name} >= 0"));
-    let overflow = headroom.map(|Headroom { exponent, has_unknown_lengths }| {
+    let overflow = kernel.headroom.map(|Headroom { exponent, has_unknown_lengths }| {
         let lengths = has_unknown_lengths.then_some("unknown lengths");
         let sizes: Vec<&str> = parameters.iter().map(String::as_str).chain(lengths).collect();
         let limit = format!("certain for {} up to 10^{exponent}", sizes.join(", "));
         format!("no Int or Long overflows in a size, loop bound, condition or subscript ({limit})")
     });
     let scope = "only data races count: exceptions, assertions and deadlocks are not checked";
-    range.chain(overflow).chain([scope.into()]).collect()
+    range.chain(overflow).chain(kernel.assumptions.iter().cloned()).chain([scope.into()]).collect()
 }
 
 pub fn proof(analysis: &Analysis, parameters: &[String], race: Option<&Violation>, sources: &SourceMap) -> Proof {

@@ -63,10 +63,7 @@ fn attempt(
         emit_queries(&analysis, folder)?;
     }
     let report = if analysis.candidates.iter().all(|candidate| matches!(candidate.fate, Fate::Disproved)) {
-        Report {
-            assumptions: describe::assumptions(&arguments.parameters, kernel.headroom),
-            ..Report::new(Verdict::Verified)
-        }
+        Report { assumptions: describe::assumptions(&arguments.parameters, kernel), ..Report::new(Verdict::Verified) }
     } else {
         match (confirm::confirm(&analysis, input, arguments, &solver.limits, context), solver.limits.reached()) {
             (Confirmation::Race(report), _) => *report,

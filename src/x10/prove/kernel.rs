@@ -6,12 +6,15 @@
 use super::algebra::{Formula, Names, Poly, Variable};
 use crate::source::{Diagnostic, Span};
 use crate::x10::compile::types::FieldRef;
+use std::collections::BTreeSet;
 
 pub struct Kernel {
     pub root: Node,
     pub names: Names,
     /// `None` if no number that the kernel relies on can overflow.
     pub headroom: Option<Headroom>,
+    /// What the library and the compiler take for granted in this program.
+    pub assumptions: BTreeSet<String>,
 }
 
 /// No number that the kernel relies on overflows while each parameter is at most `10 ^ exponent`.

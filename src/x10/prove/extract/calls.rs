@@ -5,7 +5,7 @@ use super::statements::RESULT;
 use super::value::{Locals, Value};
 use super::{Extracted, Extractor, Frame, Jump};
 use crate::source::Span;
-use crate::x10::compile::tree::{Call, Expr, ExprKind, LocalRef, New, Stmt};
+use crate::x10::compile::tree::{Call, Constant, Expr, ExprKind, LocalRef, New, Stmt};
 use crate::x10::compile::types::{ClassRef, LONG, MethodRef, Type};
 use crate::x10::compile::world::{Builtin, spell};
 use crate::x10::prove::algebra::Poly;
@@ -88,8 +88,15 @@ impl Extractor<'_, '_> {
                 self.new_array(ty, values, &fill, span)
             }
             "advanceAll" => self.emit_concurrent(Node::Advance, span).map(|()| Value::Opaque)?,
-            "zero" | "print" | "assume" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount"
-            | "identityHash" | "typeName" | "sleep" => Value::Opaque,
+            "zero" | "print" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount" | "identityHash"
+            | "typeName" | "sleep" => Value::Opaque,
+            "assume" => {
+                let Some(Constant::Text(text)) = self.world.fold(&call.arguments[0]) else {
+                    return Err(self.outside(span, "an assumption that is not a constant"));
+                };
+                self.assumptions.insert(String::from_utf16_lossy(&text));
+                Value::Opaque
+            }
             "resumeAll" => return Err(self.outside(span, "resuming a clock")),
             name if name.starts_with("clock") => {
                 let note = "write `clocked finish`, `clocked async` and `Clock.advanceAll()`";

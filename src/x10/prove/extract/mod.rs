@@ -24,6 +24,7 @@ use expressions::width;
 use heap::{Site, Unstable};
 use overflow::{Origin, Ranges};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use value::{Locals, Value};
 
@@ -70,13 +71,14 @@ fn kernel(world: &mut World, main: MethodRef, request: &Request, parameters: &[S
             nodes: Vec::new(),
             active: Vec::new(),
             used: Used::default(),
+            assumptions: BTreeSet::new(),
         };
         extractor.run_main(main).map_err(Refusal::Unsupported)?;
         (unstable, overflowing) = (extractor.unstable, extractor.overflowing);
         overflowing.extend(extractor.ranges.overflowing_at_small_sizes());
         if unstable.len() + overflowing.len() == known {
-            let headroom = extractor.ranges.headroom();
-            return Ok(Kernel { root: Node::sequence(extractor.nodes), names: extractor.names, headroom });
+            let Extractor { nodes, names, ranges, assumptions, .. } = extractor;
+            return Ok(Kernel { root: Node::sequence(nodes), names, headroom: ranges.headroom(), assumptions });
         }
     }
 }
@@ -122,6 +124,7 @@ struct Extractor<'w, 'a> {
     /// The methods that are being inlined.
     active: Vec<MethodRef>,
     used: Used,
+    assumptions: BTreeSet<String>,
 }
 
 #[derive(Default)]
