@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 /// Asking the system for the resident size costs a few system calls.
 const MEMORY_CHECK_INTERVAL_MICROS: u64 = 2000;
 const ROUNDS_BETWEEN_POLLS: usize = 16;
-/// Overtime extends a limit by this fraction of it, and at least by the following.
+/// A stage of overtime gets this fraction of a limit, and at least by the following.
 const OVERTIME_DIVISOR: u32 = 20;
-const LEAST_EXTRA_TIME: Duration = Duration::from_secs(1);
+const LEAST_STAGE_TIME: Duration = Duration::from_secs(1);
 const LEAST_EXTRA_BYTES: u64 = 16 << 20;
 /// What a step of a trace costs on its way into a report, about.
 const BYTES_OF_A_REPORTED_STEP: u64 = 1500;
@@ -25,11 +25,11 @@ pub struct Budget {
     next_memory_check: AtomicU64,
     monitor: Arc<Monitor>,
     spent: OnceLock<Limit>,
-    /// How many times the limits were extended.
-    extensions: u32,
-    /// When any overtime first noticed the timeout or the interrupt. Extensions count from there, so
-    /// that saving a checkpoint does not use them up.
-    overdue: Arc<OnceLock<Duration>>,
+    /// How many overtimes come before this budget's end: none for that of a search.
+    stage: u32,
+    stage_time: Duration,
+    /// When any overtime first noticed the interrupt.
+    interrupted_at: Arc<OnceLock<Duration>>,
     overtime: OnceLock<Box<Budget>>,
     reported_steps: AtomicU64,
 }
@@ -43,8 +43,9 @@ impl Budget {
             next_memory_check: AtomicU64::new(0),
             monitor: options.monitor.clone(),
             spent: OnceLock::new(),
-            extensions: 0,
-            overdue: Arc::default(),
+            stage: 0,
+            stage_time: (options.timeout.unwrap_or_default() / OVERTIME_DIVISOR).max(LEAST_STAGE_TIME),
+            interrupted_at: Arc::default(),
             overtime: OnceLock::new(),
             reported_steps: AtomicU64::new(0),
         }
@@ -55,19 +56,25 @@ impl Budget {
         Budget::new(&Options::default())
     }
 
-    /// What is left of this budget and a little more, for telling what was found within it.
+    /// For telling what was found within this budget. That has two stages, this and its own overtime,
+    /// and each gets some time even at the timeout. If there is enough, the second ends at the timeout.
     pub fn overtime(&self) -> &Budget {
         let extended = |max: u64| {
             max.max(resident_bytes()).saturating_add((max / u64::from(OVERTIME_DIVISOR)).max(LEAST_EXTRA_BYTES))
         };
+        let deadline = |limit: Duration| match self.stage {
+            0 => limit.saturating_sub(self.stage_time).max(self.elapsed() + self.stage_time),
+            _ => limit.saturating_add(self.stage_time),
+        };
         self.overtime.get_or_init(|| {
             Box::new(Budget {
+                timeout: self.timeout.map(deadline),
                 max_memory: self.max_memory.map(extended),
                 next_memory_check: AtomicU64::new(0),
                 monitor: self.monitor.clone(),
                 spent: OnceLock::new(),
-                extensions: self.extensions + 1,
-                overdue: self.overdue.clone(),
+                stage: self.stage + 1,
+                interrupted_at: self.interrupted_at.clone(),
                 overtime: OnceLock::new(),
                 reported_steps: AtomicU64::new(0),
                 ..*self
@@ -79,9 +86,9 @@ impl Budget {
     pub fn poll(&self) -> bool {
         let elapsed = self.elapsed();
         let micros = elapsed.as_micros() as u64;
-        if self.monitor.interrupt.load(Relaxed) && self.has_outlasted(LEAST_EXTRA_TIME, elapsed) {
+        if self.monitor.interrupt.load(Relaxed) && self.must_heed_interrupt(elapsed) {
             self.spend(Limit::Interrupt);
-        } else if self.timeout.is_some_and(|limit| elapsed >= limit && self.has_outlasted(extra_time(limit), elapsed)) {
+        } else if self.timeout.is_some_and(|limit| elapsed >= limit) {
             self.spend(Limit::Time);
         } else if self.max_memory.is_some() && micros >= self.next_memory_check.load(Relaxed) {
             self.next_memory_check.store(micros + MEMORY_CHECK_INTERVAL_MICROS, Relaxed);
@@ -116,9 +123,7 @@ impl Budget {
     }
 
     pub fn time_left(&self) -> Option<Duration> {
-        let (limit, elapsed) = (self.timeout?, self.elapsed());
-        let overdue = self.overdue.get().copied().filter(|_| self.extensions > 0).unwrap_or(limit.max(elapsed));
-        Some(overdue.saturating_add(extra_time(limit) * self.extensions).saturating_sub(elapsed))
+        Some(self.timeout?.saturating_sub(self.elapsed()))
     }
 
     pub fn spent(&self) -> Option<Limit> {
@@ -129,9 +134,8 @@ impl Budget {
         self.spent.get_or_init(|| limit);
     }
 
-    fn has_outlasted(&self, extension: Duration, elapsed: Duration) -> bool {
-        self.extensions == 0
-            || elapsed.saturating_sub(*self.overdue.get_or_init(|| elapsed)) >= extension * self.extensions
+    fn must_heed_interrupt(&self, elapsed: Duration) -> bool {
+        self.stage == 0 || elapsed >= *self.interrupted_at.get_or_init(|| elapsed) + LEAST_STAGE_TIME * self.stage
     }
 
     fn elapsed(&self) -> Duration {
@@ -141,10 +145,6 @@ impl Budget {
         }
         self.started.elapsed()
     }
-}
-
-fn extra_time(limit: Duration) -> Duration {
-    (limit / OVERTIME_DIVISOR).max(LEAST_EXTRA_TIME)
 }
 
 fn resident_bytes() -> u64 {
