@@ -36,7 +36,12 @@ pub fn execution_of<M: Model>(
 
 /// Looks for a state in which two activities can take a step, one on each line. That is then the
 /// outcome's only counterexample.
-pub fn side_by_side<M: Model>(model: &M, position: Position<M>, lines: Lines, options: &Options) -> Outcome {
+pub fn side_by_side<M: Model<Action: Clone>>(
+    model: &M,
+    position: Position<M>,
+    lines: Lines,
+    options: &Options,
+) -> Outcome {
     explore(&Probed { model, position, lines }, &Options { ignore: Vec::new(), keep_going: false, ..options.clone() })
 }
 
@@ -49,8 +54,7 @@ struct Probed<'m, M: Model> {
     lines: Lines,
 }
 
-/// Without `ample`, which preserves only the model's own findings.
-impl<M: Model> Model for Probed<'_, M> {
+impl<M: Model<Action: Clone>> Model for Probed<'_, M> {
     type State = M::State;
     type Action = M::Action;
 
@@ -79,6 +83,17 @@ impl<M: Model> Model for Probed<'_, M> {
 
     fn canonicalize(&self, state: &mut M::State) {
         self.model.canonicalize(state);
+    }
+
+    /// Only a step on one of the lines can part two activities that are there, so those are never taken alone.
+    fn ample(&self, state: &M::State, actions: &[M::Action]) -> Option<Vec<usize>> {
+        let is_watched = |action: &M::Action| {
+            (self.position)(self.model, state, action)
+                .is_some_and(|(_, span)| (0..2).any(|which| self.lines.has(which, span)))
+        };
+        let (indices, others): (Vec<usize>, Vec<M::Action>) =
+            actions.iter().cloned().enumerate().filter(|(_, action)| !is_watched(action)).unzip();
+        Some(self.model.ample(state, &others)?.into_iter().map(|chosen| indices[chosen]).collect())
     }
 
     fn beyond_bound(&self, state: &M::State) -> Option<String> {

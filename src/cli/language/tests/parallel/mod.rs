@@ -28,7 +28,9 @@ fn agrees_with_the_oracle(language: Language, cases: u64) {
     while done < cases {
         let (text, plan) = programs::generate(language, &mut random);
         let Some(expected) = oracle::parallel_lines(&plan, MOST_STATES) else { continue };
-        let reductions = REDUCTIONS[done as usize % REDUCTIONS.len()];
+        // Without merging, the small steps of a calculus make millions of states.
+        let choices = if language == Language::X10 { &REDUCTIONS[..] } else { &REDUCTIONS[..2] };
+        let reductions = choices[done as usize % choices.len()];
         let (program, sources, file) = load(language, &text, reductions, Watching::Statements);
         let execution = program.execution(&sources, None, &Budget::unlimited());
         let order = Order::of(&execution);
@@ -62,10 +64,10 @@ fn x10_agrees() {
 
 #[test]
 fn clocks_agree() {
-    agrees_with_the_oracle(Language::Clocks, 40);
+    agrees_with_the_oracle(Language::Clocks, 100);
 }
 
 #[test]
 fn phasers_agree() {
-    agrees_with_the_oracle(Language::Phasers, 40);
+    agrees_with_the_oracle(Language::Phasers, 100);
 }
