@@ -24,6 +24,11 @@ pub trait Space: Portable + Sync {
     /// Once the budget is spent, successors may be missing, but every fault is real.
     fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion);
 
+    /// Whether `expand` tests the claims of its reductions. The search then tests its own.
+    fn is_audited(&self) -> bool {
+        false
+    }
+
     /// Replays `path` on the unreduced model, and checks that it shows `fault`. It may use the overtime
     /// of the search's budget, and gives a shorter account if that does not suffice.
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String>;

@@ -4,7 +4,8 @@ use super::engine::Engine;
 use super::progress::News;
 use super::state_set::{Block, Key, Members, keys};
 use super::tree::Packer;
-use super::{Breadth, Budget, Expansion, Limit, Space};
+use super::{Breadth, Budget, Expansion, Limit, Obstacle, Space};
+use crate::source::Diagnostic;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::Ordering::Relaxed;
@@ -198,6 +199,14 @@ impl<S: Space> Engine<'_, S> {
                 break;
             }
             successors.push((choice, packer.pack(&self.forest, nth, state)));
+        }
+        if self.space.is_audited() {
+            let mut packed = expansion.successors().zip(successors.iter());
+            if !packed.all(|((_, state), &(_, key))| packer.unpack(&self.forest, key) == state) {
+                let claim = Diagnostic::new("compress: a state unpacks to the words that were packed");
+                drop(packed);
+                expansion.obstacles.push(Obstacle::Breach(claim));
+            }
         }
     }
 

@@ -46,6 +46,7 @@ pub enum UnaryOp {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
 pub enum ClockOp {
     /// Enrols the caller on a new object of class `Program::clock_class`.
     Make,
@@ -63,6 +64,7 @@ pub enum ClockOp {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
 pub enum Op {
     Const {
         dst: Reg,

@@ -5,7 +5,7 @@ mod operands;
 mod updates;
 
 use super::Watching;
-use super::bytecode::{Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector};
+use super::bytecode::{Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value};
 use crate::model::Reached;
 use crate::source::Span;
 use fixedbitset::FixedBitSet;
@@ -13,6 +13,7 @@ use liveness::Liveness;
 pub use operands::result_register;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
 
 /// An instruction of the program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -25,6 +26,9 @@ pub struct Code<'a> {
     pub reads_phases: bool,
     /// By `Program::statements`. Every machine runs real executions, so all of them mark it.
     pub reached: Reached,
+    /// By `Site`, for the test that the random programs run every instruction.
+    #[cfg(test)]
+    pub executed: Option<Reached>,
     overrides: FxHashMap<Selector, Vec<FunctionId>>,
     /// The fields that a guard reads, by index, and `None` for elements.
     guard_slots: FxHashSet<Option<u16>>,
@@ -37,6 +41,7 @@ pub struct Body<'a> {
     pub whole: &'a [Op],
     /// With a jump to the next instruction in place of each whose result is never used.
     pub lean: Vec<Op>,
+    junk: [OnceLock<Vec<Op>>; 2],
     handlers: &'a [Handler],
     liveness: Liveness,
     updates: FixedBitSet,
@@ -60,7 +65,8 @@ impl<'a> Code<'a> {
             next_site += function.code.len() as u32;
             let lean = liveness.without_dead_code(&function.code);
             let updates = updates::find(function, &lean, &liveness);
-            Body { first_site, whole: &function.code, lean, handlers: &function.handlers, liveness, updates }
+            let (whole, junk) = (&function.code, Default::default());
+            Body { first_site, whole, lean, junk, handlers: &function.handlers, liveness, updates }
         });
         let mut ops = program.functions.iter().flat_map(|function| &function.code);
         let reads_phases = ops.any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
@@ -74,6 +80,8 @@ impl<'a> Code<'a> {
             bodies: bodies.collect(),
             reads_phases,
             reached,
+            #[cfg(test)]
+            executed: None,
             overrides,
             guard_slots: guard_slots(program),
             observed,
@@ -139,6 +147,23 @@ impl Body<'_> {
     #[cfg(test)]
     pub fn take_every_access_for_an_update(&mut self) {
         self.updates.insert_range(..);
+    }
+
+    /// Like `lean`, except that each skipped instruction gives `junk` as its result.
+    pub fn with_junk(&self, junk: bool) -> &[Op] {
+        let spoil = |(whole, lean): (&Op, &Op)| match (lean, result_register(whole)) {
+            (Op::Jump { .. }, Some(dst)) => Op::Const { dst, value: Value::Boolean(junk) },
+            _ => *lean,
+        };
+        self.junk[usize::from(junk)].get_or_init(|| self.whole.iter().zip(&self.lean).map(spoil).collect())
+    }
+
+    /// Breaks `dead`, to show that the audit notices.
+    #[cfg(test)]
+    pub fn skip_every_comparison(&mut self) {
+        for (next, op) in (1..).zip(&mut self.lean).filter(|(_, op)| matches!(op, Op::Equal { .. })) {
+            *op = Op::Jump { target: next };
+        }
     }
 
     pub fn handler(&self, pc: Pc) -> Option<&Handler> {

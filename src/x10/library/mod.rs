@@ -10,6 +10,17 @@ pub fn source(qualified: &str) -> Option<&'static str> {
     CLASSES.get_file(path)?.contents_utf8()
 }
 
+/// The path below `x10` and the text of each file.
+#[cfg(test)]
+pub fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let (mut folders, mut files) = (vec![&CLASSES], Vec::new());
+    while let Some(folder) = folders.pop() {
+        folders.extend(folder.dirs());
+        files.extend(folder.files());
+    }
+    files.into_iter().map(|file| (file.path().to_str().unwrap(), file.contents_utf8().unwrap()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -19,18 +30,13 @@ mod tests {
 
     #[test]
     fn each_file_declares_the_class_it_is_named_for_with_natives_that_exist() {
-        let mut folders = vec![&CLASSES];
-        while let Some(folder) = folders.pop() {
-            folders.extend(folder.dirs());
-            for file in folder.files() {
-                let text = file.contents_utf8().unwrap();
-                let unit = parse(FileId(0), text).unwrap_or_else(|error| panic!("{:?}: {error:?}", file.path()));
-                let Member::Class(class) = &unit.members[0] else { panic!("{:?}", file.path()) };
-                let names: Vec<_> = unit.package.iter().chain([&class.name]).map(|name| name.text.as_str()).collect();
-                assert_eq!(source(&names.join(".")), Some(text));
-                for native in text.split("@Native(\"").skip(1).filter_map(|rest| rest.split('"').next()) {
-                    assert!(NativeId::named(native).is_some(), "{native}");
-                }
+        for (path, text) in files() {
+            let unit = parse(FileId(0), text).unwrap_or_else(|error| panic!("{path}: {error:?}"));
+            let Member::Class(class) = &unit.members[0] else { panic!("{path}") };
+            let names: Vec<_> = unit.package.iter().chain([&class.name]).map(|name| name.text.as_str()).collect();
+            assert_eq!(source(&names.join(".")), Some(text));
+            for native in text.split("@Native(\"").skip(1).filter_map(|rest| rest.split('"').next()) {
+                assert!(NativeId::named(native).is_some(), "{native}");
             }
         }
     }

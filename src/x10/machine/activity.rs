@@ -158,16 +158,16 @@ impl Activity {
             ..self.frames.get(depth + 1).map_or(self.registers.len(), |next| next.base as usize)
     }
 
-    pub fn clear_dead_registers(&mut self, code: &Code<'_>) {
+    pub fn fill_dead_registers(&mut self, code: &Code<'_>, filler: Value) {
         for depth in 0..self.frames.len() {
             let Frame { function, pc, .. } = self.frames[depth];
             let (body, is_top, range) =
                 (code.body(function), depth + 1 == self.frames.len(), self.frame_registers(depth));
             for (value, register) in self.registers[range].iter_mut().zip(0..=Reg::MAX) {
-                if *value != Value::Null
+                if *value != filler
                     && !if is_top { body.is_live(pc, register) } else { body.is_live_across(pc, register) }
                 {
-                    *value = Value::Null;
+                    *value = filler;
                 }
             }
         }

@@ -67,6 +67,7 @@ impl Machine<'_> {
         }
         self.gate(activity, activity.run.is_block_split || !self.grain.merges)?;
         self.unlock(activity);
+        self.step.has_ended_block = true;
         self.note(activity, || Event::LeftBlock);
         let activities = &mut self.activities;
         for sleeper in

@@ -2,7 +2,9 @@
 
 use super::heap::{ObjectId, Shape, reference};
 use super::knowledge::{Epoch, Pool};
-use super::{Activity, ActivityId, Assumption, Event, Failure, Flow, Machine, Refinement, Run, Status, stop};
+use super::{
+    Activity, ActivityId, Assumption, Event, Failure, Flow, Machine, Refinement, Run, Status, Variation, stop,
+};
 use crate::model::Kind;
 use crate::x10::bytecode::{ClassId, FunctionId, Reg, Regs, Value};
 use std::mem::take;
@@ -109,6 +111,11 @@ impl Machine<'_> {
             self.census.most_at_once = self.activities.count();
             parent.run.fuel += FUEL_OF_A_SPAWN;
         }
+        if self.watch.trial == Some(Variation::ChildrenFirst) {
+            parent.frame_mut().pc += 1;
+            self.ready.push(parent.run.id);
+            return stop(parent, Status::Running);
+        }
         Ok(())
     }
 
@@ -140,7 +147,7 @@ impl Machine<'_> {
     /// Many interleavings end in the same state. If only the joiner is left to act, the step ends
     /// here, so that what follows the finish runs once for each state and not once for each step.
     fn wake_joiner(&mut self, waiter: ActivityId) {
-        if self.step.began_with_choice && self.is_alone() {
+        if self.step.began_with_choice && self.is_alone() && self.watch.trial.is_none() {
             self.census.agents += 1;
             self.activities[waiter].status = Status::Paused;
             self.note_stop(self.activities[waiter].run, None);
@@ -230,6 +237,7 @@ impl Machine<'_> {
                 self.step.assumptions.insert(Assumption::OffersCommute);
             }
         }
+        self.step.has_offered = true;
         self.add_to_finish(finish, self.heap[finish].slots.len(), activity.get(src));
         self.note(activity, || Event::Offered(activity.get(src)));
         Ok(true)

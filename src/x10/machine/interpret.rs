@@ -1,7 +1,7 @@
 //! The instruction loop.
 
 use super::heap::{Object, Shape};
-use super::{Activity, Assumption, Event, Flow, Halt, Machine, Status, Stop, stop};
+use super::{Activity, Assumption, Event, Flow, Halt, Machine, Status, Stop, Variation, stop};
 use crate::search::Budget;
 use crate::x10::bytecode::{BinaryOp, Op, Pc, Raise, Value};
 use crate::x10::natives;
@@ -16,7 +16,11 @@ impl Machine<'_> {
         let skips_dead_code = self.settings.reductions.dead && !is_replay;
         loop {
             let body = self.code.body(activity.frame().function);
-            let code = if skips_dead_code { &body.lean } else { body.whole };
+            let code = match self.watch.trial {
+                Some(Variation::Junk(junk)) => body.with_junk(junk),
+                _ if skips_dead_code => &body.lean,
+                _ => body.whole,
+            };
             // A permit is for the instruction at which the activity is poised.
             if is_replay || !self.step.has_permit {
                 self.run_local_instructions(activity, code);
@@ -55,6 +59,10 @@ impl Machine<'_> {
     /// does more. `execute` can run every one of them too.
     #[inline]
     fn run_local_instructions(&mut self, activity: &mut Activity, code: &[Op]) {
+        #[cfg(test)]
+        if self.code.executed.is_some() {
+            return;
+        }
         let frame = *activity.frame();
         let registers = &mut activity.registers[frame.base as usize..];
         let mut pc = frame.pc;
@@ -119,6 +127,10 @@ impl Machine<'_> {
     }
 
     fn execute(&mut self, activity: &mut Activity, op: Op, budget: &Budget) -> Flow {
+        #[cfg(test)]
+        if let Some(executed) = &self.code.executed {
+            executed.mark(self.code.site(activity.frame().function, activity.frame().pc).0 as usize);
+        }
         let (dst, value) = match op {
             Op::Const { dst, value } => (dst, value),
             Op::Move { dst, src } => (dst, activity.get(src)),

@@ -94,6 +94,10 @@ pub struct Step {
     pub is_structural: bool,
     /// The activity used a clock or a finish.
     pub has_synchronised: bool,
+    /// An atomic block ended, which wakes those that sleep in a `when`.
+    pub has_ended_block: bool,
+    /// It added to a collecting finish, whose contents depend on the order even if its result does not.
+    pub has_offered: bool,
     /// The clocks and finishes that an absent activity was taken to hold up.
     pub barriers: Vec<ObjectId>,
     pub visible_steps: u64,
@@ -113,6 +117,20 @@ pub struct Watch {
     pub keeps_stalls: bool,
     /// Report races as events, and go on.
     pub observes_races: bool,
+    /// Activities stop at every choice, even the last one alive, and a joiner never pauses.
+    pub trial: Option<Variation>,
+}
+
+/// Ways to run a step that must make no difference to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variation {
+    Usual,
+    /// A child runs before its parent goes on.
+    ChildrenFirst,
+    /// Those that an activity started or woke run in the opposite order.
+    LastFirst,
+    /// Dead registers hold this value.
+    Junk(bool),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -248,10 +266,15 @@ impl<'a> Machine<'a> {
 
     /// Runs until every activity has stopped.
     pub fn run_ready(&mut self, budget: &Budget) -> Result<(), Halt> {
-        while let Some(id) = self.ready.pop() {
+        while let Some(id) = self.next_ready() {
             self.run(id, budget)?;
         }
         Ok(())
+    }
+
+    /// Takes from the queue the activity that has to `run` next.
+    pub fn next_ready(&mut self) -> Option<ActivityId> {
+        self.ready.pop()
     }
 
     /// Runs `id` through at most one visible step of the finest grain, and on to its next.
@@ -284,13 +307,16 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn run(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
+    /// Runs `id` until it stops.
+    pub fn run(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
         let mut activity = std::mem::take(&mut self.activities[id]);
         let already_ready = self.ready.len();
         activity.status = Status::Running;
         let result = self.interpret(&mut activity, budget);
         // Those that it started or woke run next, in order: depth first keeps few activities alive.
-        self.ready[already_ready..].reverse();
+        if self.watch.trial != Some(Variation::LastFirst) {
+            self.ready[already_ready..].reverse();
+        }
         self.note_stop(activity.run, Some(self.step.visible_steps));
         activity.run.is_block_split = activity.atomic_depth > 0;
         if activity.status.is_at_barrier() || activity.status == Status::Done {
@@ -326,7 +352,7 @@ impl<'a> Machine<'a> {
         if activity.run.is_in_primitive {
             return Ok(());
         }
-        let has_company = self.activities.count() + self.census.absent > 1;
+        let has_company = self.activities.count() + self.census.absent > 1 || self.watch.trial.is_some();
         if orders {
             self.refuse_uncontended_initializer(activity)?;
         }

@@ -1,5 +1,6 @@
 //! An X10 program as a space to search.
 
+mod audit;
 mod future;
 mod lineup;
 mod moves;
@@ -190,6 +191,13 @@ impl<'a> Space for ProgramSpace<'a> {
         if !can_move && budget.spent().is_none() {
             out.faults.extend(lineup.final_fault(self.0, state[0]).map(|fault| (fault, None)));
         }
+        if self.is_audited() {
+            out.obstacles.extend(audit::breach(worker, state, budget, out));
+        }
+    }
+
+    fn is_audited(&self) -> bool {
+        self.0.settings.audit
     }
 
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {

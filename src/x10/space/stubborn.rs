@@ -22,6 +22,7 @@ pub struct Selector {
     skeleton: Option<u32>,
     effects: Vec<(u32, bool)>,
     best: Vec<bool>,
+    best_closure: Closure,
     is_partial: bool,
     has_endless_member: bool,
     /// For each mover, whether its closure is known to be no better than the best.
@@ -33,6 +34,17 @@ pub struct Selection<'s> {
     /// For each mover.
     pub includes: &'s [bool],
     pub has_endless_member: bool,
+}
+
+/// What a selection rests on.
+pub struct Claims<'s> {
+    /// For each mover.
+    pub includes: &'s [bool],
+    /// For each class.
+    pub is_still: &'s [bool],
+    pub futures: Vec<&'s Future>,
+    pub barriers: &'s [ObjectId],
+    pub moves: &'s Moves,
 }
 
 #[derive(Default)]
@@ -210,6 +222,24 @@ impl Selector {
         self.is_partial.then_some(Selection { includes: &self.best, has_endless_member: self.has_endless_member })
     }
 
+    /// Those of the last selection, which was made for `state`.
+    pub fn claims<'s, 'a>(
+        &'s mut self,
+        lineup: &Lineup<'a>,
+        moves: &'s Moves,
+        runner: &mut Runner<'a>,
+        state: &[u32],
+        budget: &Budget,
+    ) -> Claims<'s> {
+        let skeleton = self.skeleton.expect("a selection was made");
+        let mut scene = Scene { lineup, moves, runner, state, skeleton, budget };
+        self.futures.is_thawed = false;
+        let found: Vec<_> = (0..lineup.classes.len()).map(|class| self.futures.find(class, None, &mut scene)).collect();
+        let Closure { is_still, barriers, .. } = &self.best_closure;
+        let futures = found.into_iter().map(|index| &self.futures.all[index]).collect();
+        Claims { includes: &self.best, is_still, futures, barriers, moves }
+    }
+
     /// Tries each enabled mover as the seed of a set, and keeps the set with the fewest enabled.
     fn choose(&mut self, scene: &mut Scene<'_, '_>) {
         let movers = &scene.lineup.movers;
@@ -227,6 +257,7 @@ impl Selector {
                 self.best.clear();
                 self.best.resize(movers.len(), false);
                 self.closure.members.iter().for_each(|&member| self.best[member] = true);
+                std::mem::swap(&mut self.best_closure, &mut self.closure);
             }
         }
         let mut members = movers.iter().zip(&self.best).filter(|(_, is_member)| **is_member);

@@ -289,7 +289,7 @@ impl Freezer {
 /// Clears what cannot matter, and says which objects are still reachable.
 fn tidy_up(machine: &mut Machine<'_>, activities: impl Iterator<Item = ActivityId>) -> Vec<bool> {
     if machine.settings.reductions.dead {
-        activities.for_each(|id| machine.activities[id].clear_dead_registers(machine.code));
+        activities.for_each(|id| machine.activities[id].fill_dead_registers(machine.code, Value::Null));
     }
     let is_live = machine
         .heap

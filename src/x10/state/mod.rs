@@ -6,12 +6,14 @@
 
 mod codec;
 mod freeze;
+mod likeness;
 mod numbering;
 mod portable;
 mod records;
 mod thaw;
 
 pub use freeze::Freezer;
+pub use likeness::{Detail, likeness};
 pub use thaw::{thaw, thaw_alone};
 
 use super::code::Site;

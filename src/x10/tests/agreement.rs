@@ -1,154 +1,21 @@
-//! Every reduction against `--reduce none`, on random programs.
+//! Every reduction against `--reduce none`, on random programs and on all small combinations of blocks.
 
-use super::programs::program;
-use super::{Script, every_violation, kinds, settings};
-use crate::model::{Counterexample, Kind};
-use crate::search::{
-    Breadth, Budget, End, Expansion, Fault, Limit, Options, Path, Portable, Space, StateEdge, Table, explore_space,
-};
-use crate::x10::at_sufficient_grain;
+use super::behaviour::{Comparison, Reference, Sabotage, audited};
+use super::campaign::{campaign, number_from_environment, seeds};
+use super::programs::{Sample, Size, of_blocks, random};
+use super::{every_violation, settings};
+use crate::model::{Reached, Reductions};
+use crate::search::{Budget, End, Options, explore_space};
+use crate::x10::bytecode::{ClockOp, Op};
 use crate::x10::code::Code;
-use crate::x10::space::ProgramSpace;
+use crate::x10::{Settings, at_sufficient_grain, library};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::collections::BTreeSet;
-use std::sync::Mutex;
+use strum::VariantNames;
 
-/// A search, and its most states. A program that has more is set aside, and does not count as a case.
-type Reference = (&'static str, u64);
-
-#[derive(Clone, Copy, PartialEq)]
-enum Sabotage {
-    EveryAccessCommutes,
-    FirstStepOnly,
-    RacesGoUnnoticed,
-}
-
-/// Notes the exit codes of a space's final states.
-struct Watched<'a, 'w> {
-    space: ProgramSpace<'a>,
-    exit_codes: &'w Mutex<BTreeSet<i32>>,
-    sabotage: Option<Sabotage>,
-}
-
-impl Portable for Watched<'_, '_> {
-    fn part_count(&self, table: Table) -> u32 {
-        self.space.part_count(table)
-    }
-
-    fn export(&self, table: Table, word: u32) -> Vec<u8> {
-        self.space.export(table, word)
-    }
-
-    fn import(&self, table: Table, part: &[u8]) -> u32 {
-        self.space.import(table, part)
-    }
-
-    fn content_hash(&self, table: Table, word: u32) -> u64 {
-        self.space.content_hash(table, word)
-    }
-}
-
-impl<'a> Space for Watched<'a, '_> {
-    type Worker = <ProgramSpace<'a> as Space>::Worker;
-    type Cursor = <ProgramSpace<'a> as Space>::Cursor;
-
-    const MUST_END: bool = true;
-
-    fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
-        if let [shared] = *state {
-            self.exit_codes.lock().unwrap().insert(self.space.0.store.shared.get(shared).1.exit_code);
-        }
-        self.space.expand(worker, state, breadth, budget, out);
-        if self.sabotage == Some(Sabotage::RacesGoUnnoticed) {
-            out.faults.retain(|(fault, _)| fault.kind != Kind::DataRace);
-        }
-        let first = out.successors().next().map(|(choice, words)| (choice, words.to_vec()));
-        if let (Some(Sabotage::FirstStepOnly), Some((choice, first)), true) =
-            (self.sabotage, first, out.faults.is_empty())
-        {
-            out.clear();
-            out.push(choice, |words| words.extend(first));
-        }
-    }
-
-    fn worker(&self) -> Self::Worker {
-        self.space.worker()
-    }
-
-    fn initial(&self) -> Vec<u32> {
-        self.space.initial()
-    }
-
-    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
-        self.space.explain(path, fault, budget)
-    }
-
-    fn start(&self) -> Self::Cursor {
-        self.space.start()
-    }
-
-    fn follow(&self, cursor: &Self::Cursor, choice: u32, budget: &Budget) -> (Self::Cursor, StateEdge) {
-        self.space.follow(cursor, choice, budget)
-    }
-
-    fn summary(&self, cursor: &Self::Cursor) -> String {
-        self.space.summary(cursor)
-    }
-}
-
-#[derive(Debug, PartialEq)]
-struct Behaviour {
-    end: End,
-    kinds: BTreeSet<Kind>,
-    exit_codes: BTreeSet<i32>,
-}
-
-/// Also returns the counts of states and transitions.
-fn behaviour(
-    script: &Script,
-    code: &Code<'_>,
-    reductions: &str,
-    max_states: u64,
-    sabotage: Option<Sabotage>,
-) -> (Behaviour, (u64, u64)) {
-    let settings = settings(reductions);
-    let (ignore, uncompressed) = (vec![Kind::ExitCode], !settings.reductions.compress);
-    let options = Options { ignore, uncompressed, max_states: Some(max_states), ..every_violation() };
-    let exit_codes = Mutex::new(BTreeSet::new());
-    let outcome = at_sufficient_grain(code, &script.sources, &settings, |space| {
-        explore_space(&Watched { space, exit_codes: &exit_codes, sabotage }, &options, &Budget::unlimited())
-    });
-    let found = Behaviour { kinds: kinds(&outcome), end: outcome.end, exit_codes: exit_codes.into_inner().unwrap() };
-    (found, (outcome.states, outcome.transitions))
-}
-
-/// Racy programs must agree too, since a race makes its accesses choices.
-fn agrees(
-    text: &str,
-    (reference, most_states): Reference,
-    others: &[&str],
-    sabotage: Option<Sabotage>,
-) -> Result<(), TestCaseError> {
-    let script = Script::new(text);
-    let mut code = Code::new(&script.program, &Default::default());
-    let (expected, _) = behaviour(&script, &code, reference, most_states, None);
-    prop_assume!(expected.end != End::Limit(Limit::States));
-    prop_assert_eq!(&expected.end, &End::Complete);
-    if sabotage == Some(Sabotage::EveryAccessCommutes) {
-        code.bodies.iter_mut().for_each(|body| body.take_every_access_for_an_update());
-    }
-    let run = |reductions| behaviour(&script, &code, reductions, 100 * most_states, sabotage);
-    for reductions in others {
-        prop_assert_eq!(&run(reductions).0, &expected, "with {}", reductions);
-    }
-    let (all, counts) = run("all");
-    prop_assert_eq!(&all, &expected, "with all");
-    if sabotage.is_none() {
-        prop_assert_eq!(run("por,symmetry,dead").1, counts, "the cache and compression change no count");
-    }
-    Ok(())
-}
+const NONE: Reference = Reference { reductions: "none", most_states: 3000 };
+const WITH_NONE: Comparison<'_> = Comparison { reference: NONE, others: &[], audit: true, sabotage: None };
 
 /// `X10MC_CASES` and `X10MC_SEED` override these.
 pub fn runner(seed: u64, cases: u32) -> TestRunner {
@@ -170,32 +37,109 @@ pub fn expect_agreement(result: Result<(), TestError<String>>) {
     }
 }
 
-#[test]
-fn each_reduction_agrees_with_none() {
-    let check = |text: String| agrees(&text, ("none", 1500), &crate::model::Reductions::NAMES, None);
-    expect_agreement(runner(1, 150).run(&program(2, 3), check));
+fn samples(campaign: u64, size: Size) -> impl Iterator<Item = Sample> {
+    seeds(campaign).map(move |seed| random(seed, size))
 }
 
-/// Cheap enough to be run a hundred thousand times.
+/// Each program is searched with all reductions, and with one alone in turn.
 #[test]
-fn each_reduction_agrees_on_small_programs() {
-    let check = |text: String| agrees(&text, ("none", 300), &crate::model::Reductions::NAMES, None);
-    expect_agreement(runner(3, 150).run(&program(2, 2), check));
+fn random_programs_agree_with_none() {
+    let cases = number_from_environment("X10MC_CASES", 600);
+    let tally = campaign(cases, samples(1, Size::SMALL), |nth, sample| {
+        Comparison { others: &[Reductions::NAMES[nth % Reductions::NAMES.len()]], ..WITH_NONE }.agrees(sample)
+    });
+    // Programs that all fail, or that have nothing to choose, would agree too.
+    assert!(tally.without_violation > cases / 4 && tally.with_several_outcomes > cases / 4, "{tally:?}");
 }
 
 /// Too large for `none`, so the reference is `merge`, which the test above vouches for.
 #[test]
 fn larger_programs_agree_with_merge() {
-    let check = |text: String| agrees(&text, ("merge,dead", 1500), &["por", "merge,symmetry,cache"], None);
-    expect_agreement(runner(2, 150).run(&program(4, 4), check));
+    let reference = Reference { reductions: "merge", most_states: 2000 };
+    campaign(number_from_environment("X10MC_CASES", 100), samples(2, Size::LARGE), |_, sample| {
+        Comparison { reference, others: &["por"], ..WITH_NONE }.agrees(sample)
+    });
+}
+
+fn blocks() -> Vec<&'static str> {
+    include_str!("blocks.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect()
+}
+
+#[test]
+fn all_pairs_of_blocks_agree() {
+    let blocks = &blocks();
+    let pairs = (0..blocks.len()).flat_map(|a| (a..blocks.len()).map(move |b| of_blocks(&[blocks[a], blocks[b]])));
+    let tally = campaign(u64::MAX, pairs, |_, sample| WITH_NONE.agrees(sample));
+    assert_eq!(tally.set_aside, 0);
+}
+
+/// `X10MC_STRIDE=1` takes every triple.
+#[test]
+fn triples_of_blocks_agree() {
+    let blocks = &blocks();
+    let from = |first: usize| first..blocks.len();
+    let triples = from(0).flat_map(|a| from(a).flat_map(move |b| from(b).map(move |c| [a, b, c].map(|at| blocks[at]))));
+    let triples = triples.step_by(number_from_environment("X10MC_STRIDE", 61) as usize);
+    let reference = Reference { most_states: 100_000, ..NONE };
+    let tally = campaign(u64::MAX, triples.map(|triple| of_blocks(&triple)), |_, sample| {
+        Comparison { reference, ..WITH_NONE }.agrees(sample)
+    });
+    assert_eq!(tally.set_aside, 0);
+}
+
+/// The names of the instructions that a search of `sample` runs, and of the synchronisers whose steps it takes.
+fn executed(sample: &Sample) -> BTreeSet<String> {
+    let (script, settings) = (sample.compiled(), Settings { watching: sample.watching.clone(), ..settings("merge") });
+    let functions = script.program.functions.iter();
+    let sites: Vec<_> = functions.flat_map(|function| function.code.iter().map(move |op| (function, op))).collect();
+    let mut code = Code::new(&script.program, &settings.watching);
+    code.executed = Some(Reached::new(sites.len()));
+    let options = Options { max_states: Some(200), ignore: crate::model::Kind::ALL.into(), ..every_violation() };
+    at_sufficient_grain(&code, &script.sources, &settings, |space| {
+        explore_space(&space, &options, &Budget::unlimited())
+    });
+    let name = |site: usize| match sites[site] {
+        (_, Op::Clock { op, .. }) => ["Clock".into(), <&str>::from(op).into()],
+        (function, Op::PrimitiveEnter) => {
+            ["PrimitiveEnter".into(), script.sources.file(function.spans[0].file).name.clone()]
+        }
+        (_, op) => [<&str>::from(op).into(), String::new()],
+    };
+    code.executed.unwrap().marked().into_iter().flat_map(name).collect()
+}
+
+#[test]
+fn the_random_programs_run_every_instruction_and_synchroniser() {
+    let synchronisers = library::files().filter(|(_, text)| text.contains("@Primitive")).map(|(path, _)| path);
+    let instructions = Op::VARIANTS.iter().chain(ClockOp::VARIANTS).map(|name| name.to_string());
+    let mut missing: BTreeSet<String> = instructions.chain(synchronisers.map(|path| format!("/{path}"))).collect();
+    for sample in samples(1, Size::SMALL).take(3000) {
+        let executed = executed(&sample);
+        missing.retain(|name| !executed.iter().any(|it| it == name || name.starts_with('/') && it.ends_with(name)));
+        if missing.is_empty() {
+            break;
+        }
+    }
+    assert!(missing.is_empty(), "no program runs {missing:?}");
 }
 
 #[test]
 fn a_broken_reduction_is_caught() {
     for sabotage in [Sabotage::EveryAccessCommutes, Sabotage::FirstStepOnly, Sabotage::RacesGoUnnoticed] {
-        let mut runner =
-            TestRunner::new(ProptestConfig { cases: 2000, max_shrink_iters: 0, ..runner(1, 0).config().clone() });
-        let result = runner.run(&program(2, 3), |text| agrees(&text, ("none", 1500), &[], Some(sabotage)));
-        assert!(matches!(result, Err(TestError::Fail(why, _)) if why.message().contains("with all")));
+        let broken = Comparison { audit: false, sabotage: Some(sabotage), ..WITH_NONE };
+        let difference = samples(1, Size::SMALL).take(500).find_map(|sample| broken.agrees(&sample).err());
+        assert!(difference.is_some_and(|why| why.starts_with("with all")), "{sabotage:?}");
+    }
+}
+
+#[test]
+fn the_audit_names_the_claim_that_a_broken_reduction_breaks() {
+    let sample = of_blocks(&["atomic o.a = o.a * 2 + 1;", "atomic o.a = o.a == 0 ? 5 : 9;"]);
+    assert_eq!(audited(&sample, 100, None), End::Complete);
+    for (sabotage, claim) in
+        [(Sabotage::EveryAccessCommutes, "por: a chosen step"), (Sabotage::ComparisonsAreDead, "dead: ")]
+    {
+        let end = audited(&sample, 100, Some(sabotage));
+        assert!(matches!(&end, End::Failed(why) if why.contains(claim)), "{sabotage:?}: {end:?}");
     }
 }

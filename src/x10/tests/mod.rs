@@ -1,6 +1,8 @@
 //! The machine and its reductions, on scripts.
 
 mod agreement;
+mod behaviour;
+mod campaign;
 mod programs;
 mod scale;
 mod schedules;

@@ -1,14 +1,17 @@
-//! Simulation, replay and coverage against the search, on random programs.
+//! Simulation and replay against the search, on random programs.
 
 use super::agreement::{expect_agreement, runner};
-use super::programs::program;
+use super::programs::{Size, random};
 use super::{Script, every_violation, kinds, settings};
 use crate::model::{Counterexample, Kind};
 use crate::schedule::{Sampling, Saved, Schedule};
 use crate::search::{Budget, End, Limit, Options, Outcome};
-use crate::x10::compile::Request;
 use crate::x10::{replay, simulate};
 use proptest::prelude::*;
+
+fn program() -> impl Strategy<Value = String> {
+    any::<u64>().no_shrink().prop_map(|seed| random(seed, Size::SMALL).text)
+}
 
 fn search(script: &Script, reductions: &str, ignore: &[Kind]) -> Outcome {
     script.explore(reductions, &Options { ignore: ignore.into(), max_states: Some(1500), ..every_violation() })
@@ -27,7 +30,7 @@ fn every_counterexample_replays_as_it_was() {
         let script = Script::new(&text);
         search(&script, "all", &[]).counterexamples.iter().try_for_each(|found| replays_as_it_was(&script, found))
     };
-    expect_agreement(runner(4, 200).run(&program(3, 4), check));
+    expect_agreement(runner(4, 200).run(&program(), check));
 }
 
 #[test]
@@ -55,19 +58,6 @@ fn a_simulation_finds_only_what_the_search_does() {
         possible.set(possible.get() + kinds(&whole).len());
         Ok(())
     };
-    expect_agreement(runner(5, 100).run(&program(3, 4), check));
+    expect_agreement(runner(5, 100).run(&program(), check));
     assert!(found.get() * 100 >= possible.get() * 95, "{found:?} of {possible:?}");
-}
-
-#[test]
-fn reductions_leave_the_coverage_as_it_is() {
-    let check = |text: String| {
-        let script = Script::compiled(&text, Request { counts_every_statement: true, ..Request::default() });
-        let expected = search(&script, "none", &Kind::ALL);
-        prop_assume!(expected.end == End::Complete);
-        let reduced = search(&script, "all", &Kind::ALL);
-        prop_assert_eq!(reduced.coverage, expected.coverage);
-        Ok(())
-    };
-    expect_agreement(runner(6, 150).run(&program(2, 3), check));
 }

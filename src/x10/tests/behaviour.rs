@@ -1,0 +1,209 @@
+//! All that a search can tell about a program, and whether the reductions leave that as it is.
+
+use super::programs::Sample;
+use super::{Script, every_violation, kinds, settings};
+use crate::model::{Counterexample, Coverage, Kind, Reductions};
+use crate::search::{
+    Breadth, Budget, End, Expansion, Fault, Limit, Options, Path, Portable, Space, StateEdge, Table, explore_space,
+};
+use crate::x10::code::Code;
+use crate::x10::compile::Request;
+use crate::x10::space::ProgramSpace;
+use crate::x10::{Settings, at_sufficient_grain};
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sabotage {
+    EveryAccessCommutes,
+    ComparisonsAreDead,
+    FirstStepOnly,
+    RacesGoUnnoticed,
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Facts {
+    exit_codes: BTreeSet<i32>,
+    /// With their places, and the results of `outcomes`.
+    faults: BTreeSet<Fault>,
+}
+
+/// Notes what the states of a space show.
+struct Watched<'a, 'w> {
+    space: ProgramSpace<'a>,
+    facts: &'w Mutex<Facts>,
+    sabotage: Option<Sabotage>,
+}
+
+impl Portable for Watched<'_, '_> {
+    fn part_count(&self, table: Table) -> u32 {
+        self.space.part_count(table)
+    }
+
+    fn export(&self, table: Table, word: u32) -> Vec<u8> {
+        self.space.export(table, word)
+    }
+
+    fn import(&self, table: Table, part: &[u8]) -> u32 {
+        self.space.import(table, part)
+    }
+
+    fn content_hash(&self, table: Table, word: u32) -> u64 {
+        self.space.content_hash(table, word)
+    }
+}
+
+impl<'a> Space for Watched<'a, '_> {
+    type Worker = <ProgramSpace<'a> as Space>::Worker;
+    type Cursor = <ProgramSpace<'a> as Space>::Cursor;
+
+    const MUST_END: bool = true;
+
+    fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
+        self.space.expand(worker, state, breadth, budget, out);
+        if self.sabotage == Some(Sabotage::RacesGoUnnoticed) {
+            out.faults.retain(|(fault, _)| fault.kind != Kind::DataRace);
+        }
+        if self.sabotage == Some(Sabotage::FirstStepOnly) && out.faults.is_empty() {
+            let first = out.successors().next().map(|(choice, words)| (choice, words.to_vec()));
+            out.clear();
+            first.into_iter().for_each(|(choice, first)| out.push(choice, |words| words.extend(first)));
+        }
+        let mut facts = self.facts.lock().unwrap();
+        if let [shared] = *state {
+            facts.exit_codes.insert(self.space.0.store.shared.get(shared).1.exit_code);
+        }
+        // Which accesses a race is found at depends on the grain.
+        facts.faults.extend(out.faults.iter().map(|it| it.0.clone()).filter(|fault| fault.kind != Kind::DataRace));
+    }
+
+    fn worker(&self) -> Self::Worker {
+        self.space.worker()
+    }
+
+    fn initial(&self) -> Vec<u32> {
+        self.space.initial()
+    }
+
+    /// Traces are costly, so only those of the default search are built.
+    fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
+        let is_default = self.space.0.settings.reductions == Reductions::ALL;
+        if is_default { self.space.explain(path, fault, budget) } else { Ok(fault.untold()) }
+    }
+
+    fn is_audited(&self) -> bool {
+        self.space.is_audited()
+    }
+
+    fn start(&self) -> Self::Cursor {
+        self.space.start()
+    }
+
+    fn follow(&self, cursor: &Self::Cursor, choice: u32, budget: &Budget) -> (Self::Cursor, StateEdge) {
+        self.space.follow(cursor, choice, budget)
+    }
+
+    fn summary(&self, cursor: &Self::Cursor) -> String {
+        self.space.summary(cursor)
+    }
+}
+
+#[derive(Debug, PartialEq)]
+struct Behaviour {
+    end: End,
+    kinds: BTreeSet<Kind>,
+    facts: Facts,
+    coverage: Option<Coverage>,
+}
+
+/// A search that others are held against. A program with more states is set aside.
+#[derive(Clone, Copy)]
+pub struct Reference {
+    pub reductions: &'static str,
+    pub most_states: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Comparison<'c> {
+    pub reference: Reference,
+    /// Beside `all`.
+    pub others: &'c [&'c str],
+    pub audit: bool,
+    pub sabotage: Option<Sabotage>,
+}
+
+/// What the reference found.
+pub struct Agreed {
+    pub kinds: BTreeSet<Kind>,
+    pub outcomes: usize,
+    pub states: u64,
+}
+
+impl Sample {
+    pub(super) fn compiled(&self) -> Script {
+        let request = Request { watching: self.watching.clone(), counts_every_statement: true, ..Request::default() };
+        Script::compiled(&self.text, request)
+    }
+}
+
+impl Comparison<'_> {
+    /// `None` if the program is too large. Racy programs must agree too, since a race makes its
+    /// accesses choices.
+    pub fn agrees(self, sample: &Sample) -> Result<Option<Agreed>, String> {
+        let Reference { reductions: reference, most_states } = self.reference;
+        let script = sample.compiled();
+        let (expected, (states, _)) = behaviour(sample, &script, reference, most_states, false, None);
+        match expected.end {
+            End::Complete | End::Unsupported => {}
+            End::Limit(Limit::States | Limit::Model) => return Ok(None),
+            end => return Err(format!("with {reference}: {end:?}")),
+        }
+        let run = |reductions: &str, audit: bool| {
+            let (found, counts) = behaviour(sample, &script, reductions, 100 * most_states, audit, self.sabotage);
+            // A search that meets something unsupported ends there.
+            match found == expected || expected.end == End::Unsupported && found.end == End::Unsupported {
+                true => Ok(counts),
+                false => Err(format!("with {reductions}: {found:?}\nwith {reference}: {expected:?}")),
+            }
+        };
+        let counts = run("all", self.audit)?;
+        self.others.iter().try_for_each(|reductions| run(reductions, false).map(drop))?;
+        if self.sabotage.is_none() && run("por,symmetry,dead", false)? != counts {
+            return Err("the cache or compression changes a count".into());
+        }
+        Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.facts.exit_codes.len(), states }))
+    }
+}
+
+/// How the default search ends under the audit.
+pub fn audited(sample: &Sample, most_states: u64, sabotage: Option<Sabotage>) -> End {
+    behaviour(sample, &sample.compiled(), "all", most_states, true, sabotage).0.end
+}
+
+/// Also returns the counts of states and transitions.
+fn behaviour(
+    sample: &Sample,
+    script: &Script,
+    reductions: &str,
+    max_states: u64,
+    audit: bool,
+    sabotage: Option<Sabotage>,
+) -> (Behaviour, (u64, u64)) {
+    let settings = Settings { audit, watching: sample.watching.clone(), ..settings(reductions) };
+    let mut code = Code::new(&script.program, &settings.watching);
+    match sabotage {
+        Some(Sabotage::EveryAccessCommutes) => {
+            code.bodies.iter_mut().for_each(|it| it.take_every_access_for_an_update())
+        }
+        Some(Sabotage::ComparisonsAreDead) => code.bodies.iter_mut().for_each(|it| it.skip_every_comparison()),
+        _ => {}
+    }
+    let (ignore, uncompressed) = (vec![Kind::ExitCode], !settings.reductions.compress);
+    let options = Options { ignore, uncompressed, max_states: Some(max_states), ..every_violation() };
+    let facts = Mutex::default();
+    let outcome = at_sufficient_grain(&code, &script.sources, &settings, |space| {
+        explore_space(&Watched { space, facts: &facts, sabotage }, &options, &Budget::unlimited())
+    });
+    let (kinds, facts) = (kinds(&outcome), facts.into_inner().unwrap_or_default());
+    (Behaviour { end: outcome.end, kinds, facts, coverage: outcome.coverage }, (outcome.states, outcome.transitions))
+}

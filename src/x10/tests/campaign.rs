@@ -1,0 +1,68 @@
+//! Runs a check on many programs, on all cores, and counts what they were like.
+
+use super::behaviour::Agreed;
+use super::programs::Sample;
+use crate::model::Kind;
+use crate::search::thread_pool;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+
+const BATCH: usize = 64;
+const MOST_FAILURES_SHOWN: usize = 12;
+
+pub fn number_from_environment(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is a number")))
+}
+
+/// The seeds of the programs of one campaign. `X10MC_SEED` picks another.
+pub fn seeds(campaign: u64) -> std::ops::RangeFrom<u64> {
+    (number_from_environment("X10MC_SEED", 0) << 40 | campaign << 32)..
+}
+
+#[derive(Debug, Default)]
+pub struct Tally {
+    pub compared: u64,
+    pub set_aside: u64,
+    pub without_violation: u64,
+    pub with_several_outcomes: u64,
+    pub kinds: BTreeMap<Kind, u64>,
+    pub states: u64,
+}
+
+/// Goes on until `wanted` programs have been compared or there are no more. Panics with the shortest
+/// of those that fail.
+pub fn campaign(
+    wanted: u64,
+    mut samples: impl Iterator<Item = Sample>,
+    check: impl Fn(usize, &Sample) -> Result<Option<Agreed>, String> + Sync,
+) -> Tally {
+    let (pool, mut tally, mut failures) = (thread_pool(None).unwrap(), Tally::default(), Vec::new());
+    while tally.compared < wanted && failures.len() < MOST_FAILURES_SHOWN {
+        let batch: Vec<Sample> = samples.by_ref().take(BATCH.min((wanted - tally.compared) as usize)).collect();
+        if batch.is_empty() {
+            break;
+        }
+        let checked = batch.par_iter().with_max_len(1).enumerate().map(|(nth, sample)| check(nth, sample));
+        for (result, sample) in pool.install(|| checked.collect::<Vec<_>>()).into_iter().zip(batch) {
+            match result {
+                Ok(Some(agreed)) => tally.add(agreed),
+                Ok(None) => tally.set_aside += 1,
+                Err(why) => failures.push(format!("{}{:?}\n{why}\n", sample.text, sample.watching)),
+            }
+        }
+    }
+    failures.sort_by_key(String::len);
+    assert!(failures.is_empty(), "{} of {} fail:\n\n{}", failures.len(), tally.compared, failures.join("\n"));
+    println!("{tally:?}");
+    tally
+}
+
+impl Tally {
+    fn add(&mut self, Agreed { kinds, outcomes, states }: Agreed) {
+        self.compared += 1;
+        self.without_violation += u64::from(kinds.is_empty());
+        self.with_several_outcomes += u64::from(outcomes > 1);
+        self.states += states;
+        kinds.into_iter().for_each(|kind| *self.kinds.entry(kind).or_default() += 1);
+    }
+}
