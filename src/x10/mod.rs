@@ -21,11 +21,11 @@ mod trace;
 use crate::model::{Kind, Reductions};
 use crate::order::{Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation};
-use crate::search::{Budget, End, Options, Outcome, explore_space};
-use crate::source::SourceMap;
+use crate::search::{Budget, End, Obstacle, Options, Outcome, explore_space};
+use crate::source::{Diagnostic, SourceMap};
 use bytecode::Program;
 use code::Code;
-use machine::{Assumption, Grain};
+use machine::{Assumption, Grain, MOST_ORDERED_OFFERERS};
 use space::{ProgramSpace, Setup};
 use std::collections::BTreeSet;
 
@@ -135,18 +135,36 @@ fn at_sufficient_grain(
     settings: &Settings,
     mut search: impl FnMut(ProgramSpace<'_>) -> Option<Outcome>,
 ) -> Outcome {
-    let mut grain =
-        Grain { merges: settings.reductions.merge || settings.reductions.por, refinements: BTreeSet::new() };
+    let mut grain = Grain::coarsest(code, settings);
     loop {
         let setup = Setup::new(code, sources, settings, &grain);
         if let Some(mut outcome) = search(ProgramSpace(&setup)) {
             outcome.assumptions = assumptions(&setup);
+            admit_unexplored_orders(&setup, &mut outcome);
             outcome.coverage = Some(code.reached.coverage(code.program.statements.iter().copied().enumerate()));
             return outcome;
         }
         let (wanted, before) = (setup.wanted, grain.refinements.len());
         grain.refinements.extend(wanted);
         assert!(grain.refinements.len() > before, "a search that is too coarse names a new refinement");
+    }
+}
+
+/// A search that took only some orders of offers, where the order is known to matter, is not complete.
+fn admit_unexplored_orders(setup: &Setup<'_>, outcome: &mut Outcome) {
+    let sites = setup.assumptions.iter().filter_map(|assumption| match *assumption {
+        Assumption::SomeOrdersOnly(site) => Some(site),
+        _ => None,
+    });
+    if let (Some(site), End::Complete) = (sites.min(), &outcome.end) {
+        let message = format!(
+            "the result of this finish may depend on the order of its offers, and more than {MOST_ORDERED_OFFERERS} \
+             activities have too many orders"
+        );
+        let why = Diagnostic::at(setup.code.span(site), message)
+            .note("sums of reals round, and so do not associate; nothing went wrong in the orders that were taken")
+            .note("let fewer activities offer, or add their values up in a fixed order");
+        outcome.end = outcome.blocked_by(Obstacle::Bound(why));
     }
 }
 
@@ -163,5 +181,7 @@ fn in_words(assumption: Assumption, program: &Program) -> String {
         Assumption::Literal(index) => String::from_utf16_lossy(&program.literals[index as usize]),
         Assumption::IdentityHashes => "identity hash codes are fixed".into(),
         Assumption::OffersCommute => "the reducer of a collecting finish is associative and commutative".into(),
+        Assumption::ReducerOnlyComputes => "the reducer of a collecting finish does nothing but give its result".into(),
+        Assumption::SomeOrdersOnly(_) => "the offers to a collecting finish come in the orders that were taken".into(),
     }
 }

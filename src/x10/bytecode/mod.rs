@@ -3,7 +3,7 @@
 mod op;
 mod value;
 
-pub use op::{BinaryOp, ClockOp, Op, Pc, Reg, Regs, UnaryOp};
+pub use op::{BinaryOp, ClockOp, CollectOp, Op, Pc, Reg, Regs, UnaryOp};
 pub use value::{Primitive, Value};
 
 use crate::model::Statement;
@@ -62,7 +62,7 @@ pub enum Raise {
     /// The name of the operation, as a string.
     ClockUse,
     IllegalOperation,
-    /// The name of the static field, as a string.
+    /// What the initialiser threw.
     InitializerFailed,
 }
 
@@ -76,6 +76,9 @@ pub struct ExceptionLayout {
     pub assertion_error: ClassId,
     pub clock_use: ClassId,
     pub multiple: ClassId,
+    /// An activity that ends with one of these hands over its cause.
+    pub wrapped: ClassId,
+    pub cause_field: u16,
     /// The field of every throwable that holds its message or null.
     pub message_field: u16,
     /// The field of a `MultipleExceptions` that holds its rail.

@@ -63,6 +63,23 @@ pub enum ClockOp {
     AdvanceAll,
 }
 
+/// What an activity asks of its innermost finish, if that collects. A *collector* is an object whose
+/// first two fields are a reducer and its zero; each place has its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
+pub enum CollectOp {
+    /// Announces the offer `src`, and gives the reducer, or null if the finish does not collect.
+    Offer,
+    /// Gives the partial result that the activity holds since its first `Offer` at this place.
+    Partial,
+    /// Replaces that by `src`.
+    SetPartial,
+    /// Gives the collector to take along to the place `src`, or null.
+    Collector,
+    /// Makes `src` the collector of this place, unless it has one.
+    SetCollector,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
 pub enum Op {
@@ -194,6 +211,16 @@ pub enum Op {
         count: Reg,
         src: Reg,
     },
+    /// The same rail, for a copier to read. Reading it does not count as looking at the order of exceptions.
+    OpenRail {
+        dst: Reg,
+        rail: Reg,
+    },
+    /// Gives the copy of an exception, or of a rail of them, what the original has beside its slots.
+    Copied {
+        original: Reg,
+        copy: Reg,
+    },
 
     /// Reads a static field of the current place. The first reader calls its initialiser and gets
     /// the result; other readers wait.
@@ -201,10 +228,12 @@ pub enum Op {
         dst: Reg,
         id: StaticId,
     },
-    /// The last act of an initialiser: publishes the value, or with `None` that it failed.
+    /// The last act of an initialiser: publishes the value, or the exception. After the second, the
+    /// initialiser's caller reads the field again.
     SetStatic {
         id: StaticId,
-        src: Option<Reg>,
+        src: Reg,
+        has_failed: bool,
     },
 
     /// Starts an activity at the current place, enrolled on `clocks`, which hold results of
@@ -221,15 +250,23 @@ pub enum Op {
     FinishCatch {
         src: Reg,
     },
-    /// Hands a value to the innermost finish. `dst` says whether that one collects.
-    Offer {
+    /// The id of the place of the finish that waits for the activity, as a Long.
+    FinishPlace {
+        dst: Reg,
+    },
+    Collect {
+        op: CollectOp,
         dst: Reg,
         src: Reg,
     },
-    /// Like `FinishEnter`, for a finish that takes offers.
-    CollectEnter,
+    /// Like `FinishEnter`, for a finish that takes offers. `combine` takes the reducer and two values.
+    CollectEnter {
+        collector: Reg,
+        combine: FunctionId,
+    },
     /// Waits, then leaves the innermost finish. `exceptions` gets null or a
-    /// `Program::exception_rail_class`; `offers` gets a rail of the given class.
+    /// `Program::exception_rail_class`. `offers` gets a rail of the given class that has, for the
+    /// finish's place and then for others, the collector, a count, and so many partial results.
     FinishJoin {
         exceptions: Reg,
         offers: Option<(Reg, ClassId)>,

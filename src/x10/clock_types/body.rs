@@ -244,7 +244,7 @@ impl<'c, 'a> Body<'c, 'a> {
             }
             Op::GetElement { .. } | Op::SetElement { .. } => self.may_raise(state, pc),
             Op::GetStatic { id, .. } => self.read_static(state, pc, id),
-            Op::FinishEnter | Op::CollectEnter => {
+            Op::FinishEnter | Op::CollectEnter { .. } => {
                 if *op == Op::FinishEnter {
                     self.outside_atomic(state, pc)?;
                 }
@@ -273,7 +273,10 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::Native { .. }
             | Op::IdentityHash { .. }
             | Op::SetStatic { .. }
-            | Op::Offer { .. }
+            | Op::Collect { .. }
+            | Op::FinishPlace { .. }
+            | Op::OpenRail { .. }
+            | Op::Copied { .. }
             | Op::PrimitiveEnter
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }

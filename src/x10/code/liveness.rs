@@ -3,8 +3,9 @@
 //! This is strong liveness across calls: a value that only flows into dead registers, dead
 //! parameters or printed text is dead too.
 
+use super::conduct::is_pure;
 use super::handler_of;
-use super::operands::{each, inputs, is_pure, result_register, successors};
+use super::operands::{each, inputs, result_register, successors};
 use crate::x10::bytecode::{Function, FunctionId, Op, Pc, Program, Reg, Selector};
 use rustc_hash::FxHashMap;
 
@@ -54,7 +55,7 @@ fn is_dead(op: &Op, live_after: &[u64]) -> bool {
     is_pure(op) && result_register(op).is_some_and(|result| !contains(live_after, result))
 }
 
-fn callees<'a>(op: &'a Op, overrides: &'a Overrides) -> &'a [FunctionId] {
+pub fn callees<'a>(op: &'a Op, overrides: &'a Overrides) -> &'a [FunctionId] {
     match op {
         Op::Call { function, .. } | Op::Spawn { function, .. } => std::slice::from_ref(function),
         Op::CallVirtual { selector, .. } => overrides.get(selector).map_or(&[], Vec::as_slice),

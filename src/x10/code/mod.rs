@@ -1,13 +1,15 @@
 //! A program with what the machine and the reductions need to know about its instructions.
 
+mod conduct;
 mod liveness;
 mod operands;
 mod updates;
 
 use super::Watching;
-use super::bytecode::{Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value};
+use super::bytecode::{BinaryOp, Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value};
 use crate::model::Reached;
 use crate::source::Span;
+pub use conduct::{Conduct, conduct};
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
 pub use operands::result_register;
@@ -42,6 +44,7 @@ pub struct Body<'a> {
     /// With a jump to the next instruction in place of each whose result is never used.
     pub lean: Vec<Op>,
     junk: [OnceLock<Vec<Op>>; 2],
+    calculates: OnceLock<bool>,
     handlers: &'a [Handler],
     liveness: Liveness,
     updates: FixedBitSet,
@@ -65,8 +68,8 @@ impl<'a> Code<'a> {
             next_site += function.code.len() as u32;
             let lean = liveness.without_dead_code(&function.code);
             let updates = updates::find(function, &lean, &liveness);
-            let (whole, junk) = (&function.code, Default::default());
-            Body { first_site, whole, lean, junk, handlers: &function.handlers, liveness, updates }
+            let (whole, (junk, calculates)) = (&function.code, Default::default());
+            Body { first_site, whole, lean, junk, calculates, handlers: &function.handlers, liveness, updates }
         });
         let mut ops = program.functions.iter().flat_map(|function| &function.code);
         let reads_phases = ops.any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
@@ -120,6 +123,21 @@ impl<'a> Code<'a> {
     /// Every function that a call of `selector` can reach.
     pub fn overrides(&self, selector: Selector) -> &[FunctionId] {
         self.overrides.get(&selector).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether a call of `function` may do arithmetic, or make text.
+    pub fn calculates(&self, function: FunctionId) -> bool {
+        *self.body(function).calculates.get_or_init(|| {
+            let mut reached = indexmap::IndexSet::<FunctionId>::from([function]);
+            let mut next = 0;
+            while let Some(&function) = reached.get_index(next) {
+                next += 1;
+                reached.extend(self.body(function).whole.iter().flat_map(|op| liveness::callees(op, &self.overrides)));
+            }
+            use BinaryOp::{Add, Div, Mul, Rem, Sub};
+            let mut ops = reached.iter().flat_map(|&function| self.body(function).whole);
+            ops.any(|op| matches!(op, Op::Binary { op: Add | Sub | Mul | Div | Rem, .. } | Op::Native { .. }))
+        })
     }
 
     pub fn may_be_in_guard(&self, field: Option<u16>) -> bool {
@@ -188,6 +206,16 @@ impl Body<'_> {
     /// Whether the access at `pc` is half of an `x += e` whose old and new values go nowhere else.
     pub fn is_update(&self, pc: Pc) -> bool {
         self.updates.contains(pc as usize)
+    }
+
+    /// Whether the result of the collecting finish that is joined at `pc` can affect anything but
+    /// printed text. The first call that is passed `offers` computes it.
+    pub fn is_collected_live(&self, pc: Pc, offers: Reg) -> bool {
+        let is_live = |(at, op): (Pc, &Op)| match *op {
+            Op::Call { dst, args, .. } if args.first == offers => Some(self.is_live(at + 1, dst)),
+            _ => None,
+        };
+        (0..).zip(self.whole).skip(pc as usize).find_map(is_live).unwrap_or(true)
     }
 
     /// Whether the guard from `retry` to `test` assigns a variable that outlives it.

@@ -1,9 +1,10 @@
 //! Finds the loads and stores of `x += e` and `x -= e` whose old and new values go nowhere else.
-//! On integers, two such updates commute.
+//! On integers, two such updates commute. If `e` reads `x` too, that read is an access of its own.
 
+use super::conduct::is_pure;
 use super::handler_of;
 use super::liveness::Liveness;
-use super::operands::{inputs, is_pure, result_register};
+use super::operands::{inputs, result_register, successors};
 use crate::x10::bytecode::{BinaryOp, Function, Op, Pc, Reg, Value};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,17 +15,14 @@ const LONGEST_UPDATE: usize = 24;
 pub fn find(function: &Function, code: &[Op], liveness: &Liveness) -> FixedBitSet {
     let mut entries = FixedBitSet::with_capacity(code.len() + 1);
     for (pc, op) in (0..).zip(code) {
-        match *op {
-            Op::Jump { target } if target == pc + 1 => {}
-            Op::Jump { target } | Op::JumpIf { target, .. } => entries.insert(target as usize),
-            _ => {}
-        }
+        entries.extend(successors(op, pc).filter(|&next| next != pc + 1).map(|next| next as usize));
     }
     entries.extend(function.handlers.iter().map(|handler| handler.target as usize));
     let scan = Scan { function, code, liveness, addresses: addresses(code, &entries), entries };
     let mut updates = FixedBitSet::with_capacity(code.len());
     for load in 0..code.len() {
-        if let Some(store) = scan.store_of(load) {
+        // In `x += x` both loads fit the store, and only one is the old value that it adds to.
+        if let Some(store) = scan.store_of(load).filter(|&store| !updates.contains(store)) {
             updates.extend([load, store]);
         }
     }

@@ -132,11 +132,15 @@ impl Machine<'_> {
         }
         let (old, new) = (self.heap[id].slots[slot], activity.get(src));
         if self.heap[id].is_shared {
-            if self.is_mutable(id, slot) {
-                self.access(activity, id, slot, true, new)?;
+            // Races, futures and the numbering of objects all take such a field to be constant.
+            if !self.is_mutable(id, slot) {
+                return Err(
+                    self.unsupported(activity, "setting a `val` field of an object that is already shared".into())
+                );
             }
+            self.access(activity, id, slot, true, new)?;
             self.heap.share(new);
-            self.step.is_structural |= reference(old) != reference(new) || !self.is_mutable(id, slot);
+            self.step.is_structural |= reference(old) != reference(new);
         }
         self.step.guard.note_write(self.heap[id].birth);
         self.heap[id].slots[slot] = new;
@@ -180,6 +184,7 @@ impl Machine<'_> {
             self.heap[id].history.get(slot).and_then(|history| self.races.rival(history, &activity.strand, is_write))
         {
             if !self.watch.observes_races {
+                self.order_inherited_offers(activity)?;
                 return Err(Halt::Race(activity.site(self.code), self.racy(id, slot)).into());
             }
             self.note(activity, || Event::Raced(rival.step));

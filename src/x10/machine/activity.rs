@@ -1,6 +1,7 @@
 //! Activities, and the table that keeps them in an order that does not depend on the schedule.
 
 use super::clocks::Membership;
+use super::collecting::Holding;
 use super::event::Local;
 use super::heap::{ObjectId, reference};
 use super::races::Strand;
@@ -74,6 +75,8 @@ pub struct Activity {
     pub token: Value,
     /// The static fields that it is initialising.
     pub initializing: Vec<u32>,
+    /// The partial results that it folds its offers into.
+    pub holdings: Vec<Holding>,
     pub strand: Strand,
     pub run: Run,
 }
@@ -129,6 +132,11 @@ impl Activity {
         self.frames.push(Frame { function, pc: 0, base: base as u32 });
     }
 
+    pub fn leave(&mut self) {
+        self.registers.truncate(self.frame().base as usize);
+        self.frames.pop();
+    }
+
     /// Where it is in the user's code, if it is there at all.
     pub fn site(&self, code: &Code<'_>) -> Site {
         let frame = self.users_depth(code).map_or(self.frame(), |depth| &self.frames[depth]);
@@ -174,7 +182,8 @@ impl Activity {
     }
 
     pub fn roots(&self) -> impl Iterator<Item = ObjectId> {
-        let values = self.registers.iter().chain([&self.token]).filter_map(|value| reference(*value));
+        let partials = self.holdings.iter().map(|holding| &holding.partial);
+        let values = self.registers.iter().chain([&self.token]).chain(partials).filter_map(|value| reference(*value));
         let clocks = self.clocks.iter().map(|membership| membership.clock);
         values.chain(self.governor).chain(self.finishes.iter().copied()).chain(clocks)
     }

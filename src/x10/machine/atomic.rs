@@ -3,7 +3,7 @@
 //! A block is one step unless something inside it is a choice. Then it is *split*: it holds the
 //! place's lock while others run, and its end is a choice too.
 
-use super::{Activity, Event, Flow, Machine, Status, stop};
+use super::{Activity, Event, Flow, Halt, Machine, Refinement, Status, stop};
 use crate::x10::bytecode::{Pc, Raise, Reg, Value};
 
 /// The guard being evaluated, if any.
@@ -30,8 +30,6 @@ impl Guard {
 
 impl Machine<'_> {
     pub(super) fn ensure_not_atomic(&mut self, activity: &mut Activity) -> Flow {
-        // In an initialiser, the answer depends on who runs it.
-        self.refuse_uncontended_initializer(activity)?;
         if activity.atomic_depth > 0 { self.raise(activity, Raise::IllegalOperation, &[]) } else { Ok(()) }
     }
 
@@ -46,7 +44,6 @@ impl Machine<'_> {
         }
         if activity.atomic_depth == 0 {
             if self.census.locked_places.contains(&activity.place) {
-                self.refuse_uncontended_initializer(activity)?;
                 self.step.is_stalled |= self.step.has_permit;
                 return stop(activity, Status::Poised);
             }
@@ -91,15 +88,17 @@ impl Machine<'_> {
         if std::mem::take(&mut activity.run.is_in_primitive) {
             return self.take_back_guard(activity, retry);
         }
-        let frame = activity.frame();
-        let is_split = activity.run.is_block_split || !self.grain.merges;
-        if !is_split && !self.step.guard.has_effect && !self.code.body(frame.function).guard_assigns(retry, frame.pc) {
-            // Only an atomic block or a racing write can make this guard true, and both are noticed,
-            // so sleeping is the same as not being enabled.
+        let (frame, is_split) = (activity.frame(), activity.run.is_block_split);
+        if !self.grain.has(Refinement::Sleepers) {
+            if is_split || self.step.guard.has_effect || self.code.body(frame.function).guard_assigns(retry, frame.pc) {
+                return Err(Halt::Refine(Refinement::Sleepers).into());
+            }
+            // While no false guard has an effect, only an atomic block or a racing write can make
+            // this one true. Both are noticed, so sleeping is the same as not being enabled.
             self.unlock(activity);
             return self.take_back_guard(activity, retry);
         }
-        self.gate(activity, is_split)?;
+        self.gate(activity, is_split || !self.grain.merges)?;
         self.unlock(activity);
         self.note(activity, || Event::GuardFailed);
         activity.frame_mut().pc = retry;

@@ -56,8 +56,7 @@ impl Machine<'_> {
         if activity.frames.len() == 1 {
             return self.end(activity, None);
         }
-        activity.registers.truncate(activity.frame().base as usize);
-        activity.frames.pop();
+        activity.leave();
         if let Some(dst) = result_register(&activity.op(self.code)) {
             activity.set(dst, result);
         }

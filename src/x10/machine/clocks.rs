@@ -92,10 +92,12 @@ impl Machine<'_> {
     }
 
     pub(super) fn clock_op(&mut self, activity: &mut Activity, op: ClockOp, dst: Reg, clock: Reg) -> Flow {
-        activity.clock_table.get_or_insert(activity.remote_depth);
+        if activity.clock_table.is_none() {
+            activity.clock_table = Some(activity.remote_depth);
+            self.step.guard.note_write(0);
+        }
         match op {
             ClockOp::Make => {
-                self.refuse_uncontended_initializer(activity)?;
                 let state = Clock { phase: 1, members: 1, holding: 1, ..Clock::default() };
                 let clock =
                     self.allocate(activity, self.code.program.clock_class, Shape::Clock(Box::new(state)), Vec::new());
@@ -139,15 +141,9 @@ impl Machine<'_> {
         }
     }
 
-    /// The gate of a step that changes a clock or starts an activity.
-    pub(super) fn commuting_gate(&mut self, activity: &mut Activity) -> Flow {
-        self.refuse_uncontended_initializer(activity)?;
-        self.gate(activity, false)
-    }
-
     fn resume(&mut self, activity: &mut Activity, members: std::ops::Range<usize>) -> Flow {
         self.ensure_not_atomic(activity)?;
-        self.commuting_gate(activity)?;
+        self.gate(activity, false)?;
         let resumed = self.resume_each(activity, members);
         self.note(activity, || Event::Resumed(resumed.to_vec()));
         Ok(())
@@ -167,7 +163,7 @@ impl Machine<'_> {
 
     fn advance(&mut self, activity: &mut Activity, members: std::ops::Range<usize>) -> Flow {
         self.ensure_not_atomic(activity)?;
-        self.commuting_gate(activity)?;
+        self.gate(activity, false)?;
         let resumed = self.resume_each(activity, members.clone());
         if let Some(clock) = { self.awaited_clocks(activity).next() } {
             self.note(activity, || Event::Advancing { resumed: resumed.to_vec(), passed: None });
@@ -186,7 +182,7 @@ impl Machine<'_> {
     }
 
     fn drop_clock(&mut self, activity: &mut Activity, index: usize) -> Flow {
-        self.commuting_gate(activity)?;
+        self.gate(activity, false)?;
         let member = activity.clocks.remove(index);
         if activity.atomic_depth > 0 {
             // The runtime forgets the clock before it finds out that it may not tell it.

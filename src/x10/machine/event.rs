@@ -42,6 +42,11 @@ pub enum Event {
         left: Vec<Phase>,
     },
     Threw(ObjectId),
+    /// An exception was copied to another place.
+    Copied {
+        original: ObjectId,
+        copy: ObjectId,
+    },
     AwaitsFinish,
     Joined {
         finish: ObjectId,

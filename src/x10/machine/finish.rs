@@ -1,10 +1,9 @@
 //! The start and end of activities, and the finishes that wait for them.
 
+use super::collecting::Collection;
 use super::heap::{ObjectId, Shape, reference};
 use super::knowledge::{Epoch, Pool};
-use super::{
-    Activity, ActivityId, Assumption, Event, Failure, Flow, Machine, Refinement, Run, Status, Variation, stop,
-};
+use super::{Activity, ActivityId, Event, Failure, Flow, Machine, Refinement, Run, Status, Variation, stop};
 use crate::model::Kind;
 use crate::x10::bytecode::{ClassId, FunctionId, Reg, Regs, Value};
 use std::mem::take;
@@ -15,7 +14,9 @@ const FUEL_OF_A_SPAWN: i64 = 4;
 
 #[derive(Debug, Default)]
 pub struct Finish {
-    pub takes_offers: bool,
+    pub place: u32,
+    /// Present if it takes offers.
+    pub collection: Option<Collection>,
     /// How many of the object's slots are exceptions.
     pub exceptions: usize,
     pub children: u32,
@@ -54,7 +55,7 @@ impl Machine<'_> {
         if self.activities.count() >= MOST_ACTIVITIES {
             return Err(self.bound(parent, format!("more than {MOST_ACTIVITIES} activities at once")));
         }
-        self.commuting_gate(parent)?;
+        self.gate(parent, false)?;
         self.step.is_structural = true;
         let clocks = self.enrol_child(parent, clocks)?;
         self.code.reached.mark_spawn();
@@ -121,8 +122,11 @@ impl Machine<'_> {
 
     /// Hands over the exception, drops the clocks and tells the finish, in the runtime's order.
     pub(super) fn end(&mut self, activity: &mut Activity, exception: Option<ObjectId>) -> Flow {
-        self.gate(activity, exception.is_some() && self.orders_exceptions())?;
         let finish = activity.governor;
+        let orders_offers = finish.is_some_and(|finish| self.orders_return(activity, finish));
+        self.gate(activity, exception.is_some() && self.orders_exceptions() || orders_offers)?;
+        finish.into_iter().for_each(|finish| self.return_partials(activity, finish));
+        let exception = exception.map(|exception| self.unwrapped(exception));
         match (exception, finish) {
             (Some(exception), Some(finish)) => self.hand_over(finish, exception),
             (Some(exception), None) => self.fail(exception),
@@ -156,6 +160,12 @@ impl Machine<'_> {
         }
     }
 
+    fn unwrapped(&self, exception: ObjectId) -> ObjectId {
+        let (layout, object) = (self.code.program.exceptions, &self.heap[exception]);
+        let cause = reference(object.slots[usize::from(layout.cause_field)]);
+        cause.filter(|_| self.code.is_subtype(object.class, layout.wrapped)).unwrap_or(exception)
+    }
+
     fn orders_exceptions(&self) -> bool {
         self.grain.merges && self.grain.has(Refinement::OrderedExceptions)
     }
@@ -166,7 +176,7 @@ impl Machine<'_> {
         self.add_to_finish(finish, count, Value::Ref(exception));
     }
 
-    fn add_to_finish(&mut self, finish: ObjectId, slot: usize, value: Value) {
+    pub(super) fn add_to_finish(&mut self, finish: ObjectId, slot: usize, value: Value) {
         self.heap[finish].slots.insert(slot, value);
         self.step.guard.note_write(self.heap[finish].birth);
         if self.heap[finish].is_shared {
@@ -206,15 +216,16 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn enter_finish(&mut self, activity: &mut Activity, takes_offers: bool) -> Flow {
-        // The runtime does not check a collecting finish.
-        if !takes_offers {
-            self.ensure_not_atomic(activity)?;
-        }
-        let state = Shape::Finish(Box::new(Finish { takes_offers, ..Finish::default() }));
-        let finish = self.allocate(activity, self.code.program.clock_class, state, Vec::new());
-        activity.finishes.push(finish);
+    pub(super) fn enter_finish(&mut self, activity: &mut Activity) -> Flow {
+        self.ensure_not_atomic(activity)?;
+        self.open_finish(activity, None, Vec::new());
         Ok(())
+    }
+
+    pub(super) fn open_finish(&mut self, activity: &mut Activity, collection: Option<Collection>, slots: Vec<Value>) {
+        let state = Shape::Finish(Box::new(Finish { place: activity.place, collection, ..Finish::default() }));
+        let finish = self.allocate(activity, self.code.program.clock_class, state, slots);
+        activity.finishes.push(finish);
     }
 
     pub(super) fn catch_in_finish(&mut self, activity: &mut Activity, src: Reg) -> Flow {
@@ -227,28 +238,15 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub(super) fn offer(&mut self, activity: &mut Activity, src: Reg) -> Flow<bool> {
-        let Some(finish) = activity.innermost_finish().filter(|&finish| self.finish(finish).takes_offers) else {
-            return Ok(false);
-        };
-        if self.heap[finish].is_shared {
-            self.commuting_gate(activity)?;
-            if self.grain.merges && !self.is_alone() {
-                self.step.assumptions.insert(Assumption::OffersCommute);
-            }
-        }
-        self.step.has_offered = true;
-        self.add_to_finish(finish, self.heap[finish].slots.len(), activity.get(src));
-        self.note(activity, || Event::Offered(activity.get(src)));
-        Ok(true)
-    }
-
     /// Returns the rail of exceptions, or null.
     pub(super) fn join(&mut self, activity: &mut Activity, offers: Option<(Reg, ClassId)>) -> Flow<Value> {
         let id = *activity.finishes.last().expect("the end of a finish is inside it");
         let had_children = self.heap[id].is_shared;
         if had_children {
-            self.gate(activity, false)?;
+            self.gate(activity, self.orders_return(activity, id))?;
+        }
+        self.return_partials(activity, id);
+        if had_children {
             self.step.has_synchronised = true;
             activity.strand.release(&mut self.finish_mut(id).pool);
             if self.finish(id).children > 0 {
@@ -263,13 +261,14 @@ impl Machine<'_> {
             let pool = take(pool);
             activity.strand.knowledge = self.races.tables.seal(pool);
         }
+        self.account_for_orders(activity, id, offers.map(|(offers, _)| offers))?;
         activity.finishes.pop();
         let count = self.finish(id).exceptions;
         self.note(activity, || Event::Joined { finish: id });
         let mut exceptions = take(&mut self.heap[id].slots);
         let offered = exceptions.split_off(count);
         if let Some((dst, class)) = offers {
-            let rail = self.allocate(activity, class, Shape::Rail, offered);
+            let rail = self.allocate(activity, class, Shape::Rail, self.by_place(id, &offered));
             activity.set(dst, Value::Ref(rail));
         }
         if exceptions.is_empty() {

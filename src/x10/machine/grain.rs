@@ -3,7 +3,8 @@
 //! The search starts with the coarsest grain that could be right. When an execution shows that it
 //! is not, the machine asks for a refinement, and the search starts again.
 
-use crate::x10::code::Site;
+use crate::x10::Settings;
+use crate::x10::code::{Code, Site};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -12,10 +13,15 @@ pub enum Refinement {
     /// There is a race on this field, or on the elements, of the objects made at a site. Every
     /// access to them becomes a choice.
     Racy { site: Site, field: Option<u16> },
-    /// This static field's initialiser touches shared state, so it matters who runs it and when.
+    /// It may matter who runs this static field's initialiser, or when.
     ContendedStatic(u32),
     /// The program looks at the order in which a finish received exceptions.
     OrderedExceptions,
+    /// A false guard had an effect, which may make another true without waking its activity. Every
+    /// false guard sleeps.
+    Sleepers,
+    /// The order of the offers to the collecting finish at this site may matter.
+    OrderedOffers(Site),
 }
 
 #[derive(Clone, Debug)]
@@ -27,6 +33,15 @@ pub struct Grain {
 
 impl Grain {
     pub const FINEST: Grain = Grain { merges: false, refinements: BTreeSet::new() };
+
+    /// What `outcomes` shows must not depend on an order that is not explored.
+    pub fn coarsest(code: &Code<'_>, Settings { reductions, watching, .. }: &Settings) -> Grain {
+        let names = watching.variables();
+        let statics = (0..).zip(&code.program.statics).filter(|(_, field)| names.iter().any(|it| field.is_called(it)));
+        let mut refinements: BTreeSet<_> = statics.map(|(id, _)| Refinement::ContendedStatic(id)).collect();
+        refinements.extend((!names.is_empty()).then_some(Refinement::OrderedExceptions));
+        Grain { merges: reductions.merge || reductions.por, refinements }
+    }
 
     #[inline]
     pub fn has(&self, refinement: Refinement) -> bool {

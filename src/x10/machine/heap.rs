@@ -21,7 +21,7 @@ pub struct Object {
     /// to is shared too.
     pub is_shared: bool,
     pub shape: Shape,
-    /// Fields or elements. Those of a finish are its exceptions, then its offers.
+    /// Fields or elements. Those of a finish are its exceptions, then what it has collected.
     pub slots: Vec<Value>,
     /// For each slot, or empty.
     pub history: Vec<History>,

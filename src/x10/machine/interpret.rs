@@ -131,6 +131,9 @@ impl Machine<'_> {
         if let Some(executed) = &self.code.executed {
             executed.mark(self.code.site(activity.frame().function, activity.frame().pc).0 as usize);
         }
+        if !activity.initializing.is_empty() {
+            self.screen_initializer(activity, &op)?;
+        }
         let (dst, value) = match op {
             Op::Const { dst, value } => (dst, value),
             Op::Move { dst, src } => (dst, activity.get(src)),
@@ -189,13 +192,20 @@ impl Machine<'_> {
             }
             Op::IdentityHash { dst, src } => (dst, Value::Int(self.identity_hash(activity.get(src)))),
             Op::FindIdentical { dst, rail, count, src } => (dst, self.find_identical(activity, rail, count, src)?),
+            Op::OpenRail { dst, rail } => (dst, self.open_rail(activity, rail)?),
+            Op::Copied { original, copy } => return self.complete_copy(activity, original, copy),
             Op::GetStatic { dst, id } => (dst, self.get_static(activity, id)?),
-            Op::SetStatic { id, src } => return self.set_static(activity, id, src),
+            Op::SetStatic { id, src, has_failed } => return self.set_static(activity, id, src, has_failed),
             Op::Spawn { function, args, clocks, label } => return self.spawn(activity, function, args, clocks, label),
-            Op::FinishEnter => return self.enter_finish(activity, false),
-            Op::CollectEnter => return self.enter_finish(activity, true),
+            Op::FinishEnter => return self.enter_finish(activity),
+            Op::CollectEnter { collector, combine } => {
+                return self.enter_collecting_finish(activity, collector, combine);
+            }
             Op::FinishCatch { src } => return self.catch_in_finish(activity, src),
-            Op::Offer { dst, src } => (dst, Value::Boolean(self.offer(activity, src)?)),
+            Op::FinishPlace { dst } => {
+                (dst, Value::Long(activity.governor.map_or(activity.place, |finish| self.finish(finish).place).into()))
+            }
+            Op::Collect { op, dst, src } => return self.collect_op(activity, op, dst, src),
             Op::FinishJoin { exceptions, offers } => (exceptions, self.join(activity, offers)?),
             Op::Clock { op, dst, clock } => return self.clock_op(activity, op, dst, clock),
             Op::AtomicEnter => return self.enter_block(activity, false),

@@ -9,6 +9,8 @@ mod activity;
 mod atomic;
 mod calls;
 mod clocks;
+mod collecting;
+mod copies;
 mod event;
 mod finish;
 mod grain;
@@ -16,6 +18,7 @@ mod heap;
 mod interpret;
 mod knowledge;
 mod races;
+mod reducers;
 mod statics;
 mod values;
 mod watching;
@@ -23,6 +26,7 @@ mod watching;
 pub use access::{Access, Location, Seen, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
 pub use clocks::{Clock, Membership, Stuck};
+pub use collecting::{Holding, MOST_ORDERED_OFFERERS};
 pub use event::{Event, Local, Phase, Record};
 pub use finish::Finish;
 pub use grain::{Grain, Refinement};
@@ -162,6 +166,9 @@ pub enum Assumption {
     Literal(u32),
     IdentityHashes,
     OffersCommute,
+    ReducerOnlyComputes,
+    /// Known to be false, so a search that makes it is not complete.
+    SomeOrdersOnly(Site),
 }
 
 /// Why the whole machine cannot go on.

@@ -1,17 +1,19 @@
 //! Static fields: one for each place, initialised by its first reader.
 //!
-//! An initialiser that touches nothing shared gives the same result whoever runs it and whenever,
-//! so it runs at once. One that does is *contended*: its start and end are choices.
+//! An initialiser that touches nothing shared and does not synchronise gives the same result whoever
+//! runs it and whenever, so it runs at once. Any other is *contended*: its start and end are choices.
 
 use super::heap::{ObjectId, reference};
-use super::{Activity, Event, Flow, Halt, Machine, Refinement, Status, stop};
-use crate::x10::bytecode::{Raise, Reg, StaticId, Value};
+use super::{Activity, Event, Flow, Halt, Machine, Refinement, Status, Stop, stop};
+use crate::x10::bytecode::{Op, Raise, Reg, StaticId, Value};
+use crate::x10::code::{Conduct, conduct};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Static {
     Unset,
     Initializing,
-    Failed,
+    /// With what the initialiser threw.
+    Failed(Value),
     Set(Value),
 }
 
@@ -21,10 +23,10 @@ impl Machine<'_> {
     }
 
     pub fn static_roots(&self) -> impl Iterator<Item = ObjectId> {
-        let set = self
-            .statics
-            .iter()
-            .filter_map(|field| if let Static::Set(value) = field { reference(*value) } else { None });
+        let set = self.statics.iter().filter_map(|field| match *field {
+            Static::Set(value) | Static::Failed(value) => reference(value),
+            Static::Unset | Static::Initializing => None,
+        });
         set.chain(self.observed.iter().copied())
     }
 
@@ -38,6 +40,18 @@ impl Machine<'_> {
         }
     }
 
+    /// Stands before each instruction of an initialiser. An access of a shared location is refused where it is made.
+    #[cold]
+    pub(super) fn screen_initializer(&self, activity: &Activity, op: &Op) -> Flow {
+        let is_contended = |id: StaticId| self.grain.has(Refinement::ContendedStatic(id.0));
+        let may_matter = matches!(*op, Op::GetStatic { id, .. } if is_contended(id));
+        if may_matter || conduct(op) >= Conduct::Synchronises {
+            self.refuse_uncontended_initializer(activity)
+        } else {
+            Ok(())
+        }
+    }
+
     fn static_gate(&mut self, activity: &mut Activity, id: StaticId) -> Flow {
         self.gate(activity, self.grain.merges && self.grain.has(Refinement::ContendedStatic(id.0)))
     }
@@ -46,13 +60,15 @@ impl Machine<'_> {
         let index = self.static_index(activity.place, id);
         let field = &self.code.program.statics[id.0 as usize];
         match self.statics[index] {
-            Static::Set(value) => {
+            state @ (Static::Set(value) | Static::Failed(value)) => {
                 if !self.is_alone() {
                     self.note(activity, || Event::ReadStatic(index as u32));
                 }
-                Ok(value)
+                match state {
+                    Static::Failed(_) => self.raise(activity, Raise::InitializerFailed, &[value]),
+                    _ => Ok(value),
+                }
             }
-            Static::Failed => self.raise_about(activity, Raise::InitializerFailed, &field.name),
             Static::Initializing => {
                 // Whoever waits here can wait in a cycle, or while it holds the lock.
                 if !self.grain.has(Refinement::ContendedStatic(id.0)) && activity.atomic_depth > 0 {
@@ -75,17 +91,22 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn set_static(&mut self, activity: &mut Activity, id: StaticId, src: Option<Reg>) -> Flow {
+    pub(super) fn set_static(&mut self, activity: &mut Activity, id: StaticId, src: Reg, has_failed: bool) -> Flow {
         self.static_gate(activity, id)?;
         let index = self.static_index(activity.place, id);
-        let value = src.map(|src| activity.get(src));
-        value.into_iter().for_each(|value| self.heap.share(value));
+        let value = activity.get(src);
+        self.heap.share(value);
         self.step.guard.note_publication(self.heap.births);
-        self.statics[index] = value.map_or(Static::Failed, Static::Set);
+        self.statics[index] = if has_failed { Static::Failed(value) } else { Static::Set(value) };
         self.step.is_structural = true;
         activity.initializing.pop();
         self.note(activity, || Event::PublishedStatic(index as u32));
         std::mem::take(&mut self.census.static_waiters).into_iter().for_each(|waiter| self.wake(waiter));
+        if has_failed {
+            // So the first reader fares as every later one does.
+            activity.leave();
+            return Err(Stop::Jumped);
+        }
         Ok(())
     }
 }

@@ -11,7 +11,7 @@ mod table;
 mod tests;
 mod text;
 
-pub use arithmetic::{binary, convert, unary};
+pub use arithmetic::{as_real, binary, convert, unary};
 pub use numerals::to_text;
 
 use super::bytecode::Value;

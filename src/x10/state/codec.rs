@@ -2,6 +2,8 @@
 
 use crate::x10::bytecode::Value;
 use crate::x10::machine::{Access, Location, Use};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 /// How an encoded value names an object.
 #[derive(Clone, Copy)]
@@ -55,6 +57,11 @@ impl Writer {
         };
         self.bytes.push(tag);
         self.number(bits);
+    }
+
+    /// For what refers to no object.
+    pub fn plain(&mut self, value: &impl Serialize) {
+        self.bytes = postcard::to_extend(value, std::mem::take(&mut self.bytes)).expect("a vector takes any value");
     }
 
     pub fn accesses(&mut self, accesses: &[Access]) {
@@ -125,6 +132,12 @@ impl Reader<'_> {
             15 => Value::Ref(bits as u32),
             _ => Value::Ref(first_private + bits as u32),
         }
+    }
+
+    pub fn plain<T: DeserializeOwned>(&mut self) -> T {
+        let (value, rest) = postcard::take_from_bytes(self.0).expect("a writer wrote it");
+        self.0 = rest;
+        value
     }
 
     pub fn access(&mut self) -> Access {

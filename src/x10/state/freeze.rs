@@ -9,7 +9,8 @@ use super::records::{Known, Records, tidy, unsettled};
 use super::{ActivitySummary, Part, SharedSummary, Store, rank};
 use crate::x10::bytecode::Value;
 use crate::x10::machine::{
-    Activity, ActivityId, Clock, Finish, Frame, Location, Machine, Membership, Object, ObjectId, Shape, Static, Status,
+    Activity, ActivityId, Clock, Finish, Frame, Holding, Location, Machine, Membership, Object, ObjectId, Shape,
+    Static, Status,
 };
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -184,7 +185,7 @@ impl Freezer {
                         writer.value(value, |id| Name::Shared(self.numbering.numbers[id as usize]));
                     }
                 }
-                Shape::Finish(_) => {}
+                Shape::Finish(ref finish) => writer.number(finish.place),
                 _ => writer.count(object.slots.len()),
             }
         }
@@ -212,6 +213,7 @@ impl Freezer {
             atomic_depth,
             token,
             initializing,
+            holdings,
             strand: _,
             run: _,
         } = activity;
@@ -241,6 +243,11 @@ impl Freezer {
         finishes.iter().for_each(|&finish| write(writer, Value::Ref(finish)));
         writer.count(initializing.len());
         initializing.iter().for_each(|&id| writer.number(id));
+        writer.count(holdings.len());
+        for &Holding { finish, place, partial, is_inherited } in holdings {
+            [Value::Ref(finish), partial].into_iter().for_each(|value| write(writer, value));
+            [place, is_inherited.into()].into_iter().for_each(|word| writer.number(word));
+        }
         writer.count(clocks.len());
         for &Membership { clock, phase, has_resumed } in clocks {
             write(writer, Value::Ref(clock));
@@ -303,9 +310,8 @@ fn write_statics(writer: &mut Writer, machine: &Machine<'_>, numbering: &Numberi
         match *field {
             Static::Unset => {}
             Static::Initializing => writer.number(position << 2),
-            Static::Failed => writer.number(position << 2 | 1),
-            Static::Set(value) => {
-                writer.number(position << 2 | 2);
+            Static::Failed(value) | Static::Set(value) => {
+                writer.number(position << 2 | if let Static::Failed(_) = field { 1 } else { 2 });
                 writer.value(value, |id| Name::Shared(numbering.numbers[id as usize]));
             }
         }
@@ -334,10 +340,12 @@ fn write_object(writer: &mut Writer, machine: &Machine<'_>, object: &Object, mut
             writer.number(stuck as u8);
         }
         Shape::Finish(finish) => {
-            let Finish { takes_offers, exceptions, children: _, waiter: _, pool: _, spare_epochs: _ } = **finish;
+            let Finish { place, ref collection, exceptions, children: _, waiter: _, pool: _, spare_epochs: _ } =
+                **finish;
             writer.number(5u8);
-            writer.number(takes_offers);
+            writer.number(place);
             writer.count(exceptions);
+            writer.plain(collection);
         }
     }
     writer.count(slots.len());

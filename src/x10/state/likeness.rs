@@ -5,7 +5,7 @@
 
 use super::codec::{Name, Writer};
 use crate::x10::bytecode::Value;
-use crate::x10::machine::{Activity, ActivityId, Machine, Membership, Object, ObjectId, Shape, Static};
+use crate::x10::machine::{Activity, ActivityId, Holding, Machine, Membership, Object, ObjectId, Shape, Static};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -38,9 +38,8 @@ pub fn likeness(machine: &mut Machine<'_>, order: &[ActivityId], detail: Detail)
         match *field {
             Static::Unset => sketch.writer.number(0u8),
             Static::Initializing => sketch.writer.number(1u8),
-            Static::Failed => sketch.writer.number(2u8),
-            Static::Set(value) => {
-                sketch.writer.number(3u8);
+            Static::Failed(value) | Static::Set(value) => {
+                sketch.writer.number(if let Static::Failed(_) = field { 2u8 } else { 3 });
                 sketch.value(value);
             }
         }
@@ -105,6 +104,7 @@ impl Sketch<'_, '_> {
             atomic_depth,
             token,
             initializing,
+            holdings,
             strand: _,
             run: _,
         } = activity;
@@ -117,6 +117,10 @@ impl Sketch<'_, '_> {
         self.values(registers);
         self.values(&[*token, governor.map_or(Value::Null, Value::Ref)]);
         finishes.iter().for_each(|&finish| self.value(Value::Ref(finish)));
+        self.writer.count(holdings.len());
+        for &Holding { finish, place, partial, is_inherited } in holdings {
+            self.values(&[Value::Ref(finish), Value::UInt(place), partial, Value::Boolean(is_inherited)]);
+        }
         // Only its members can tell anything about a clock.
         for &Membership { clock, phase, has_resumed } in clocks {
             self.value(Value::Ref(clock));
@@ -140,7 +144,10 @@ impl Sketch<'_, '_> {
         let unordered = match shape {
             Shape::Fields | Shape::Rail | Shape::Clock(_) => 0,
             Shape::Bag => slots.len(),
-            Shape::Finish(finish) => finish.exceptions,
+            Shape::Finish(finish) => {
+                self.writer.plain(&(finish.place, &finish.collection));
+                finish.exceptions
+            }
             Shape::Text(text) => return self.text(text),
         };
         self.bags.extend((unordered > 0).then(|| slots[..unordered].to_vec()));

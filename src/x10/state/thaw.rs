@@ -7,8 +7,8 @@ use super::records::Shelf;
 use crate::x10::bytecode::{ClassId, FunctionId};
 use crate::x10::code::Site;
 use crate::x10::machine::{
-    Access, Activity, Clock, Epoch, Finish, LEAST_FUEL, Machine, Membership, Object, Shape, Stamp, Static, Status,
-    Stuck, reference,
+    Access, Activity, Clock, Epoch, Finish, Holding, LEAST_FUEL, Machine, Membership, Object, Shape, Stamp, Static,
+    Status, Stuck, reference,
 };
 
 /// A pause costs in proportion to the size of the state, so a large state gets more fuel.
@@ -49,7 +49,7 @@ fn read_shared(machine: &mut Machine<'_>, mut reader: Reader<'_>) -> Vec<Epoch> 
     while let header @ 1.. = reader.count() {
         machine.statics[(header >> 2) - 1] = match header & 3 {
             0 => Static::Initializing,
-            1 => Static::Failed,
+            1 => Static::Failed(reader.value(0)),
             _ => Static::Set(reader.value(0)),
         };
     }
@@ -102,8 +102,9 @@ fn read_object(reader: &mut Reader<'_>, first_private: u32) -> Object {
             Shape::Clock(Box::new(Clock { phase, stuck, ..Clock::default() }))
         }
         _ => Shape::Finish(Box::new(Finish {
-            takes_offers: reader.flag(),
+            place: reader.number(),
             exceptions: reader.count(),
+            collection: reader.plain(),
             ..Finish::default()
         })),
     };
@@ -129,6 +130,10 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
     activity.governor = object(&mut reader);
     activity.finishes = (0..reader.count()).filter_map(|_| object(&mut reader)).collect();
     activity.initializing = (0..reader.count()).map(|_| reader.number()).collect();
+    for _ in 0..reader.count() {
+        let (finish, partial) = (object(&mut reader).expect("a finish is an object"), reader.value(first_private));
+        activity.holdings.push(Holding { finish, partial, place: reader.number(), is_inherited: reader.flag() });
+    }
     for _ in 0..reader.count() {
         let clock = object(&mut reader).expect("a clock is an object");
         // Until its clock has been read, `phase` holds how far it is behind.

@@ -6,7 +6,7 @@ use super::programs::{Sample, Size, of_blocks, random};
 use super::{every_violation, settings};
 use crate::model::{Reached, Reductions};
 use crate::search::{Budget, End, Options, explore_space};
-use crate::x10::bytecode::{ClockOp, Op};
+use crate::x10::bytecode::{ClockOp, CollectOp, Op};
 use crate::x10::code::Code;
 use crate::x10::{Settings, at_sufficient_grain, library};
 use proptest::prelude::*;
@@ -100,6 +100,7 @@ fn executed(sample: &Sample) -> BTreeSet<String> {
     });
     let name = |site: usize| match sites[site] {
         (_, Op::Clock { op, .. }) => ["Clock".into(), <&str>::from(op).into()],
+        (_, Op::Collect { op, .. }) => ["Collect".into(), <&str>::from(op).into()],
         (function, Op::PrimitiveEnter) => {
             ["PrimitiveEnter".into(), script.sources.file(function.spans[0].file).name.clone()]
         }
@@ -111,7 +112,8 @@ fn executed(sample: &Sample) -> BTreeSet<String> {
 #[test]
 fn the_random_programs_run_every_instruction_and_synchroniser() {
     let synchronisers = library::files().filter(|(_, text)| text.contains("@Primitive")).map(|(path, _)| path);
-    let instructions = Op::VARIANTS.iter().chain(ClockOp::VARIANTS).map(|name| name.to_string());
+    let instructions =
+        Op::VARIANTS.iter().chain(ClockOp::VARIANTS).chain(CollectOp::VARIANTS).map(|name| name.to_string());
     let mut missing: BTreeSet<String> = instructions.chain(synchronisers.map(|path| format!("/{path}"))).collect();
     for sample in samples(1, Size::SMALL).take(3000) {
         let executed = executed(&sample);

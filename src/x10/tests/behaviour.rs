@@ -116,6 +116,16 @@ struct Behaviour {
     coverage: Option<Coverage>,
 }
 
+impl Behaviour {
+    /// What it has that `other` lacks.
+    fn beside(&self, other: &Behaviour) -> String {
+        let exit_codes: Vec<_> = self.facts.exit_codes.difference(&other.facts.exit_codes).collect();
+        let faults: Vec<_> = self.facts.faults.difference(&other.facts.faults).collect();
+        let coverage = if self.coverage == other.coverage { "" } else { "another coverage" };
+        format!("{:?} {:?} {exit_codes:?} {faults:?} {coverage}", self.end, self.kinds)
+    }
+}
+
 /// A search that others are held against. A program with more states is set aside.
 #[derive(Clone, Copy)]
 pub struct Reference {
@@ -163,7 +173,11 @@ impl Comparison<'_> {
             // A search that meets something unsupported ends there.
             match found == expected || expected.end == End::Unsupported && found.end == End::Unsupported {
                 true => Ok(counts),
-                false => Err(format!("with {reductions}: {found:?}\nwith {reference}: {expected:?}")),
+                false => Err(format!(
+                    "with {reductions}: {}\nwith {reference}: {}",
+                    found.beside(&expected),
+                    expected.beside(&found)
+                )),
             }
         };
         let counts = run("all", self.audit)?;

@@ -3,6 +3,8 @@
 mod agreement;
 mod behaviour;
 mod campaign;
+mod collecting;
+mod near_misses;
 mod programs;
 mod scale;
 mod schedules;
@@ -12,8 +14,8 @@ mod traces;
 use super::bytecode::Program;
 use super::compile::{NoOtherFiles, Request, compile};
 use super::{Settings, explore};
-use crate::model::Kind;
-use crate::search::{Options, Outcome};
+use crate::model::{Kind, Reductions};
+use crate::search::{End, Options, Outcome};
 use crate::source::SourceMap;
 use std::collections::BTreeSet;
 
@@ -38,6 +40,10 @@ impl Script {
     fn explore(&self, reductions: &str, options: &Options) -> Outcome {
         explore(&self.program, &self.sources, &settings(reductions), options)
     }
+
+    fn audit(&self, options: &Options) -> Outcome {
+        explore(&self.program, &self.sources, &Settings { audit: true, ..settings("all") }, options)
+    }
 }
 
 fn settings(reductions: &str) -> Settings {
@@ -56,4 +62,25 @@ fn every_violation() -> Options {
 
 fn kinds(outcome: &Outcome) -> BTreeSet<Kind> {
     outcome.counterexamples.iter().map(|found| found.finding.kind).collect()
+}
+
+const PRELUDE: &str =
+    "import x10.util.concurrent.*; class Box { var x:Long; var y:Long; var on:Boolean; } val o = new Box();\n";
+
+/// That `text`, after the prelude, has just these kinds of violation under every reduction.
+#[track_caller]
+fn shows(expected: &[Kind], text: &str) {
+    shows_with(expected, &every_violation(), text);
+    let audited = Script::new(&format!("{PRELUDE}{text}")).audit(&every_violation());
+    assert_eq!(audited.end, End::Complete, "under the audit: {text}");
+}
+
+#[track_caller]
+fn shows_with(expected: &[Kind], options: &Options, text: &str) {
+    let script = Script::new(&format!("{PRELUDE}{text}"));
+    for reductions in ["none", "all"].into_iter().chain(Reductions::NAMES) {
+        let outcome = script.explore(reductions, options);
+        assert_eq!(kinds(&outcome), expected.iter().copied().collect(), "with {reductions}: {text}");
+        assert!(matches!(outcome.end, End::Complete | End::Violation), "with {reductions}: {:?}", outcome.end);
+    }
 }

@@ -1,27 +1,8 @@
 //! Small programs whose violations are known, under every reduction.
 
-use super::{Script, every_violation, kinds};
-use crate::model::Kind::{self, *};
-use crate::model::Reductions;
-use crate::search::{End, Options};
-
-const PRELUDE: &str =
-    "import x10.util.concurrent.*; class Box { var x:Long; var y:Long; var on:Boolean; } val o = new Box();\n";
-
-#[track_caller]
-fn shows(expected: &[Kind], text: &str) {
-    shows_with(expected, &every_violation(), text);
-}
-
-#[track_caller]
-fn shows_with(expected: &[Kind], options: &Options, text: &str) {
-    let script = Script::new(&format!("{PRELUDE}{text}"));
-    for reductions in ["none", "all"].into_iter().chain(Reductions::NAMES) {
-        let outcome = script.explore(reductions, options);
-        assert_eq!(kinds(&outcome), expected.iter().copied().collect(), "with {reductions}");
-        assert!(matches!(outcome.end, End::Complete | End::Violation), "with {reductions}: {:?}", outcome.end);
-    }
-}
+use super::{every_violation, shows, shows_with};
+use crate::model::Kind::*;
+use crate::search::Options;
 
 #[test]
 fn spawns_joins_and_phases_order_accesses() {

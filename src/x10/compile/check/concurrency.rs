@@ -51,7 +51,8 @@ impl<'a> Checker<'_, 'a> {
             Syntax::Offer(value) => match self.offers.clone() {
                 Some((ty, syntax)) => {
                     let value = self.value_as(value, &ty);
-                    StmtKind::Offer(self.constrained(value, syntax))
+                    // The type picks the reducer's method.
+                    StmtKind::Offer(Expr::new(ExprKind::Cast(Box::new(self.constrained(value, syntax))), ty, span))
                 }
                 None => return error(span, "`offer` needs a collecting finish around it, or a method that `offers`"),
             },

@@ -1,11 +1,13 @@
 //! `async`, `finish`, `atomic`, `when` and `at`.
 
+use super::Linker;
 use super::emitter::{Cleanup, Emitter, Frame, Mark, Slot};
 use super::routines::Job;
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, ClockOp, Op, Reg, Value};
+use crate::x10::bytecode::{ClassId, ClockOp, CollectOp, Handler, Op, Pc, Reg, Regs, Value};
 use crate::x10::compile::tree::{Expr, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::Type;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 impl Emitter<'_, '_, '_> {
@@ -70,21 +72,39 @@ impl Emitter<'_, '_, '_> {
     }
 
     pub fn collect(&mut self, reducer: &Expr, body: &Stmt, ty: Type, dst: Reg, span: Span) {
-        let (reducer, offers, any) = (self.fresh(reducer), self.register(), self.linker.world.any());
-        let rail = self.linker.world.rail_of(any);
-        let class = self.linker.live_class(&rail);
-        self.emit(Op::CollectEnter, span);
+        let (collector, offers, any) = (self.fresh(reducer), self.register(), self.linker.world.any());
+        let (rail, types) = (self.linker.world.rail_of(any), [ty]);
+        let (class, combine) = (self.linker.live_class(&rail), self.linker.helper("Collector", "combine", &types));
+        self.call_helper(("Collector", "make", &types), &[collector], collector, span);
+        self.emit(Op::CollectEnter { collector, combine }, span);
         self.finish_body(span, |emitter| emitter.statement(body));
         self.join(Some((offers, class)), span);
-        self.call_helper(("Support", "reduce", &[ty]), &[reducer, offers], dst, span);
+        self.call_helper(("Collector", "result", &types), &[offers], dst, span);
     }
 
     pub fn offer(&mut self, value: &Expr, span: Span) {
-        let (src, dst, done) = (self.operand(value), self.register(), self.mark());
-        self.emit(Op::Offer { dst, src }, span);
-        self.jump_if(dst, true, done, span);
-        self.call_helper(("Support", "offerRefused", &[]), &[], dst, span);
-        self.emit(Op::Throw { src: dst }, span);
+        let (src, reducer, partial, collects) = (self.operand(value), self.register(), self.register(), self.mark());
+        self.emit(Op::Collect { op: CollectOp::Offer, dst: reducer, src }, span);
+        self.jump_if_null(reducer, false, collects, span);
+        self.call_helper(("Support", "offerRefused", &[]), &[], partial, span);
+        self.emit(Op::Throw { src: partial }, span);
+        self.place(collects);
+        self.emit(Op::Collect { op: CollectOp::Partial, dst: partial, src }, span);
+        self.call_helper(
+            ("Collector", "combine", &[self.concrete(&value.ty)]),
+            &[reducer, partial, src],
+            partial,
+            span,
+        );
+        self.emit(Op::Collect { op: CollectOp::SetPartial, dst: partial, src: partial }, span);
+    }
+
+    /// The reducer of a collecting finish goes along to another place, as a copy.
+    fn bring_collector(&mut self, collector: Reg, span: Span) {
+        let done = self.mark();
+        self.jump_if_null(collector, true, done, span);
+        self.call_helper(("Collector", "copy", &[]), &[collector], collector, span);
+        self.emit(Op::Collect { op: CollectOp::SetCollector, dst: collector, src: collector }, span);
         self.place(done);
     }
 
@@ -113,8 +133,12 @@ impl Emitter<'_, '_, '_> {
         self.emit(Op::Here { dst: home }, span);
         self.copy_captured(body, place, end, span);
         let result = if *ty == Type::Void { dst } else { self.constant(Value::Null, span) };
+        let collector = self.register();
+        self.emit(Op::Collect { op: CollectOp::Collector, dst: collector, src: place }, span);
         self.emit(Op::SetPlace { src: place, is_return: false }, span);
+        self.linker.send_home = Some(self.linker.helper("Support", "sentHome", &[]));
         self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
+            emitter.bring_collector(collector, span);
             let run = |emitter: &mut Self| {
                 let exit = emitter.exit();
                 let outer = emitter.inner_exit.replace((result, exit));
@@ -123,8 +147,7 @@ impl Emitter<'_, '_, '_> {
                 emitter.place(exit.mark);
             };
             emitter.catching(span, run, |emitter, src| {
-                let throwable = emitter.linker.world.throwable();
-                emitter.call_helper(("Copier", "copyTo", &[throwable]), &[src, home], src, span);
+                emitter.call_helper(("Support", "sentBack", &[]), &[src, home], src, span);
                 emitter.emit(Op::Throw { src }, span);
             });
             if emitter.linker.needs_copy(ty) {
@@ -165,6 +188,32 @@ impl Emitter<'_, '_, '_> {
             emitter.call_helper(("Copier", "blame", &[]), &[copier, failure], failure, span);
             emitter.jump(end, span);
         });
+    }
+}
+
+impl Linker<'_, '_> {
+    /// Spares a program what only places and collecting finishes need, if it has none.
+    pub fn finish_concurrency(&mut self) {
+        let functions = &mut self.program.functions;
+        let ops = || functions.iter().flat_map(|function| &function.code);
+        let collects = ops().any(|op| matches!(op, Op::CollectEnter { .. }));
+        let spawned: BTreeSet<_> =
+            ops().filter_map(|op| if let Op::Spawn { function, .. } = op { Some(*function) } else { None }).collect();
+        for op in functions.iter_mut().flat_map(|function| &mut function.code).filter(|_| !collects) {
+            if let Op::Collect { op: CollectOp::Collector, dst, .. } = *op {
+                *op = Op::Const { dst, value: Value::Null };
+            }
+        }
+        let Some(send_home) = self.send_home else { return };
+        for id in spawned {
+            let function = &mut functions[id.0 as usize];
+            let (end, span) = (function.code.len() as Pc, *function.spans.last().expect("a function returns"));
+            let call = Op::Call { dst: 0, function: send_home, args: Regs { first: 0, count: 2 } };
+            function.code.extend([Op::FinishPlace { dst: 1 }, call, Op::Throw { src: 0 }]);
+            function.spans.resize(function.code.len(), span);
+            function.handlers.push(Handler { start: 0, end, target: end, exception: 0 });
+            function.registers = function.registers.max(2);
+        }
     }
 }
 

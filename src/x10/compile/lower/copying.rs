@@ -55,7 +55,13 @@ impl Linker<'_, '_> {
         if !emitter.linker.needs_copy(&ty) {
             emitter.copy_register(copy, ORIGINAL, span);
         } else if let Some(element) = emitter.linker.world.rail_element(&ty) {
-            emitter.call_helper(("Copier", "rail", &[element]), &[ORIGINAL, COPIER], copy, span);
+            if class == emitter.linker.program.exception_rail_class {
+                emitter.emit(Op::OpenRail { dst: copy, rail: ORIGINAL }, span);
+                emitter.call_helper(("Copier", "rail", &[element]), &[copy, COPIER], copy, span);
+                emitter.emit(Op::Copied { original: ORIGINAL, copy }, span);
+            } else {
+                emitter.call_helper(("Copier", "rail", &[element]), &[ORIGINAL, COPIER], copy, span);
+            }
         } else if ty == string {
             emitter.call_helper(("Copier", "text", &[]), &[ORIGINAL, COPIER], copy, span);
         } else if emitter.linker.has_parent(&ty, "x10.io.Unserializable") {
@@ -69,6 +75,9 @@ impl Linker<'_, '_> {
             match closure {
                 Some(_) => emitter.emit(Op::New { dst: copy, class }, span),
                 None => emitter.allocate(&ty, copy, false, span),
+            }
+            if emitter.linker.has_parent(&ty, "x10.lang.CheckedThrowable") {
+                emitter.emit(Op::Copied { original: ORIGINAL, copy }, span);
             }
             if has_identity {
                 emitter.call_helper(("Copier", "remember", &[]), &[ORIGINAL, COPIER, copy], copy, span);

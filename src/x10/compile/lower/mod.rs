@@ -57,6 +57,8 @@ struct Linker<'w, 'a> {
     leaky: FxHashSet<ClassRef>,
     statics: IndexSet<FieldRef>,
     literals: IndexSet<Vec<u16>>,
+    /// Copies the exception of an async for its finish. Only a program with an `at` has it.
+    send_home: Option<FunctionId>,
 }
 
 pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
@@ -80,6 +82,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
         leaky: FxHashSet::default(),
         statics: IndexSet::new(),
         literals: IndexSet::new(),
+        send_home: None,
     };
     linker.add_roots(main);
     while !linker.jobs.is_empty() {
@@ -89,6 +92,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
         linker.link_methods();
     }
     linker.finish_classes();
+    linker.finish_concurrency();
     linker.bind_sole_targets();
     let Linker { program, literals, world, statements, .. } = linker;
     Program {
@@ -112,15 +116,22 @@ impl Linker<'_, '_> {
         self.program.clock_class = self.live_class(&handle);
         [self.program.argument_rail_class, self.program.exception_rail_class] = rails.map(|it| self.live_class(&it));
 
-        let exceptions = ["x10.lang.AssertionError", "x10.lang.ClockUseException", "x10.lang.MultipleExceptions"];
-        let exceptions = exceptions.map(|name| self.world.library_type(name));
-        let [assertion_error, clock_use, multiple] = exceptions.each_ref().map(|ty| self.tested_class(ty));
-        let [message_field, exceptions_field] = ["message", "exceptions"].map(|name| {
+        let exceptions = ["AssertionError", "ClockUseException", "MultipleExceptions", "WrappedThrowable"];
+        let exceptions = exceptions.map(|name| self.world.library_type(&format!("x10.lang.{name}")));
+        let [assertion_error, clock_use, multiple, wrapped] = exceptions.each_ref().map(|ty| self.tested_class(ty));
+        let [message_field, cause_field, exceptions_field] = ["message", "cause", "exceptions"].map(|name| {
             let (field, _) = self.world.find_field(&exceptions[2], name).expect("the library declares this field");
             self.field_index(field) as u16
         });
-        self.program.exceptions =
-            ExceptionLayout { assertion_error, clock_use, multiple, message_field, exceptions_field };
+        self.program.exceptions = ExceptionLayout {
+            assertion_error,
+            clock_use,
+            multiple,
+            wrapped,
+            cause_field,
+            message_field,
+            exceptions_field,
+        };
     }
 
     fn enqueue(&mut self, job: Job) -> FunctionId {

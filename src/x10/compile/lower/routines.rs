@@ -224,12 +224,12 @@ impl Linker<'_, '_> {
                 None => emitter.unsupported(&format!("the native field {name}"), span),
             },
             |emitter, exception| {
-                emitter.emit(Op::SetStatic { id, src: None }, span);
-                emitter.call_helper(("Support", "initializerThrew", &[]), &[exception], exception, span);
+                emitter.emit(Op::SetStatic { id, src: exception, has_failed: true }, span);
+                // The machine raises at the reader instead. To an analysis, that is the same.
                 emitter.emit(Op::Throw { src: exception }, span);
             },
         );
-        emitter.emit(Op::SetStatic { id, src: Some(value) }, span);
+        emitter.emit(Op::SetStatic { id, src: value, has_failed: false }, span);
         emitter.emit(Op::Return { src: Some(value) }, span);
         emitter.finish_void(span)
     }

@@ -25,10 +25,10 @@ impl Expanded<'_, '_> {
             self.run_again(&mut runner, choice, out)?;
             let mut usual = Trial::new(self, Variation::Usual);
             if usual.begin(choice) == Went::Through {
-                self.vary(choice, &mut usual)?;
-                if !usual.machine.step.has_ended_block {
-                    self.stay_asleep(&waiters, choice, &mut usual)?;
+                if !usual.machine.step.has_ended_block && !waiters.is_empty() {
+                    self.stay_asleep(&waiters, choice)?;
                 }
+                self.vary(choice, &mut usual)?;
             }
         }
         Ok(())
@@ -93,7 +93,9 @@ impl Expanded<'_, '_> {
         waiters
     }
 
-    fn stay_asleep(&self, waiters: &[u32], choice: u32, after: &mut Trial<'_, '_>) -> Upheld {
+    fn stay_asleep(&self, waiters: &[u32], choice: u32) -> Upheld {
+        let mut after = Trial::new(self, Variation::Usual);
+        after.begin(choice);
         for &waiter in waiters {
             match after.take(waiter.into()) {
                 Went::Nowhere => {}

@@ -142,7 +142,9 @@ pub fn bit(index: usize) -> u64 {
 impl<'m, 'a> Analysis<'m, 'a> {
     fn follow_frames(&mut self, activity: &Activity) -> Result<Exits, TooLong> {
         let nesting = Nesting { old_finishes: activity.finishes.len() as u32, ..Nesting::default() };
-        let mut context = Context { place: Some(activity.place), nesting, ..Context::default() };
+        let mut finishes = activity.finishes.iter().chain(&activity.governor);
+        let is_away = finishes.any(|&finish| self.machine.finish(finish).place != activity.place);
+        let mut context = Context { place: Some(activity.place), is_away, nesting, ..Context::default() };
         for (index, member) in activity.clocks.iter().enumerate() {
             context.held |= bit(index);
             context.behind |= if member.phase < self.machine.clock(member.clock).phase { bit(index) } else { 0 };
@@ -187,8 +189,10 @@ impl<'m, 'a> Analysis<'m, 'a> {
         // A recursive call is followed once, assuming nothing, and that stands for all deeper ones.
         let is_recursive = self.active.contains(&function);
         if is_recursive {
-            (context.held, context.behind, context.place) = (0, 0, None);
+            (context.held, context.behind, context.place, context.is_away) = (0, 0, None, true);
+            // It may never end, and what the deeper calls read is not known.
             context.steady_reads = if context.is_in_guard { u8::MAX } else { 0 };
+            self.count_steady_reads(&mut context);
         }
         let keep =
             |(&value, at): (&Abstract, Reg)| if is_recursive || !body.is_live(0, at) { Abstract::Any } else { value };

@@ -41,8 +41,10 @@ pub struct Context {
     /// The clocks that it can advance on once without their present phase ending.
     pub behind: u64,
     pub place: Option<u32>,
+    /// One of its finishes may be at another place.
+    pub is_away: bool,
     pub is_in_guard: bool,
-    /// The steady locations that the guard has read. They count only if it lets the activity through.
+    /// The steady locations that the guard has read. They count unless it fails without more ado.
     pub steady_reads: u8,
     pub nesting: Nesting,
 }
@@ -57,6 +59,11 @@ pub struct Nesting {
 }
 
 impl Context {
+    /// What holds for an instruction that may throw before its effect, which is `after`, or half way.
+    pub fn on_throw(self, after: Context) -> Context {
+        Context { held: self.held & after.held, behind: self.behind | after.behind, ..self }
+    }
+
     pub fn advance(&mut self, clocks: u64) {
         self.passed |= clocks & self.held & !self.behind;
         self.behind &= !clocks;

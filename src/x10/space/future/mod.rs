@@ -4,9 +4,11 @@
 //! immutable fields are known; whatever is read from a mutable location is not. The result may name
 //! too much, never too little.
 
+mod accesses;
 mod analysis;
 mod domain;
 mod instructions;
+mod values;
 
 use crate::x10::bytecode::Value;
 use crate::x10::machine::{Access, Activity, Location, Machine, ObjectId};

@@ -151,6 +151,10 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 ))
             }
             Event::Threw(exception) => return self.tell_throw(machine, record, *exception),
+            Event::Copied { original, copy } => {
+                let step = self.thrown.get(&machine.heap[*original].birth).copied();
+                return self.thrown.extend(step.map(|step| (machine.heap[*copy].birth, step)));
+            }
             Event::AwaitsFinish => Some(("waits at the end of the finish".into(), Vec::new())),
             Event::Joined { finish } => self.ended_in.remove(finish).map(|children| {
                 (

@@ -19,12 +19,9 @@ final class Support {
         throw new IllegalOperationException("this is not allowed inside an atomic block");
     }
 
-    static def initializerFailed(field:String, Any):void {
-        throw new ExceptionInInitializer("the initialiser of " + field + " has failed");
-    }
+    static def initializerFailed(cause:CheckedThrowable, Any):void { throw new ExceptionInInitializer(cause); }
 
     // Compiled code throws what these make.
-    static def initializerThrew(cause:CheckedThrowable):CheckedThrowable = new ExceptionInInitializer(cause);
     static def assertionFailed():CheckedThrowable = new AssertionError();
     static def assertionFailed[T](message:T):CheckedThrowable = new AssertionError("" + message);
     static def castFailed(wanted:String):CheckedThrowable = new ClassCastException(wanted);
@@ -40,11 +37,13 @@ final class Support {
         return place.id;
     }
 
-    /** Folds the offers as one worker does, and then its result into another zero. */
-    static def reduce[T](reducer:Reducible[T], values:Rail[Any]):T {
-        if (values.size == 0) return reducer.zero();
-        var result:T = reducer.zero();
-        for (offered in values) result = reducer(result, offered as T);
-        return reducer(reducer.zero(), result);
+    /** The exception of the body of an `at` that came from the place `home`. */
+    static def sentBack(thrown:CheckedThrowable, home:Long):CheckedThrowable {
+        val cause = home != Machine.hereId() && thrown instanceof WrappedThrowable ? thrown.getCheckedCause() : null;
+        return Copier.copyTo[CheckedThrowable](cause == null ? thrown : cause, home);
     }
+
+    /** The exception of an async, as a finish at the place `home` gets it. */
+    static def sentHome(thrown:CheckedThrowable, home:Long):CheckedThrowable =
+        home == Machine.hereId() ? thrown : Copier.copyTo[CheckedThrowable](thrown, home);
 }

@@ -1,0 +1,126 @@
+//! Collecting finish: when offers are folded, where, and in which orders.
+
+use super::{Script, every_violation, kinds, shows};
+use crate::model::Kind::*;
+use crate::search::{End, Limit, Outcome};
+
+const RAIL_SUM: &str = "class Sum implements Reducible[Rail[Long]] { public def zero() = [0]; \
+                        public operator this(a:Rail[Long], b:Rail[Long]) = [a(0) + b(0)]; }";
+const REAL_SUM: &str = "Reducible.SumReducer[Double]()";
+
+fn reducer(ty: &str, zero: &str, result: &str) -> String {
+    format!(
+        "new Reducible[{ty}]() {{ public def zero():{ty} = {zero}; public operator this(a:{ty}, b:{ty}):{ty} = {result}; }}"
+    )
+}
+
+/// Twenty activities each offer `offered`, which may use `i`.
+fn of_many(reducer: &str, offered: &str, then: &str) -> Outcome {
+    let text = format!("val s = finish ({reducer}) {{ for (i in 1..20) async offer {offered}; }}; {then}");
+    Script::new(&text).explore("all", &every_violation())
+}
+
+#[test]
+fn the_reducer_runs_at_the_offer() {
+    let with = |body: &str| format!("{RAIL_SUM} val buffer = [1]; val total = finish (new Sum()) {{ {body} }};");
+    shows(&[DataRace], &with("async offer buffer; async buffer(0) = 2;"));
+    shows(&[], &(with("offer buffer; buffer(0) = 5; offer buffer;") + "assert total(0) == 6;"));
+    let dividing = reducer("Long", "0", "a + 1 / b");
+    shows(
+        &[],
+        &format!(
+            "val s = finish ({dividing}) {{ try {{ offer 0; }} catch (ArithmeticException) {{ offer 1; }} }}; assert s == 1;"
+        ),
+    );
+}
+
+#[test]
+fn workers_start_from_one_zero() {
+    let in_place = "class Sum implements Reducible[Rail[Long]] { public def zero() = [0]; \
+                    public operator this(a:Rail[Long], b:Rail[Long]) { a(0) += b(0); return a; } }";
+    shows(&[DataRace], &format!("{in_place} val s = finish (new Sum()) {{ async offer [1]; async offer [2]; }};"));
+}
+
+#[test]
+fn handing_on_a_partial_result_is_no_race() {
+    let greater = reducer("Rail[Long]", "[0]", "a(0) < b(0) ? b : a");
+    let body = "async { one(0) = 7; offer one; } async { two(0) = 8; offer two; }";
+    shows(&[], &format!("val one = [0]; val two = [0]; val s = finish ({greater}) {{ {body} }}; assert s(0) == 8;"));
+}
+
+#[test]
+fn another_place_has_a_copy_of_the_reducer_and_sends_a_copy_home() {
+    let class = "class Last implements Reducible[Box] { var calls:Long; public def zero():Box = null; \
+                 public operator this(a:Box, b:Box):Box { calls++; return b; } } val last = new Last();";
+    let finish = "val s = finish (last) { at (Place(1)) async { offer Kept.box; offer Kept.box; offer Kept.box; } };";
+    let kept = "class Kept { static val box = new Box(); }";
+    let checks = "s.x = 1; assert last.calls == 1 && (at (Place(1)) Kept.box.x) == 0;";
+    shows(&[], &format!("{kept} {class} {finish} {checks}"));
+}
+
+#[test]
+fn a_sum_of_reals_is_taken_in_every_order_and_grouping() {
+    let sum = |body: &str, end: &str| format!("val s = finish ({REAL_SUM}) {{ {body} }}; assert s != {end};");
+    for end in ["0.0", "1.0"] {
+        shows(&[Assertion], &sum("async offer 1e16; async offer 1.0; async offer -1e16;", end));
+        shows(&[Assertion], &sum("async offer 1e16; async { offer -1e16; offer 1.0; }", end));
+        shows(&[Assertion], &sum("offer 1e16; async offer 1.0; at (Place(1)) async offer -1e16; offer 0.0;", "0.0"));
+    }
+    shows(&[], &sum("offer 1e16; offer 1.0; offer -1e16;", "1.0"));
+}
+
+#[test]
+fn a_reducer_that_is_not_understood_is_checked_if_the_offers_are_few() {
+    for (zero, result, one_end) in [("0", "3 * a + b", 5), ("0", "b", 2), ("0", "a - b", 3), ("1", "a + b", 5)] {
+        let finish = format!("finish ({}) {{ async offer 1; async offer 2; }}", reducer("Long", zero, result));
+        let expected: &[_] = if result == "a - b" { &[] } else { &[Assertion] };
+        shows(expected, &format!("val s = {finish}; assert s == {one_end};"));
+    }
+}
+
+#[test]
+fn a_reducer_that_is_understood_needs_one_order_and_no_assumption() {
+    let cases = [
+        ("Reducible.SumReducer[Long]()".into(), "i", "210"),
+        (REAL_SUM.into(), "i / 4.0", "52.5"),
+        ("Reducible.MaxReducer[Double](0.0)".into(), "i / 10.0", "2.0"),
+        ("Reducible.AndReducer()".into(), "i > 3", "false"),
+        (reducer("Double", "9.0", "Math.min(a, b)"), "1.0 / i", "0.05"),
+        (reducer("Long", "1", "b * a"), "i > 18 ? i : 1", "380"),
+        (reducer("Int", "0n", "Math.max(a, b)"), "i as Int", "20n"),
+    ];
+    for (reducer, offered, end) in cases {
+        let outcome = of_many(&reducer, offered, &format!("assert s == {end};"));
+        assert!(outcome.is_verified() && outcome.states < 5, "{reducer}: {outcome:?}");
+        assert_eq!(outcome.assumptions, ["2 places"], "{reducer}");
+    }
+}
+
+#[test]
+fn too_many_orders_of_reals_leave_the_verdict_open_if_the_result_matters() {
+    let open = End::Limit(Limit::Model);
+    assert_eq!(of_many(REAL_SUM, "0.1 * i", "assert s > 20.0;").end, open);
+    assert_eq!(of_many(&reducer("Float", "0.0f", "a + b"), "1.0e6f * i + 1", "assert s > 0;").end, open);
+    assert_eq!(of_many(&reducer("Double", "1.0", "a * b"), "0.1 * i", "assert s > 0;").end, open);
+    assert_eq!(of_many("Reducible.MaxReducer[Double](0.0)", "0.0 / (i - 1)", "assert s != 1.0;").end, open);
+    assert_eq!(of_many(&reducer("Rail[Double]", "[0.0]", "[a(0) + b(0)]"), "[0.1]", "assert s(0) > 0;").end, open);
+    assert_eq!(of_many(&reducer("String", "\"\"", "a + b"), "\"\" + i", "assert s != null;").end, open);
+    assert!(of_many(REAL_SUM, "0.1 * i", "Console.OUT.println(\"the sum is \" + s);").is_verified());
+    assert_eq!(kinds(&of_many(REAL_SUM, "0.1 * i", "assert s > 22.0;")), [Assertion].into());
+}
+
+#[test]
+fn any_other_reducer_with_many_offers_is_trusted_and_the_report_says_so() {
+    let outcome = of_many(&reducer("Rail[Long]", "[0]", "[a(0) + b(0)]"), "[i]", "assert s(0) == 210;");
+    assert!(outcome.is_verified());
+    assert!(outcome.assumptions[1].contains("associative and commutative"));
+}
+
+#[test]
+fn copying_many_exceptions_does_not_look_at_their_order() {
+    let text = "finish at (Place(1)) async finish for (i in 1..30)\nasync assert i < 0;";
+    let outcome = Script::new(text).explore("all", &every_violation());
+    assert!(outcome.states < 5);
+    let mark = outcome.counterexamples[0].finding.marks[0].span.unwrap();
+    assert!(text[mark.start as usize..].starts_with("assert"), "{mark:?}");
+}
