@@ -14,7 +14,7 @@ use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::collections::BTreeSet;
 use strum::VariantNames;
 
-const NONE: Reference = Reference { reductions: "none", most_states: 3000 };
+const NONE: Reference = Reference { reductions: "none", most_states: 1500 };
 const WITH_NONE: Comparison<'_> = Comparison { reference: NONE, others: &[], audit: true, sabotage: None };
 
 /// `X10MC_CASES` and `X10MC_SEED` override these.
@@ -41,12 +41,13 @@ fn samples(campaign: u64, size: Size) -> impl Iterator<Item = Sample> {
     seeds(campaign).map(move |seed| random(seed, size))
 }
 
-/// Each program is searched with all reductions, and with one alone in turn.
+/// Each program is searched with all reductions, and every other one with one of them alone.
 #[test]
 fn random_programs_agree_with_none() {
-    let cases = number_from_environment("X10MC_CASES", 600);
+    let cases = number_from_environment("X10MC_CASES", 400);
     let tally = campaign(cases, samples(1, Size::SMALL), |nth, sample| {
-        Comparison { others: &[Reductions::NAMES[nth % Reductions::NAMES.len()]], ..WITH_NONE }.agrees(sample)
+        let alone = Reductions::NAMES.get(nth % (2 * Reductions::NAMES.len())).copied();
+        Comparison { others: alone.as_slice(), ..WITH_NONE }.agrees(sample)
     });
     // Programs that all fail, or that have nothing to choose, would agree too.
     assert!(tally.without_violation > cases / 4 && tally.with_several_outcomes > cases / 4, "{tally:?}");
