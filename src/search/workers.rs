@@ -200,13 +200,10 @@ impl<S: Space> Engine<'_, S> {
             }
             successors.push((choice, packer.pack(&self.forest, nth, state)));
         }
-        if self.space.is_audited() {
-            let mut packed = expansion.successors().zip(successors.iter());
-            if !packed.all(|((_, state), &(_, key))| packer.unpack(&self.forest, key) == state) {
-                let claim = Diagnostic::new("compress: a state unpacks to the words that were packed");
-                drop(packed);
-                expansion.obstacles.push(Obstacle::Breach(claim));
-            }
+        let unpacks = |((_, state), &(_, key))| packer.unpack(&self.forest, key) == state;
+        if self.space.is_audited() && !expansion.successors().zip(successors.iter()).all(unpacks) {
+            let claim = Diagnostic::new("compress: a state unpacks to the words that were packed");
+            expansion.obstacles.push(Obstacle::Breach(claim));
         }
     }
 

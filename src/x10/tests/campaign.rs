@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 const BATCH: usize = 64;
-const MOST_FAILURES_SHOWN: usize = 12;
 
 pub fn number_from_environment(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is a number")))
@@ -29,15 +28,15 @@ pub struct Tally {
     pub states: u64,
 }
 
-/// Goes on until `wanted` programs have been compared or there are no more. Panics with the shortest
-/// of those that fail.
+/// Goes on until `wanted` programs have been compared or there are no more. Panics with those
+/// of a batch that fail, the shortest first.
 pub fn campaign(
     wanted: u64,
     mut samples: impl Iterator<Item = Sample>,
     check: impl Fn(usize, &Sample) -> Result<Option<Agreed>, String> + Sync,
 ) -> Tally {
     let (pool, mut tally, mut failures) = (thread_pool(None).unwrap(), Tally::default(), Vec::new());
-    while tally.compared < wanted && failures.len() < MOST_FAILURES_SHOWN {
+    while tally.compared < wanted && failures.is_empty() {
         let batch: Vec<Sample> = samples.by_ref().take(BATCH.min((wanted - tally.compared) as usize)).collect();
         if batch.is_empty() {
             break;
@@ -52,8 +51,8 @@ pub fn campaign(
         }
     }
     failures.sort_by_key(String::len);
-    assert!(failures.is_empty(), "{} of {} fail:\n\n{}", failures.len(), tally.compared, failures.join("\n"));
-    println!("{tally:?}");
+    assert!(failures.is_empty(), "after {} that agree:\n\n{}", tally.compared, failures.join("\n"));
+    println!("{tally}");
     tally
 }
 
@@ -64,5 +63,18 @@ impl Tally {
         self.with_several_outcomes += u64::from(outcomes > 1);
         self.states += states;
         kinds.into_iter().for_each(|kind| *self.kinds.entry(kind).or_default() += 1);
+    }
+}
+
+/// The cells of a row of results/soundness.md.
+impl std::fmt::Display for Tally {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Tally { compared, set_aside, without_violation, with_several_outcomes, kinds, states } = self;
+        let kinds: Vec<_> = kinds.iter().map(|(kind, count)| format!("{count} {}", kind.name())).collect();
+        write!(
+            out,
+            "| {compared} | {set_aside} | {states} | {with_several_outcomes} | {without_violation} | {} |",
+            kinds.join(", ")
+        )
     }
 }

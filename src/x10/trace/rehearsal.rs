@@ -84,8 +84,11 @@ pub fn followed(setup: &Setup<'_>, saved: &Saved, budget: &Budget) -> Vec<Failin
 
 /// With every visible step a choice, whatever reductions the search had.
 fn unreduced<T>(setup: &Setup<'_>, symmetry: bool, work: impl FnOnce(&Setup<'_>) -> T) -> T {
-    let settings =
-        Settings { reductions: Reductions { dead: true, symmetry, ..Reductions::NONE }, ..setup.settings.clone() };
+    let settings = Settings {
+        reductions: Reductions { dead: true, symmetry, ..Reductions::NONE },
+        audit: false,
+        ..setup.settings.clone()
+    };
     work(&Setup::new(setup.code, setup.sources, &settings, &Grain::FINEST))
 }
 

@@ -1,0 +1,108 @@
+#!/usr/bin/env bash
+# Breaks the reductions in each of the ways of tests/mutations.txt, and writes which test notices.
+# All mutations go into one copy of the sources, behind a switch, so there is one build.
+# Usage: mutations.sh [PATTERN]. With a pattern, tries the matching titles and writes no table.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+pattern=${1:-}
+copy=target/mutations
+table=${OUT:-results}/mutations.md
+# From the cheapest to the dearest. A mutation is tried until one of them fails.
+stages=(
+  'random programs|agreement::random_programs'
+  'pairs|agreement::all_pairs'
+  'known results|x10::tests::near_misses x10::tests::collecting x10::tests::semantics x10::tests::scale'
+  'larger programs|agreement::larger'
+  'triples|agreement::triples'
+)
+
+rm -rf "$copy"
+mkdir -p "$copy"
+git ls-files -z | xargs -0 cp --parents --target-directory "$copy"
+cat >>"$copy/src/lib.rs" <<'END'
+fn mutant(number: usize) -> bool {
+    static CHOSEN: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| std::env::var("MUTANT").unwrap().parse().unwrap());
+    *CHOSEN == number
+}
+END
+
+# First each expression gets a marker, so that no replacement is taken for the original of another.
+titles=() files=() olds=() news=() arguments=()
+while IFS= read -r line; do
+  last=$((${#titles[@]} - 1))
+  case $line in
+    '' | '#'*) ;;
+    '@ '*) file=${line#@ } ;;
+    '- '*) olds[last]=${line#- } ;;
+    '+ '*) news[last]=${line#+ } ;;
+    '? '*) arguments[last]=${line#? } ;;
+    *) titles+=("$line") files+=("$file") ;;
+  esac
+done <tests/mutations.txt
+for number in "${!titles[@]}"; do
+  path=$copy/src/x10/${files[number]}
+  text=$(<"$path")
+  if [[ $text != *"${olds[number]}"* || $text == *"${olds[number]}"*"${olds[number]}"* ]]; then
+    echo "${files[number]} must have this once: ${olds[number]}" >&2
+    is_stale=yes
+  fi
+  printf '%s\n' "${text/"${olds[number]}"/"@$number@"}" >"$path"
+done
+[ -z "${is_stale:-}" ] || exit 2
+for number in "${!titles[@]}"; do
+  path=$copy/src/x10/${files[number]}
+  text=$(<"$path")
+  printf '%s\n' "${text/"@$number@"/"(if crate::mutant($number) { ${news[number]} } else { ${olds[number]} })"}" >"$path"
+done
+
+tests=$(cargo test --release --locked --lib --no-run --manifest-path "$copy/Cargo.toml" --target-dir target \
+  --message-format json-render-diagnostics | jq --raw-output '.executable // empty')
+
+# Prints the first stage that fails. One that hangs has failed too.
+noticed_by() {
+  for stage in "${stages[@]}"; do
+    read -r -a filters <<<"${stage#*|}"
+    if ! output=$(MUTANT=$1 RUST_BACKTRACE=0 timeout 600 "$tests" "${filters[@]}" 2>&1); then
+      [[ $output == *'the audit found'* ]] && echo "${stage%|*}, by the audit" || echo "${stage%|*}"
+      return
+    fi
+  done
+}
+
+if [ -n "$(noticed_by "${#titles[@]}")" ]; then
+  echo "The tests fail without any mutation." >&2
+  exit 1
+fi
+rows='' noticed=0 argued=0 survivors=0
+for number in "${!titles[@]}"; do
+  [[ ${titles[number]} =~ $pattern ]] || continue
+  result=$(noticed_by "$number")
+  if [ -n "$result" ]; then
+    noticed=$((noticed + 1))
+  elif [ -n "${arguments[number]:-}" ]; then
+    result="none: ${arguments[number]}" argued=$((argued + 1))
+  else
+    result='**none**' survivors=$((survivors + 1))
+  fi
+  row="| \`${files[number]}\` | ${titles[number]} | $result |"
+  echo "$row" >&2
+  rows+=$row$'\n'
+done
+
+if [ -z "$pattern" ]; then
+  cat >"$table.new" <<END
+# Mutations
+
+Written by \`make mutations\`. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
+decides independence, liveness or records. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
+at the size that they have in \`make test\`, until one fails.
+
+Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result for the reason given, and $survivors survive.
+
+| File under \`src/x10\` | Mutation | First noticed by |
+|---|---|---|
+END
+  printf '%s' "$rows" >>"$table.new"
+  mv "$table.new" "$table"
+fi
+[ "$survivors" -eq 0 ]
