@@ -1,4 +1,4 @@
-.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance results check-install
+.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
 
 build:
 	cargo build --release --locked
@@ -53,6 +53,16 @@ bench-prove: build
 conformance: build
 	scripts/need.sh jq:jq
 	conformance/run.sh "$(X10)" $(ONLY)
+
+# See docs/reductions.md. These write results/soundness.md and results/mutations.md.
+soundness: build
+	scripts/need.sh jq:jq
+	scripts/need-z3.sh
+	$(WITH_Z3) scripts/soundness.sh $(X10)
+
+mutations:
+	scripts/need.sh jq:jq
+	scripts/mutations.sh "$(ONLY)"
 
 # See docs/crosscheck.md for ONLY, PARTS, COUNT and OUT.
 results: build

@@ -29,7 +29,7 @@ run() {
 }
 
 explore() {
-  run explore "$1" --source-path "$harness" --timeout "$TIMEOUT" "${@:2}"
+  run explore "$1" --source-path "$harness" --timeout "$TIMEOUT" ${AUDIT:+--audit} "${@:2}"
 }
 
 part_suite() {

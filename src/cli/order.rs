@@ -86,8 +86,9 @@ pub fn outcomes(arguments: &OutcomesArguments, context: &mut Context) -> Command
     let difference = executions.as_ref().and_then(|[one, other]| first_difference(one, other, budget.overtime()));
     let determinate = is_determinate(&outcome, &options);
     let only_result = outcome.results.first().filter(|_| determinate == Some(true));
-    let doubt = only_result
-        .and_then(|(result, _)| doubt_about(result, || program.has_fixed_owners(sources, budget.overtime())));
+    let has_fixed_owners = || program.has_fixed_owners(sources, budget.overtime());
+    let doubt =
+        only_result.and_then(|(result, _)| outcome.doubt.clone().or_else(|| doubt_about(result, has_fixed_owners)));
     let outcomes = Outcomes {
         outcomes: FinalResult::of_all(&outcome.results, sources),
         determinate: determinate.filter(|_| doubt.is_none()),

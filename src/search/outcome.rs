@@ -23,6 +23,8 @@ pub struct Outcome {
     pub(crate) assumptions: Vec<String>,
     /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
     pub(crate) obstacle: Option<Diagnostic>,
+    /// Why there may be further results, although the search is complete.
+    pub(crate) doubt: Option<String>,
     pub(crate) coverage: Option<Coverage>,
     pub(crate) graph: Option<StateGraph>,
     /// What the space wanted paths to, apart from violations.
@@ -48,6 +50,7 @@ impl Outcome {
             depth: 0,
             assumptions: Vec::new(),
             obstacle: None,
+            doubt: None,
             coverage: None,
             graph: None,
             results: Vec::new(),

@@ -1,7 +1,6 @@
 //! X10: source text is parsed, typed and compiled to bytecode, which a machine runs.
 
 pub mod bytecode;
-mod call_graph;
 pub mod clock_types;
 mod code;
 pub mod compile;
@@ -152,6 +151,10 @@ fn at_sufficient_grain(
 
 /// A search that took only some orders of offers, where the order is known to matter, is not complete.
 fn admit_unexplored_orders(setup: &Setup<'_>, outcome: &mut Outcome) {
+    let is_trusted = |it| setup.assumptions.contains(&it);
+    if [Assumption::OffersCommute, Assumption::ReducerOnlyComputes].into_iter().any(is_trusted) {
+        outcome.doubt = Some("a collecting finish had too many offers for all their orders to be explored".into());
+    }
     let sites = setup.assumptions.iter().filter_map(|assumption| match *assumption {
         Assumption::SomeOrdersOnly(site) => Some(site),
         _ => None,
@@ -163,7 +166,7 @@ fn admit_unexplored_orders(setup: &Setup<'_>, outcome: &mut Outcome) {
         );
         let why = Diagnostic::at(setup.code.span(site), message)
             .note("sums of reals round, and so do not associate; nothing went wrong in the orders that were taken")
-            .note("let fewer activities offer, or add their values up in a fixed order");
+            .note("let fewer activities offer, add their values up in a fixed order, or try orders with `simulate`");
         outcome.end = outcome.blocked_by(Obstacle::Bound(why));
     }
 }

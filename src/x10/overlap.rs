@@ -7,7 +7,7 @@
 //! the block. The guess is the last word of a state.
 
 use super::bytecode::{Function, FunctionId, Op};
-use super::call_graph::{callees, with_callers};
+use super::code::call_graph::{callees, with_callers};
 use super::code::{Code, Site};
 use super::machine::{Activity, Halt, Location, Status};
 use super::space::{ProgramSpace, Runner, Setup};

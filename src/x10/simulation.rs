@@ -59,7 +59,7 @@ impl<'a> Stroll<'a> {
     fn new(setup: &'a Setup<'a>, options: &'a Options, budget: &'a Budget) -> Stroll<'a> {
         let mut runner = Runner::new(setup);
         runner.machine.boot();
-        runner.machine.watch.keeps_stalls = true;
+        (runner.machine.watch.samples, runner.machine.watch.keeps_stalls) = (true, true);
         let (schedule, parked) = Default::default();
         Stroll { runner, options, budget, schedule, ids: vec![0], offers: vec![0], parked, met: None }
     }

@@ -61,6 +61,12 @@ fn run(name: &str, line: &str) {
             "{context}: on {processes} processes"
         );
     }
+    let audited = json(&[&["explore", name, "--audit"], options].concat());
+    assert_eq!(
+        (&audited["verdict"], &audited["stopped"]),
+        (&report["verdict"], &report["stopped"]),
+        "{context}: audited"
+    );
     if let Some(reason) = stop_reason {
         assert_eq!(report["stopped"]["reason"], reason, "{context}");
     }

@@ -55,7 +55,7 @@ fn is_dead(op: &Op, live_after: &[u64]) -> bool {
     is_pure(op) && result_register(op).is_some_and(|result| !contains(live_after, result))
 }
 
-pub fn callees<'a>(op: &'a Op, overrides: &'a Overrides) -> &'a [FunctionId] {
+fn callees<'a>(op: &'a Op, overrides: &'a Overrides) -> &'a [FunctionId] {
     match op {
         Op::Call { function, .. } | Op::Spawn { function, .. } => std::slice::from_ref(function),
         Op::CallVirtual { selector, .. } => overrides.get(selector).map_or(&[], Vec::as_slice),

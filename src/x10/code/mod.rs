@@ -1,5 +1,6 @@
 //! A program with what the machine and the reductions need to know about its instructions.
 
+pub mod call_graph;
 mod conduct;
 mod liveness;
 mod operands;
@@ -9,6 +10,7 @@ use super::Watching;
 use super::bytecode::{BinaryOp, Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value};
 use crate::model::Reached;
 use crate::source::Span;
+use call_graph::with_callees;
 pub use conduct::{Conduct, conduct};
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
@@ -128,14 +130,9 @@ impl<'a> Code<'a> {
     /// Whether a call of `function` may do arithmetic, or make text.
     pub fn calculates(&self, function: FunctionId) -> bool {
         *self.body(function).calculates.get_or_init(|| {
-            let mut reached = indexmap::IndexSet::<FunctionId>::from([function]);
-            let mut next = 0;
-            while let Some(&function) = reached.get_index(next) {
-                next += 1;
-                reached.extend(self.body(function).whole.iter().flat_map(|op| liveness::callees(op, &self.overrides)));
-            }
             use BinaryOp::{Add, Div, Mul, Rem, Sub};
-            let mut ops = reached.iter().flat_map(|&function| self.body(function).whole);
+            let reached = with_callees(self, std::iter::once(function));
+            let mut ops = reached.ones().flat_map(|function| self.bodies[function].whole);
             ops.any(|op| matches!(op, Op::Binary { op: Add | Sub | Mul | Div | Rem, .. } | Op::Native { .. }))
         })
     }

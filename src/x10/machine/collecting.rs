@@ -145,7 +145,7 @@ impl Machine<'_> {
         };
         let frame = activity.frame();
         let is_live = result.is_some_and(|result| self.code.body(frame.function).is_collected_live(frame.pc, result));
-        let are_few = offerers <= MOST_ORDERED_OFFERERS;
+        let are_few = offerers <= MOST_ORDERED_OFFERERS || self.watch.samples;
         let is_cheap = are_few && offers <= MOST_CHECKED_OFFERS && self.heap.words_ever <= MOST_WORDS_OF_A_CHECK;
         let assumption = match law {
             Law::Exact | Law::ExactSum { .. } | Law::ExactExtreme => return Ok(()),

@@ -34,12 +34,11 @@ pub struct Grain {
 impl Grain {
     pub const FINEST: Grain = Grain { merges: false, refinements: BTreeSet::new() };
 
-    /// What `outcomes` shows must not depend on an order that is not explored.
+    /// Whether an observed static field was ever initialised is part of an outcome, even if only a false guard read it.
     pub fn coarsest(code: &Code<'_>, Settings { reductions, watching, .. }: &Settings) -> Grain {
         let names = watching.variables();
         let statics = (0..).zip(&code.program.statics).filter(|(_, field)| names.iter().any(|it| field.is_called(it)));
-        let mut refinements: BTreeSet<_> = statics.map(|(id, _)| Refinement::ContendedStatic(id)).collect();
-        refinements.extend((!names.is_empty()).then_some(Refinement::OrderedExceptions));
+        let refinements = statics.map(|(id, _)| Refinement::ContendedStatic(id)).collect();
         Grain { merges: reductions.merge || reductions.por, refinements }
     }
 

@@ -117,6 +117,8 @@ pub struct Watch {
     pub stops: Option<Vec<Stopover>>,
     pub records: Option<Vec<Record>>,
     pub records_locals: bool,
+    /// Only some schedules are taken, so there are never too many orders of offers.
+    pub samples: bool,
     /// The machine runs on after a stalled choice, so a guard that initialises a static field has an effect.
     pub keeps_stalls: bool,
     /// Report races as events, and go on.

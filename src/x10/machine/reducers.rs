@@ -112,7 +112,7 @@ impl Machine<'_> {
                     pc = if get(condition) == Value::Boolean(expected) { target } else { pc };
                     continue;
                 }
-                Op::Reach { .. } => continue,
+                Op::Reach { .. } | Op::Statement => continue,
                 Op::NullCheck { src } if get(src) != Value::Null => continue,
                 Op::Const { dst, value: value @ Value::Boolean(_) } => (dst, value),
                 Op::Move { dst, src } => (dst, get(src)),

@@ -4,7 +4,7 @@ use super::names::class_name;
 use crate::search::{Reading, Sorted};
 use crate::x10::Watching;
 use crate::x10::bytecode::{FunctionId, Op, Value};
-use crate::x10::call_graph::with_callees;
+use crate::x10::code::call_graph::with_callees;
 use crate::x10::code::{Code, Site};
 use crate::x10::machine::{Machine, ObjectId, Shape, Static};
 use crate::x10::natives;

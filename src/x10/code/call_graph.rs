@@ -1,7 +1,7 @@
 //! Which functions can run during which, within one activity.
 
-use super::bytecode::{FunctionId, Op};
-use super::code::Code;
+use super::Code;
+use crate::x10::bytecode::{FunctionId, Op};
 use fixedbitset::FixedBitSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;
