@@ -338,3 +338,27 @@ proptest! {
         prop_assert_eq!((&report["verdict"], &report["determinate"]), (&json!("verified"), &json!(true)));
     }
 }
+
+#[test]
+fn a_sum_of_reals_has_an_outcome_for_each_way_that_it_rounds() {
+    let sum = |offers: &str| {
+        format!("val s = finish (Reducible.SumReducer[Double]()) {{ {offers} }}; Console.OUT.println(s);")
+    };
+    let three = "async offer 1e16; async offer 1.0; async offer -1e16;";
+    for reductions in ["all", "none"] {
+        let report = run("outcomes", &sum(three), &["--reduce", reductions]);
+        assert_eq!((outputs(&report), &report["determinate"]), (["0.0\n", "1.0\n"].into(), &json!(false)));
+    }
+    let many = run("outcomes", &sum(&format!("{three} for (i in 1..30) async offer 0.0;")), &[]);
+    assert_eq!((&many["verdict"], &many["determinate"]), (&json!("inconclusive"), &Value::Null));
+    assert_eq!(run("outcomes", &sum("for (i in 1..30) async offer 0.5 * i;"), &[])["determinate"], true);
+}
+
+#[test]
+fn a_reducer_that_is_trusted_leaves_determinacy_open() {
+    let program = "class Last implements Reducible[Long] { public def zero() = 0; public operator this(a:Long, b:Long) = b; }
+        val s = finish (new Last()) { for (i in 1..30) async offer i; }; Console.OUT.println(s);";
+    let report = run("outcomes", program, &[]);
+    assert_eq!((&report["verdict"], &report["determinate"]), (&json!("verified"), &Value::Null));
+    assert!(report["doubt"].as_str().unwrap().contains("too many offers"));
+}
