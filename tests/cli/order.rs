@@ -356,7 +356,8 @@ fn a_sum_of_reals_has_an_outcome_for_each_way_that_it_rounds() {
 
 #[test]
 fn a_reducer_that_is_trusted_leaves_determinacy_open() {
-    let program = "class Last implements Reducible[Long] { public def zero() = 0; public operator this(a:Long, b:Long) = b; }
+    let program =
+        "class Last implements Reducible[Long] { public def zero() = 0; public operator this(a:Long, b:Long) = b; }
         val s = finish (new Last()) { for (i in 1..30) async offer i; }; Console.OUT.println(s);";
     let report = run("outcomes", program, &[]);
     assert_eq!((&report["verdict"], &report["determinate"]), (&json!("verified"), &Value::Null));

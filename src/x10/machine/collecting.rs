@@ -11,9 +11,10 @@ use super::{Activity, Assumption, Event, Flow, Halt, Machine, Refinement};
 use crate::x10::bytecode::{CollectOp, FunctionId, Reg, Value};
 use serde::{Deserialize, Serialize};
 
-/// With one more, the orders and groupings take ten times as many states.
-pub const MOST_ORDERED_OFFERERS: u8 = 5;
+/// The orders and groupings of these take over a million states, and each one more multiplies that by ten.
+pub const MOST_ORDERED_OFFERERS: u8 = 8;
 /// A reducer that is not understood is checked in all orders where that is cheap, and trusted elsewhere.
+const MOST_CHECKED_OFFERERS: u8 = 5;
 const MOST_CHECKED_OFFERS: u8 = 16;
 const MOST_WORDS_OF_A_CHECK: u64 = 10_000;
 
@@ -146,7 +147,9 @@ impl Machine<'_> {
         let frame = activity.frame();
         let is_live = result.is_some_and(|result| self.code.body(frame.function).is_collected_live(frame.pc, result));
         let are_few = offerers <= MOST_ORDERED_OFFERERS || self.watch.samples;
-        let is_cheap = are_few && offers <= MOST_CHECKED_OFFERS && self.heap.words_ever <= MOST_WORDS_OF_A_CHECK;
+        let is_cheap = offerers <= MOST_CHECKED_OFFERERS
+            && offers <= MOST_CHECKED_OFFERS
+            && self.heap.words_ever <= MOST_WORDS_OF_A_CHECK;
         let assumption = match law {
             Law::Exact | Law::ExactSum { .. } | Law::ExactExtreme => return Ok(()),
             Law::Sensitive { is_understood: true } if !is_live => return Ok(()),
