@@ -49,6 +49,7 @@ fn deadlock(workers: usize) -> Counterexample {
 
 fn report(end: End, counterexamples: Vec<Counterexample>) -> Report {
     let outcome = Outcome {
+        doubt: None,
         end,
         counterexamples,
         states: 1200,

@@ -99,8 +99,8 @@ pub struct Function {
     pub handlers: Vec<Handler>,
     /// Library code is reported at the user's line that called it.
     pub is_library: bool,
-    /// It returns the copy that `at` makes of its first argument.
-    pub is_copier: bool,
+    /// It returns the copy that `at` makes of its first argument, an object of this class.
+    pub copies: Option<ClassId>,
     /// The user's parameters and locals that are kept in registers.
     pub variables: Vec<Variable>,
 }
@@ -129,6 +129,8 @@ pub struct Class {
     /// Inherited fields come first.
     pub fields: Vec<Field>,
     pub is_struct: bool,
+    /// False too if it has no instances.
+    pub is_exception: bool,
     /// Each field of a copy made by `at` holds what the original's does, or a copy of that.
     pub is_copied_by_field: bool,
     /// Sorted; includes the class itself.

@@ -70,7 +70,7 @@ pub enum ClockOp {
 pub enum CollectOp {
     /// Announces the offer `src`, and gives the reducer, or null if the finish does not collect.
     Offer,
-    /// Gives the partial result that the activity holds since its first `Offer` at this place.
+    /// Gives the partial result that the activity holds since its first `Offer`.
     Partial,
     /// Replaces that by `src`.
     SetPartial,
@@ -263,10 +263,12 @@ pub enum Op {
     CollectEnter {
         collector: Reg,
         combine: FunctionId,
+        /// Whether the type of the offers is.
+        is_primitive: bool,
     },
     /// Waits, then leaves the innermost finish. `exceptions` gets null or a
     /// `Program::exception_rail_class`. `offers` gets a rail of the given class that has, for the
-    /// finish's place and then for others, the collector, a count, and so many partial results.
+    /// finish's place and then for each batch from another, the collector, a count, and so many partial results.
     FinishJoin {
         exceptions: Reg,
         offers: Option<(Reg, ClassId)>,

@@ -189,7 +189,8 @@ impl Body<'_, '_> {
         } else {
             // The original is looked at only now, since copying it may have dropped clocks.
             let program = self.checker.program;
-            let is_copy = program.functions[callee.0 as usize].is_copier && state.get(args.first).class().is_some();
+            let is_copy =
+                program.functions[callee.0 as usize].copies.is_some() && state.get(args.first).class().is_some();
             state.set(dst, if is_copy { state.get(args.first).copied(program) } else { exit.value });
             self.go_to(pc + 1, state);
         }

@@ -81,7 +81,7 @@ pub fn is_clock_error(program: &Program, class: ClassId) -> bool {
 /// Whether the compiler calls this to copy, reduce or print a value, which may run the user's code.
 pub fn runs_code_implicitly(function: &Function) -> bool {
     let is_helper = ["Support.", "Collector."].iter().any(|class| function.name.starts_with(class));
-    function.is_copier || function.is_library && is_helper
+    function.copies.is_some() || function.is_library && is_helper
 }
 
 fn node(function: FunctionId) -> NodeIndex {

@@ -7,7 +7,9 @@ mod operands;
 mod updates;
 
 use super::Watching;
-use super::bytecode::{BinaryOp, Class, ClassId, ClockOp, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value};
+use super::bytecode::{
+    BinaryOp, Class, ClassId, ClockOp, Field, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value,
+};
 use crate::model::Reached;
 use crate::source::Span;
 use call_graph::with_callees;
@@ -28,6 +30,8 @@ pub struct Code<'a> {
     pub bodies: Vec<Body<'a>>,
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
+    /// Every exception is copied field by field, and reaches nothing mutable but rails of exceptions.
+    pub has_plain_exceptions: bool,
     /// By `Program::statements`. Every machine runs real executions, so all of them mark it.
     pub reached: Reached,
     /// By `Site`, for the test that the random programs run every instruction.
@@ -78,7 +82,7 @@ impl<'a> Code<'a> {
         let is_observed = |class: &Class| {
             !class.is_struct && class.fields.iter().any(|field| watching.variables().contains(&field.name))
         };
-        let observed = program.classes.iter().map(is_observed).collect();
+        let observed: Vec<bool> = program.classes.iter().map(is_observed).collect();
         let reached = Reached::new(program.statements.len());
         Code {
             program,
@@ -89,6 +93,7 @@ impl<'a> Code<'a> {
             executed: None,
             overrides,
             guard_slots: guard_slots(program),
+            has_plain_exceptions: has_plain_exceptions(program, &observed),
             observed,
         }
     }
@@ -135,6 +140,11 @@ impl<'a> Code<'a> {
             let mut ops = reached.ones().flat_map(|function| self.bodies[function].whole);
             ops.any(|op| matches!(op, Op::Binary { op: Add | Sub | Mul | Div | Rem, .. } | Op::Native { .. }))
         })
+    }
+
+    pub fn copies_plain_exceptions(&self, function: FunctionId) -> bool {
+        let copied = self.program.functions[function.0 as usize].copies;
+        self.has_plain_exceptions && copied.is_some_and(|class| self.program.classes[class.0 as usize].is_exception)
     }
 
     pub fn may_be_in_guard(&self, field: Option<u16>) -> bool {
@@ -224,6 +234,21 @@ impl Body<'_> {
 
 fn handler_of(handlers: &[Handler], pc: Pc) -> Option<&Handler> {
     handlers.iter().find(|handler| (handler.start..handler.end).contains(&pc))
+}
+
+/// All must be, since any exception can be the cause of another.
+fn has_plain_exceptions(program: &Program, observed: &[bool]) -> bool {
+    let layout = program.exceptions;
+    let is_plain = |(class, is_observed): (&Class, &bool)| {
+        let is_multiple = class.supertypes.contains(&layout.multiple);
+        let is_plain_field = |(index, field): (u16, &Field)| {
+            let is_of_library = [layout.message_field, layout.cause_field].contains(&index)
+                || is_multiple && index == layout.exceptions_field;
+            !field.is_mutable && (is_of_library || field.zero != Value::Null)
+        };
+        class.is_copied_by_field && !is_observed && (0..).zip(&class.fields).all(is_plain_field)
+    };
+    program.classes.iter().zip(observed).filter(|(class, _)| class.is_exception).all(is_plain)
 }
 
 /// Looks one call deep. Missing a slot only costs a reduction.

@@ -184,7 +184,6 @@ impl Machine<'_> {
             self.heap[id].history.get(slot).and_then(|history| self.races.rival(history, &activity.strand, is_write))
         {
             if !self.watch.observes_races {
-                self.order_inherited_offers(activity)?;
                 return Err(Halt::Race(activity.site(self.code), self.racy(id, slot)).into());
             }
             self.note(activity, || Event::Raced(rival.step));

@@ -182,7 +182,7 @@ impl Activity {
     }
 
     pub fn roots(&self) -> impl Iterator<Item = ObjectId> {
-        let partials = self.holdings.iter().map(|holding| &holding.partial);
+        let partials = self.holdings.iter().flat_map(|holding| &holding.partial);
         let values = self.registers.iter().chain([&self.token]).chain(partials).filter_map(|value| reference(*value));
         let clocks = self.clocks.iter().map(|membership| membership.clock);
         values.chain(self.governor).chain(self.finishes.iter().copied()).chain(clocks)

@@ -181,7 +181,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn drop_clock(&mut self, activity: &mut Activity, index: usize) -> Flow {
+    pub(super) fn drop_clock(&mut self, activity: &mut Activity, index: usize) -> Flow {
         self.gate(activity, false)?;
         let member = activity.clocks.remove(index);
         if activity.atomic_depth > 0 {

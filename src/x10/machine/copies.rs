@@ -5,10 +5,11 @@ use super::{Activity, Event, Flow, Machine};
 use crate::x10::bytecode::{Reg, Value};
 
 impl Machine<'_> {
-    /// Nobody writes a bag, so a private rail with its contents stands for it.
+    /// Nobody writes a bag, so a private rail with its contents stands for it. That is only done if
+    /// copying an exception can neither fail nor run the user's code, which would show the order.
     pub(super) fn open_rail(&mut self, activity: &mut Activity, rail: Reg) -> Flow<Value> {
         let id = self.object(activity, rail)?;
-        if !matches!(self.heap[id].shape, Shape::Bag) {
+        if !matches!(self.heap[id].shape, Shape::Bag) || !self.code.has_plain_exceptions {
             return Ok(Value::Ref(id));
         }
         Ok(Value::Ref(self.allocate(activity, self.heap[id].class, Shape::Rail, self.heap[id].slots.clone())))

@@ -62,7 +62,9 @@ impl Machine<'_> {
         let governor = parent.innermost_finish();
         if let Some(finish) = governor {
             self.heap.share(Value::Ref(finish));
-            self.finish_mut(finish).children += 1;
+            let Finish { children, collection, .. } = self.finish_mut(finish);
+            *children += 1;
+            collection.iter_mut().for_each(|collection| collection.tally.count_child());
         }
         let ordinal = self.census.started;
         self.census.started += 1;
@@ -123,9 +125,14 @@ impl Machine<'_> {
     /// Hands over the exception, drops the clocks and tells the finish, in the runtime's order.
     pub(super) fn end(&mut self, activity: &mut Activity, exception: Option<ObjectId>) -> Flow {
         let finish = activity.governor;
-        let orders_offers = finish.is_some_and(|finish| self.orders_return(activity, finish));
-        self.gate(activity, exception.is_some() && self.orders_exceptions() || orders_offers)?;
-        finish.into_iter().for_each(|finish| self.return_partials(activity, finish));
+        if !activity.holdings.is_empty() {
+            // Nothing but the finish may wait for a partial result, or its place in the order would be fixed.
+            while exception.is_none() && !activity.clocks.is_empty() {
+                self.drop_clock(activity, 0)?;
+            }
+            self.hand_in(activity, None)?;
+        }
+        self.gate(activity, exception.is_some() && self.orders_exceptions())?;
         let exception = exception.map(|exception| self.unwrapped(exception));
         match (exception, finish) {
             (Some(exception), Some(finish)) => self.hand_over(finish, exception),
@@ -242,11 +249,9 @@ impl Machine<'_> {
     pub(super) fn join(&mut self, activity: &mut Activity, offers: Option<(Reg, ClassId)>) -> Flow<Value> {
         let id = *activity.finishes.last().expect("the end of a finish is inside it");
         let had_children = self.heap[id].is_shared;
+        self.hand_in(activity, Some(id))?;
         if had_children {
-            self.gate(activity, self.orders_return(activity, id))?;
-        }
-        self.return_partials(activity, id);
-        if had_children {
+            self.gate(activity, false)?;
             self.step.has_synchronised = true;
             activity.strand.release(&mut self.finish_mut(id).pool);
             if self.finish(id).children > 0 {
@@ -268,7 +273,7 @@ impl Machine<'_> {
         let mut exceptions = take(&mut self.heap[id].slots);
         let offered = exceptions.split_off(count);
         if let Some((dst, class)) = offers {
-            let rail = self.allocate(activity, class, Shape::Rail, self.by_place(id, &offered));
+            let rail = self.allocate(activity, class, Shape::Rail, self.batches(id, &offered));
             activity.set(dst, Value::Ref(rail));
         }
         if exceptions.is_empty() {

@@ -20,8 +20,9 @@ pub enum Refinement {
     /// A false guard had an effect, which may make another true without waking its activity. Every
     /// false guard sleeps.
     Sleepers,
-    /// The order of the offers to the collecting finish at this site may matter.
-    OrderedOffers(Site),
+    /// The order of the offers to the collecting finish at this site may matter. It is explored while
+    /// the finish has had no more children than this, so that a small run of it spoils no large one.
+    OrderedOffers { site: Site, children: u8 },
 }
 
 #[derive(Clone, Debug)]

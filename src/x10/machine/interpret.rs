@@ -198,8 +198,8 @@ impl Machine<'_> {
             Op::SetStatic { id, src, has_failed } => return self.set_static(activity, id, src, has_failed),
             Op::Spawn { function, args, clocks, label } => return self.spawn(activity, function, args, clocks, label),
             Op::FinishEnter => return self.enter_finish(activity),
-            Op::CollectEnter { collector, combine } => {
-                return self.enter_collecting_finish(activity, collector, combine);
+            Op::CollectEnter { collector, combine, is_primitive } => {
+                return self.enter_collecting_finish(activity, collector, combine, is_primitive);
             }
             Op::FinishCatch { src } => return self.catch_in_finish(activity, src),
             Op::FinishPlace { dst } => {
@@ -250,10 +250,12 @@ impl Machine<'_> {
     fn set_place(&mut self, activity: &mut Activity, place: Value, is_return: bool) -> Flow {
         match place {
             Value::Long(place) if (0..self.settings.places.into()).contains(&place) => {
-                if std::mem::replace(&mut activity.place, place as u32) != place as u32 {
+                if activity.place != place as u32 {
                     if is_return {
+                        self.hand_in(activity, None)?;
                         self.lose_clocks_made_away(activity);
                     }
+                    activity.place = place as u32;
                     activity.remote_depth =
                         if is_return { activity.remote_depth - 1 } else { activity.remote_depth + 1 };
                     self.note(activity, || Event::Moved(place as u32));

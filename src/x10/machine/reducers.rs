@@ -28,7 +28,7 @@ pub enum Law {
     Unknown {
         calculates: bool,
     },
-    /// It calculates with reals or joins text, where the order is known to matter.
+    /// It calculates with reals or with offered strings, where the order is known to matter.
     Sensitive {
         is_understood: bool,
     },
@@ -44,8 +44,9 @@ struct Probe {
 }
 
 impl Machine<'_> {
-    pub(super) fn law_of(&self, combine: FunctionId, reducer: Value, zero: Value) -> Law {
-        self.understood_law(combine, reducer, zero)
+    /// `zero` is given if every offer has its primitive type.
+    pub(super) fn law_of(&self, combine: FunctionId, reducer: Value, zero: Option<Value>) -> Law {
+        zero.and_then(|zero| self.understood_law(combine, reducer, zero))
             .unwrap_or_else(|| Law::Unknown { calculates: self.code.calculates(combine) })
     }
 

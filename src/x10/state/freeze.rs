@@ -185,7 +185,7 @@ impl Freezer {
                         writer.value(value, |id| Name::Shared(self.numbering.numbers[id as usize]));
                     }
                 }
-                Shape::Finish(ref finish) => writer.number(finish.place),
+                Shape::Finish(_) => {}
                 _ => writer.count(object.slots.len()),
             }
         }
@@ -244,9 +244,9 @@ impl Freezer {
         writer.count(initializing.len());
         initializing.iter().for_each(|&id| writer.number(id));
         writer.count(holdings.len());
-        for &Holding { finish, place, partial, is_inherited } in holdings {
-            [Value::Ref(finish), partial].into_iter().for_each(|value| write(writer, value));
-            [place, is_inherited.into()].into_iter().for_each(|word| writer.number(word));
+        for &Holding { finish, depth, partial } in holdings {
+            [depth, partial.is_some().into()].into_iter().for_each(|word| writer.number(word));
+            partial.into_iter().chain([Value::Ref(finish)]).for_each(|value| write(writer, value));
         }
         writer.count(clocks.len());
         for &Membership { clock, phase, has_resumed } in clocks {

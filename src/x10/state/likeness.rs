@@ -118,8 +118,9 @@ impl Sketch<'_, '_> {
         self.values(&[*token, governor.map_or(Value::Null, Value::Ref)]);
         finishes.iter().for_each(|&finish| self.value(Value::Ref(finish)));
         self.writer.count(holdings.len());
-        for &Holding { finish, place, partial, is_inherited } in holdings {
-            self.values(&[Value::Ref(finish), Value::UInt(place), partial, Value::Boolean(is_inherited)]);
+        for &Holding { finish, depth, partial } in holdings {
+            self.values(&[Value::Ref(finish), Value::UInt(depth)]);
+            self.values(partial.as_slice());
         }
         // Only its members can tell anything about a clock.
         for &Membership { clock, phase, has_resumed } in clocks {

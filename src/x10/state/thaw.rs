@@ -131,8 +131,8 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
     activity.finishes = (0..reader.count()).filter_map(|_| object(&mut reader)).collect();
     activity.initializing = (0..reader.count()).map(|_| reader.number()).collect();
     for _ in 0..reader.count() {
-        let (finish, partial) = (object(&mut reader).expect("a finish is an object"), reader.value(first_private));
-        activity.holdings.push(Holding { finish, partial, place: reader.number(), is_inherited: reader.flag() });
+        let (depth, partial) = (reader.number(), reader.flag().then(|| reader.value(first_private)));
+        activity.holdings.push(Holding { depth, partial, finish: object(&mut reader).expect("a finish is an object") });
     }
     for _ in 0..reader.count() {
         let clock = object(&mut reader).expect("a clock is an object");

@@ -2,7 +2,7 @@
 
 use super::{Script, every_violation, kinds, shows};
 use crate::model::Kind::*;
-use crate::search::{End, Limit, Outcome};
+use crate::search::{End, Limit, Options, Outcome};
 
 const RAIL_SUM: &str = "class Sum implements Reducible[Rail[Long]] { public def zero() = [0]; \
                         public operator this(a:Rail[Long], b:Rail[Long]) = [a(0) + b(0)]; }";
@@ -46,6 +46,46 @@ fn handing_on_a_partial_result_is_no_race() {
     let greater = reducer("Rail[Long]", "[0]", "a(0) < b(0) ? b : a");
     let body = "async { one(0) = 7; offer one; } async { two(0) = 8; offer two; }";
     shows(&[], &format!("val one = [0]; val two = [0]; val s = finish ({greater}) {{ {body} }}; assert s(0) == 8;"));
+    let parallel = "class Sum implements Reducible[Rail[Long]] { public def zero() = [0]; \
+        public operator this(a:Rail[Long], b:Rail[Long]) { val c = [0]; finish async c(0) = a(0) + b(0); return c; } }";
+    shows(
+        &[],
+        &format!("{parallel} val s = finish (new Sum()) {{ async offer [1]; async offer [2]; }}; assert s(0) == 3;"),
+    );
+    let prepared = "val all = new Rail[Rail[Long]](21, (Long) => [0]);";
+    let body = "for (i in 1..20) async { all(i)(0) = i; offer all(i); }";
+    let script = Script::new(&format!("{prepared} val s = finish ({greater}) {{ {body} }}; assert s(0) == 20;"));
+    assert!(script.explore("all", &Options { max_states: Some(10), ..every_violation() }).is_verified());
+}
+
+#[test]
+fn workers_are_merged_in_any_order_even_if_a_clock_orders_their_offers() {
+    let joining = reducer("String", "\"\"", "a + b");
+    let body =
+        "val c = Clock.make(); async clocked(c) offer \"a\"; async clocked(c) { c.advance(); offer \"b\"; } c.drop();";
+    shows(&[Assertion], &format!("val s = finish ({joining}) {{ {body} }}; assert s.equals(\"ab\");"));
+}
+
+#[test]
+fn another_place_may_send_its_sums_in_several_batches() {
+    let bracketing = reducer("String", "\"\"", "a.equals(\"\") ? b : \"(\" + a + b + \")\"");
+    let body = "at (Place(1)) async offer \"a\"; at (Place(1)) async offer \"b\"; at (Place(1)) offer \"c\";";
+    for end in ["((ab)c)", "(c(ab))", "((ca)b)"] {
+        shows(&[Assertion], &format!("val s = finish ({bracketing}) {{ {body} }}; assert !s.equals(\"{end}\");"));
+    }
+}
+
+#[test]
+fn probes_on_one_type_say_nothing_of_offers_of_another() {
+    let picking = reducer("Any", "true", "a == true ? b : a");
+    shows(&[Assertion], &format!("val s = finish ({picking}) {{ async offer 1; async offer 2; }}; assert s == 1;"));
+}
+
+#[test]
+fn a_small_run_of_a_finish_does_not_spoil_a_large_one() {
+    let sum = "def sum(n:Long):Rail[Long] { return finish (new Sum()) { for (i in 1..n) async offer [i]; }; }";
+    let script = Script::new(&format!("{RAIL_SUM} {sum} assert sum(2)(0) == 3 && sum(20)(0) == 210;"));
+    assert!(script.explore("all", &Options { max_states: Some(1000), ..every_violation() }).is_verified());
 }
 
 #[test]
@@ -114,6 +154,14 @@ fn any_other_reducer_with_many_offers_is_trusted_and_the_report_says_so() {
     let outcome = of_many(&reducer("Rail[Long]", "[0]", "[a(0) + b(0)]"), "[i]", "assert s(0) == 210;");
     assert!(outcome.is_verified());
     assert!(outcome.assumptions[1].contains("associative and commutative"));
+}
+
+#[test]
+fn activities_that_may_throw_at_another_place_still_commute() {
+    let text = "class Box { var x:Long; } finish at (Place(1)) for (i in 1..12) { \
+                val box = new Box(); for (j in 1..2) async { atomic box.x++; assert Math.sqrt(i) > 0; } }";
+    let outcome = Script::new(text).explore("por", &every_violation());
+    assert!(outcome.states < 100, "{}", outcome.states);
 }
 
 #[test]

@@ -123,6 +123,30 @@ fn the_exception_of_an_async_is_copied_if_its_finish_is_elsewhere() {
 }
 
 #[test]
+fn copying_an_exception_reads_what_it_refers_to() {
+    let there = |exception: &str, change: &str| {
+        let both = format!("async {{ atomic b.x++; throw e; }} async atomic {change}");
+        format!(
+            "try {{ finish at (Place(1)) {{ val b = new Box(); val e = {exception}; {both} }} }} catch (Exception) {{ }}"
+        )
+    };
+    let holder = "class Holder extends Exception { val box = new Box(); }";
+    shows(&[DataRace], &format!("{holder} {}", there("new Holder()", "e.box.y = 1;")));
+    shows(&[DataRace], &there("new MultipleExceptions(new Error())", "e.exceptions(0) = new Error();"));
+}
+
+#[test]
+fn copying_exceptions_can_show_their_order() {
+    let classes = "class A extends Exception implements x10.io.Unserializable { } \
+                   class B extends Exception implements x10.io.Unserializable { }";
+    let throws = "try { at (Place(1)) finish { async throw new A(); async throw new B(); } }";
+    for name in ["A", "B"] {
+        let check = format!("catch (e:Exception) {{ assert e.getMessage().indexOf(\"{name} \") >= 0; }}");
+        shows(&[Assertion], &format!("{classes} {throws} {check}"));
+    }
+}
+
+#[test]
 fn a_wrapped_throwable_is_unwrapped_between_activities_and_places() {
     let wrap = "throw Exception.ensureException(new Error());";
     shows(

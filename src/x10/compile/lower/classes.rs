@@ -121,6 +121,7 @@ impl Linker<'_, '_> {
             if self.world.rail_element(&ty).is_some() {
                 continue;
             }
+            self.program.classes[id.0 as usize].is_exception = self.has_parent(&ty, "x10.lang.CheckedThrowable");
             let leaks = self.world.supertypes(&ty).iter().filter_map(Type::class).any(|it| self.leaky.contains(&it));
             let fields = self.world.instance_fields(&ty).into_iter().map(|(field, ty)| Field {
                 name: self.world[field].name.into(),

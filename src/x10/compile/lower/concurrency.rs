@@ -76,7 +76,7 @@ impl Emitter<'_, '_, '_> {
         let (rail, types) = (self.linker.world.rail_of(any), [ty]);
         let (class, combine) = (self.linker.live_class(&rail), self.linker.helper("Collector", "combine", &types));
         self.call_helper(("Collector", "make", &types), &[collector], collector, span);
-        self.emit(Op::CollectEnter { collector, combine }, span);
+        self.emit(Op::CollectEnter { collector, combine, is_primitive: types[0].primitive().is_some() }, span);
         self.finish_body(span, |emitter| emitter.statement(body));
         self.join(Some((offers, class)), span);
         self.call_helper(("Collector", "result", &types), &[offers], dst, span);

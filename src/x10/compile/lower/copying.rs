@@ -37,7 +37,7 @@ impl Linker<'_, '_> {
         }
     }
 
-    fn has_parent(&mut self, ty: &Type, name: &str) -> bool {
+    pub fn has_parent(&mut self, ty: &Type, name: &str) -> bool {
         self.world.supertypes(ty).iter().any(|parent| self.world.is_named(parent, name))
     }
 
@@ -48,9 +48,10 @@ impl Linker<'_, '_> {
         let (span, string) = (self.world[copier].span, self.world.string());
         self.program.classes[class.0 as usize].is_copied_by_field = closure.is_some()
             || !(self.has_parent(&ty, "x10.io.CustomSerialization")
+                || self.has_parent(&ty, "x10.io.Unserializable")
                 || self.world.instance_fields(&ty).iter().any(|(field, _)| self.world[*field].is_transient()));
         let mut emitter = Emitter::new(self, "the copy for at".into(), true, 2, span);
-        emitter.function.is_copier = true;
+        emitter.function.copies = Some(class);
         let copy = emitter.register();
         if !emitter.linker.needs_copy(&ty) {
             emitter.copy_register(copy, ORIGINAL, span);

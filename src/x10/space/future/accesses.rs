@@ -1,7 +1,7 @@
 //! What reads and writes add to a future.
 
 use super::analysis::Analysis;
-use super::domain::{Abstract, Context};
+use super::domain::{Abstract, Context, Exits};
 use super::{ANY_ELEMENT, ANY_OBJECT};
 use crate::x10::bytecode::Value;
 use crate::x10::machine::{Access, Location, Refinement, Use};
@@ -22,6 +22,20 @@ impl Analysis<'_, '_> {
         for (_, steady) in self.steady.iter().enumerate().filter(|(index, _)| reads >> index & 1 == 1) {
             self.note(*context, Access::plain(steady.location, false));
         }
+    }
+
+    /// Almost any activity may throw. Following the copier on an unknown exception would make each
+    /// that does so at another place conflict with everything, where it can only read rails of exceptions.
+    pub fn copy_plain_exception(&mut self, mut context: Context) -> Exits {
+        let (heap, class) = (&self.machine.heap, self.machine.code.program.exception_rail_class);
+        self.count_steady_reads(&mut context);
+        if context.nesting.atomic_depth > 0 {
+            self.note_unruly(context);
+        }
+        for object in (0..heap.pinned).filter(|&id| heap[id].class == class).chain([Location::NEW_OBJECT]) {
+            self.note(context, Access::plain(Location { object, slot: ANY_ELEMENT }, false));
+        }
+        Exits { returns: vec![(context, Any)], throws: vec![context] }
     }
 
     /// `kind` is `Update` for either half of one. Gives the value of a steady location that is read.

@@ -142,9 +142,7 @@ pub fn bit(index: usize) -> u64 {
 impl<'m, 'a> Analysis<'m, 'a> {
     fn follow_frames(&mut self, activity: &Activity) -> Result<Exits, TooLong> {
         let nesting = Nesting { old_finishes: activity.finishes.len() as u32, ..Nesting::default() };
-        let mut finishes = activity.finishes.iter().chain(&activity.governor);
-        let is_away = finishes.any(|&finish| self.machine.finish(finish).place != activity.place);
-        let mut context = Context { place: Some(activity.place), is_away, nesting, ..Context::default() };
+        let mut context = Context { place: Some(activity.place), nesting, ..Context::default() };
         for (index, member) in activity.clocks.iter().enumerate() {
             context.held |= bit(index);
             context.behind |= if member.phase < self.machine.clock(member.clock).phase { bit(index) } else { 0 };
@@ -181,6 +179,9 @@ impl<'m, 'a> Analysis<'m, 'a> {
     }
 
     pub fn call(&mut self, function: FunctionId, arguments: &[Abstract], caller: Context) -> Result<Exits, TooLong> {
+        if self.machine.code.copies_plain_exceptions(function) {
+            return Ok(self.copy_plain_exception(caller));
+        }
         let body = self.machine.code.body(function);
         let mut context = Context {
             nesting: Nesting { atomic_depth: caller.nesting.atomic_depth.min(1), ..Nesting::default() },
@@ -189,7 +190,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
         // A recursive call is followed once, assuming nothing, and that stands for all deeper ones.
         let is_recursive = self.active.contains(&function);
         if is_recursive {
-            (context.held, context.behind, context.place, context.is_away) = (0, 0, None, true);
+            (context.held, context.behind, context.place) = (0, 0, None);
             // It may never end, and what the deeper calls read is not known.
             context.steady_reads = if context.is_in_guard { u8::MAX } else { 0 };
             self.count_steady_reads(&mut context);

@@ -41,8 +41,6 @@ pub struct Context {
     /// The clocks that it can advance on once without their present phase ending.
     pub behind: u64,
     pub place: Option<u32>,
-    /// One of its finishes may be at another place.
-    pub is_away: bool,
     pub is_in_guard: bool,
     /// The steady locations that the guard has read. They count unless it fails without more ado.
     pub steady_reads: u8,

@@ -46,7 +46,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
     /// What follows from the kind of instruction alone.
     fn note_conduct(&mut self, op: Op, pc: Pc, context: &mut Context) {
         let machine = self.machine;
-        let is_ordered = |refinement: &Refinement| matches!(refinement, Refinement::OrderedOffers(_));
+        let is_ordered = |refinement: &Refinement| matches!(refinement, Refinement::OrderedOffers { .. });
         let is_choice = matches!(
             (op, &machine.settings.watching),
             (Op::Print { .. }, Watching::Output) | (Op::Statement, Watching::Lines(_))
@@ -161,7 +161,6 @@ impl<'m, 'a> Analysis<'m, 'a> {
             Op::SetPlace { src, is_return } => {
                 context.held &= if is_return && self.may_lose_clocks { 0 } else { u64::MAX };
                 context.place = if let Known(Value::Long(place)) = get(src) { u32::try_from(place).ok() } else { None };
-                context.is_away = true;
             }
 
             // These use no mutable location that another activity can reach, and change no context.

@@ -97,7 +97,6 @@ impl Analysis<'_, '_> {
                 Some(Value::Boolean(actual.is_some_and(|actual| machine.code.is_subtype(actual, class))))
             }
             Op::Here { .. } => context.place.map(|place| Value::Long(place.into())),
-            Op::FinishPlace { .. } if !context.is_away => context.place.map(|place| Value::Long(place.into())),
             Op::PlaceCount { .. } => Some(Value::Long(machine.settings.places.into())),
             _ => None,
         };

@@ -8,7 +8,7 @@ abstract class Collector {
     static def copy(collector:Collector):Collector = collector.copyHere();
     static def combine[T](reducer:Reducible[T], partial:T, offered:T):T = reducer(partial, offered);
 
-    /** Other places send their sums home, and then home adds its own partial results. */
+    /** Other places send the sums of their batches home, and then home adds its own partial results. */
     static def result[T](parts:Rail[Any]):T {
         val home = parts(0) as Of[T];
         var total:T = home.zero;

@@ -8,7 +8,7 @@ public final class Deserializer implements Unserializable {
 
     public def this(source:Serializer) {
         // Both would give the same objects, where X10 makes new ones.
-        if (source.hasReader) Machine.unsupported[Any]("a second Deserializer for one Serializer");
+        if (source.hasReader) Machine.unsupportedValue[Any]("a second Deserializer for one Serializer");
         source.hasReader = true;
         this.source = source;
     }
