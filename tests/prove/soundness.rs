@@ -129,3 +129,26 @@ fn the_assumptions_of_the_library_are_listed() {
     let report = report("val b = Unsafe.allocRailUninitialized[Long](N); finish for (i in 0..N) async b(i) = 1;");
     assert!(items(&report["assumptions"]).contains(&"uninitialised rails hold zeros".into()), "{report:#}");
 }
+
+#[test]
+fn a_class_can_implement_one_interface_twice() {
+    for parents in ["Sink[Double], Sink[Long]", "Sink[Long], Sink[Double]"] {
+        let classes = format!(
+            "interface Sink[T] {{ def put(v:T):void; }}
+            class Both implements {parents} {{
+                var last:Long; public def put(v:Double):void {{ }} public def put(v:Long):void {{ last = v; }}
+            }}"
+        );
+        twins(
+            &format!("{classes} val s:Sink[#] = new Both(); finish for (i in 1..N) async s.put(i);"),
+            "Double",
+            &["Long"],
+        );
+    }
+}
+
+#[test]
+fn a_constant_of_a_script_may_be_none_at_another_size() {
+    let body = "class C { var f:Long; } static val o = new C(); async o.f = 1; val K = N > 0 ? 1 : o.f;";
+    assert_ne!(report(body)["verdict"], "verified");
+}

@@ -62,7 +62,7 @@ pub enum Raise {
     /// The name of the operation, as a string.
     ClockUse,
     IllegalOperation,
-    /// What the initialiser threw.
+    /// The exception that the initialiser left.
     InitializerFailed,
 }
 

@@ -12,7 +12,7 @@ use crate::x10::code::{Conduct, conduct};
 pub enum Static {
     Unset,
     Initializing,
-    /// With what the initialiser threw.
+    /// With an exception whose cause is what the initialiser threw.
     Failed(Value),
     Set(Value),
 }

@@ -1,6 +1,6 @@
 //! Programs that lie just outside what a reduction may leave out.
 
-use super::shows;
+use super::{Script, every_violation, shows};
 use crate::model::Kind::*;
 
 /// Whichever of the two is spawned first.
@@ -157,4 +157,15 @@ fn a_wrapped_throwable_is_unwrapped_between_activities_and_places() {
     );
     shows(&[UncaughtException], &format!("try {{ at (Place(1)) {wrap} }} catch (Exception) {{ }}"));
     shows(&[], &format!("try {{ at (here) {wrap} }} catch (Exception) {{ }}"));
+}
+
+#[test]
+fn deserialising_for_an_async_in_its_parent_is_a_listed_assumption() {
+    let class = "import x10.io.*; class C implements CustomSerialization { def this() { } def this(Deserializer) { } \
+                 public def serialize(Serializer) { } } val c = new C();";
+    for (statement, is_listed) in [("at (Place(1)) async c.toString();", true), ("at (Place(1)) c.toString();", false)]
+    {
+        let outcome = Script::new(&format!("{class} {statement}")).explore("all", &every_violation());
+        assert_eq!(outcome.assumptions.iter().any(|it| it.contains("deserialises")), is_listed, "{statement}");
+    }
 }

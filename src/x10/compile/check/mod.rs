@@ -22,10 +22,11 @@ pub use flow::gives_value;
 pub use operators::{primitive_binary, primitive_prefix};
 
 use super::Dialect;
-use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Stmt, StmtKind};
+use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
 use super::world::{Checked, Scope, Source, World, annotation, error, unsupported};
 use crate::source::Span;
+use crate::x10::bytecode::BinaryOp;
 use crate::x10::syntax::ast;
 use statements::Target;
 use variables::{Boundary, Visible};
@@ -263,7 +264,10 @@ impl<'a> Checker<'_, 'a> {
         for statement in statements {
             match &statement.kind {
                 ast::StmtKind::Locals(locals) => {
-                    let variables: Vec<_> = locals.iter().filter(|local| !self.is_script_constant(local)).collect();
+                    let constants: Vec<_> = locals.iter().map(|local| self.script_constant(local)).collect();
+                    let variables: Vec<_> =
+                        locals.iter().zip(&constants).filter(|it| it.1.is_none()).map(|it| it.0).collect();
+                    checked.extend(constants.into_iter().flatten().filter_map(|field| self.early_read(field)));
                     checked.extend(self.locals(statement, variables.into_iter()));
                 }
                 ast::StmtKind::Class(_) | ast::StmtKind::TypeDef(_) => self.statement_into(statement, &mut checked),
@@ -273,11 +277,24 @@ impl<'a> Checker<'_, 'a> {
         Stmt::block(checked, span)
     }
 
-    fn is_script_constant(&mut self, local: &ast::Local) -> bool {
-        let Some(name) = &local.formal.name else { return false };
-        let found = self.world.find_field(&self.world.self_type(self.class), &name.text);
-        found.is_some_and(|(field, _)| self.world[field].span == name.span && self.world.constant(field).is_some())
-            && !self.visible.iter().any(|visible| visible.name == name.text)
+    fn script_constant(&mut self, local: &ast::Local) -> Option<FieldRef> {
+        let name = local.formal.name.as_ref()?;
+        let (field, _) = self.world.find_field(&self.world.self_type(self.class), &name.text)?;
+        let is_constant = self.world[field].span == name.span && self.world.constant(field).is_some();
+        (is_constant && !self.visible.iter().any(|visible| visible.name == name.text)).then_some(field)
+    }
+
+    /// With other values from `-D`, a constant that branches or divides may have work to do, or fail.
+    /// That must happen where it is declared.
+    fn early_read(&mut self, field: FieldRef) -> Option<Stmt> {
+        let body = self.world.body(self.world[field].initializer?)?;
+        let depends_on_values = Node::Stmt(&body.block).any(&mut |node| {
+            let Node::Expr(Expr { kind, .. }) = node else { return false };
+            matches!(kind, ExprKind::Conditional(..) | ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, ..))
+        });
+        let (ty, span) = (self.world.field_type(field), self.world[field].span);
+        let read = Expr::new(ExprKind::Static(field), ty.clone(), span);
+        depends_on_values.then(|| Stmt::block(vec![Stmt::declare(self.new_local("", ty, span), read)], span))
     }
 
     fn this(&self, span: Span) -> Checked<Expr> {

@@ -184,6 +184,8 @@ impl Emitter<'_, '_, '_> {
         if !is_one_async(body) {
             return copy_all(self);
         }
+        let unused = self.register();
+        self.call_helper(("Copier", "forAsync", &[]), &[copier], unused, span);
         self.catching(span, copy_all, |emitter, failure| {
             emitter.call_helper(("Copier", "blame", &[]), &[copier, failure], failure, span);
             emitter.jump(end, span);

@@ -6,7 +6,7 @@ use super::emitter::{Cleanup, Emitter};
 use super::routines::{Instance, Routine};
 use crate::source::Span;
 use crate::x10::bytecode::{ClassId, Function, Op, Reg, Regs};
-use crate::x10::compile::types::Type;
+use crate::x10::compile::types::{MethodRef, Type};
 
 const ORIGINAL: Reg = 0;
 const COPIER: Reg = 1;
@@ -145,7 +145,11 @@ impl Emitter<'_, '_, '_> {
             let owner = self.linker.world.as_instance_of(ty, owner).unwrap_or(Type::Void);
             let function =
                 self.linker.function(Routine::Method(Instance { method, owner, type_arguments: Vec::new() }));
-            self.call_at_destination(Op::Call { dst: value, function, args: Regs { first: copy, count: 1 } }, span);
+            self.call_at_destination(
+                method,
+                Op::Call { dst: value, function, args: Regs { first: copy, count: 1 } },
+                span,
+            );
             self.emit(Op::SetField { object: copy, field, src: value }, span);
         }
     }
@@ -164,12 +168,19 @@ impl Emitter<'_, '_, '_> {
         self.copy_register(object, copy, span);
         let function =
             self.linker.function(Routine::Method(Instance { method, owner: ty.clone(), type_arguments: Vec::new() }));
-        self.call_at_destination(Op::Call { dst: object, function, args: Regs { first: object, count: 2 } }, span);
+        self.call_at_destination(
+            method,
+            Op::Call { dst: object, function, args: Regs { first: object, count: 2 } },
+            span,
+        );
         self.call_helper(("Copier", "checkAllRead", &[]), &[values, COPIER], object, span);
     }
 
-    fn call_at_destination(&mut self, call: Op, span: Span) {
+    fn call_at_destination(&mut self, method: MethodRef, call: Op, span: Span) {
         let (home, destination) = (self.register(), self.register());
+        if !self.linker.world.is_library(self.linker.world[method].owner) {
+            self.call_helper(("Copier", "beforeUsersCode", &[]), &[COPIER], destination, span);
+        }
         self.emit(Op::Here { dst: home }, span);
         self.call_helper(("Copier", "destination", &[]), &[COPIER], destination, span);
         self.emit(Op::SetPlace { src: destination, is_return: false }, span);

@@ -224,6 +224,7 @@ impl Linker<'_, '_> {
                 None => emitter.unsupported(&format!("the native field {name}"), span),
             },
             |emitter, exception| {
+                emitter.call_helper(("Support", "initializerThrew", &[]), &[exception], exception, span);
                 emitter.emit(Op::SetStatic { id, src: exception, has_failed: true }, span);
                 // The machine raises at the reader instead. To an analysis, that is the same.
                 emitter.emit(Op::Throw { src: exception }, span);

@@ -128,7 +128,11 @@ impl Extractor<'_, '_> {
         let found = match &ty {
             Type::Class(class, _) if *class == owner => Some(call.method),
             Type::Class(class, arguments) if arguments.is_empty() || self.rank(*class).is_some() => {
-                let inherited = self.world.as_instance_of(&ty, owner);
+                // A class can implement one generic interface at several types.
+                let mut instances = self.world.supertypes(&ty);
+                instances.retain(|parent| parent.class() == Some(owner));
+                let is_alone = instances.iter().all(|parent| *parent == instances[0]);
+                let inherited = instances.into_iter().find(|parent| is_alone || *parent == call.owner);
                 let wanted = inherited.map(|inherited| self.world.candidate(call.method, &inherited));
                 wanted.and_then(|wanted| self.world.implementation(&ty, name, &wanted)?.method())
             }

@@ -13,6 +13,7 @@ public final class Copier {
     private var copies:Rail[Any] = Machine.newRail[Any](4, null);
     private var count:Long;
     private var hasFailedThere:Boolean;
+    private var isForAsync:Boolean;
 
     private def this(place:Long) { this.place = place; }
 
@@ -22,6 +23,13 @@ public final class Copier {
     static def make(place:Long):Copier = new Copier(place);
     static def destination(copier:Copier):Long = copier.place;
     static def copyTo[T](value:T, place:Long):T = copy[T](value, new Copier(place));
+
+    static def forAsync(copier:Copier):void { copier.isForAsync = true; }
+
+    /** In X10 the child of `at (p) async` runs that code. Here its parent does. */
+    static def beforeUsersCode(copier:Copier):void {
+        if (copier.isForAsync) Machine.assume("what deserialises for `at (p) async` uses nothing that is shared");
+    }
 
     static def failThere(copier:Copier):void { copier.hasFailedThere = true; }
 

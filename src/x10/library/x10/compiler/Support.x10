@@ -2,7 +2,7 @@ package x10.compiler;
 
 /** What compiled code and the machine call. */
 final class Support {
-    // An instruction that fails calls one of these.
+    // An instruction that fails calls one of these. They run none of the user's code, so analyses do not follow them.
     static def nullPointer(Any, Any):void { throw new NullPointerException(); }
     static def divideByZero(Any, Any):void { throw new ArithmeticException("division by zero"); }
     static def negativeSize(size:Long, Any):void { throw new NegativeArraySizeException("the size is " + size); }
@@ -19,7 +19,18 @@ final class Support {
         throw new IllegalOperationException("this is not allowed inside an atomic block");
     }
 
-    static def initializerFailed(cause:CheckedThrowable, Any):void { throw new ExceptionInInitializer(cause); }
+    static def initializerFailed(failure:ExceptionInInitializer, Any):void {
+        throw new ExceptionInInitializer(failure.getMessage(), failure.getCheckedCause());
+    }
+
+    /** Made once, since the text of the cause may be the user's code. Each reader gets one like it. */
+    static def initializerThrew(cause:CheckedThrowable):CheckedThrowable {
+        try {
+            return new ExceptionInInitializer(cause);
+        } catch (CheckedThrowable) {
+            return new ExceptionInInitializer(null, cause);
+        }
+    }
 
     // Compiled code throws what these make.
     static def assertionFailed():CheckedThrowable = new AssertionError();
