@@ -6,8 +6,8 @@ use super::{Activity, Assumption, Flow, Halt, Machine, Refinement};
 use crate::x10::bytecode::{Reg, Value};
 use serde::{Deserialize, Serialize};
 
-/// The orders and groupings of these take about a million states, and each one more multiplies that by ten.
-pub const MOST_ORDERED_OFFERERS: u8 = 7;
+/// The orders and groupings of these take over a million states, and one more would take twenty times that.
+pub const MOST_ORDERED_OFFERERS: u8 = 6;
 /// A reducer that is not understood is checked in all orders where that is cheap, and trusted elsewhere.
 const MOST_CHECKED_OFFERERS: u8 = 4;
 const MOST_CHECKED_OFFERS: u8 = 16;
