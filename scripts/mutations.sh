@@ -7,18 +7,15 @@ cd "$(dirname "$0")/.."
 pattern=${1:-}
 copy=target/mutations
 table=${OUT:-results}/mutations.md
-# From the cheapest to the dearest. A mutation is tried until one of them fails.
-stages=(
-  'random programs|agreement::random_programs'
-  'pairs|agreement::all_pairs'
-  'known results|x10::tests::near_misses x10::tests::collecting x10::tests::semantics x10::tests::scale'
-  'larger programs|agreement::larger'
-  'triples|agreement::triples'
-)
+# A mutation is tried until a stage fails. Each has a name, a number of random programs, and filters for the tests.
+written='written tests|0|x10::tests::near x10::tests::futures x10::tests::records x10::tests::semantics x10::tests::scale'
+stages=("$written" 'random programs|400|agreement::random_programs' 'pairs|0|agreement::all_pairs')
+unaided=('random programs|5000|agreement::random_programs' 'pairs|0|agreement::all_pairs' 'triples|0|agreement::triples')
 
 rm -rf "$copy"
 mkdir -p "$copy"
 git ls-files -z | xargs -0 cp --parents --target-directory "$copy"
+sed -i 's/^#!\[warn(missing_docs)\]/#![allow(warnings)]/' "$copy/src/lib.rs"
 cat >>"$copy/src/lib.rs" <<'END'
 fn mutant(number: usize) -> bool {
     static CHOSEN: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| std::env::var("MUTANT").unwrap().parse().unwrap());
@@ -27,7 +24,7 @@ fn mutant(number: usize) -> bool {
 END
 
 # First each expression gets a marker, so that no replacement is taken for the original of another.
-titles=() files=() olds=() news=() arguments=()
+titles=() files=() olds=() news=() arguments=() is_unaided=()
 while IFS= read -r line; do
   last=$((${#titles[@]} - 1))
   case $line in
@@ -36,6 +33,7 @@ while IFS= read -r line; do
     '- '*) olds[last]=${line#- } ;;
     '+ '*) news[last]=${line#+ } ;;
     '? '*) arguments[last]=${line#? } ;;
+    '! '*) is_unaided[last]=yes ;;
     *) titles+=("$line") files+=("$file") ;;
   esac
 done <tests/mutations.txt
@@ -60,10 +58,15 @@ tests=$(cargo test --release --locked --lib --no-run --manifest-path "$copy/Carg
 
 # Prints the first stage that fails. One that hangs has failed too.
 noticed_by() {
-  for stage in "${stages[@]}"; do
-    read -r -a filters <<<"${stage#*|}"
-    if ! output=$(MUTANT=$1 RUST_BACKTRACE=0 timeout 600 "$tests" "${filters[@]}" 2>&1); then
-      [[ $output == *'the audit found'* ]] && echo "${stage%|*}, by the audit" || echo "${stage%|*}"
+  local tried=("${stages[@]}")
+  [ -z "${is_unaided[$1]:-}" ] || tried=("${unaided[@]}")
+  for stage in "${tried[@]}"; do
+    IFS='|' read -r name cases words <<<"$stage"
+    read -r -a filters <<<"$words"
+    if ! output=$(MUTANT=$1 X10MC_CASES=$cases RUST_BACKTRACE=0 timeout 600 "$tests" "${filters[@]}" 2>&1); then
+      [[ $output != *'the audit found'* ]] || name+=', with the audit'
+      [[ ! $output =~ after\ ([0-9]+)\ that ]] || name+=" (${BASH_REMATCH[1]} agreed)"
+      echo "${is_unaided[$1]:+**unaided:** }$name"
       return
     fi
   done
@@ -76,11 +79,10 @@ fi
 rows='' noticed=0 argued=0 survivors=0
 for number in "${!titles[@]}"; do
   [[ ${titles[number]} =~ $pattern ]] || continue
-  result=$(noticed_by "$number")
-  if [ -n "$result" ]; then
-    noticed=$((noticed + 1))
-  elif [ -n "${arguments[number]:-}" ]; then
+  if [ -n "${arguments[number]:-}" ]; then
     result="none: ${arguments[number]}" argued=$((argued + 1))
+  elif result=$(noticed_by "$number") && [ -n "$result" ]; then
+    noticed=$((noticed + 1))
   else
     result='**none**' survivors=$((survivors + 1))
   fi
@@ -95,7 +97,8 @@ if [ -z "$pattern" ]; then
 
 Written by \`make mutations\`. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
 decides independence, liveness or records. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
-at the size that they have in \`make test\`, until one fails.
+until one fails: those with known results, 400 random programs, and all pairs of blocks. Rows marked *unaided* put back the
+wrong verdicts of release 0.1.0's reductions. They get no test that was written for them, and up to 5,000 random programs.
 
 Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result for the reason given, and $survivors survive.
 

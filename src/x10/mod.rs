@@ -152,8 +152,11 @@ fn at_sufficient_grain(
 /// A search that took only some orders of offers, where the order is known to matter, is not complete.
 fn admit_unexplored_orders(setup: &Setup<'_>, outcome: &mut Outcome) {
     let is_trusted = |it| setup.assumptions.contains(&it);
-    if [Assumption::OffersCommute, Assumption::ReducerOnlyComputes].into_iter().any(is_trusted) {
-        outcome.doubt = Some("a collecting finish had too many offers for all their orders to be explored".into());
+    if [Assumption::OffersCommute, Assumption::ReducerOnlyComputes, Assumption::AnyCopyOfReducer]
+        .into_iter()
+        .any(is_trusted)
+    {
+        outcome.doubt = Some("not every order of the offers to a collecting finish was explored".into());
     }
     let sites = setup.assumptions.iter().filter_map(|assumption| match *assumption {
         Assumption::SomeOrdersOnly(site) => Some(site),
@@ -185,6 +188,7 @@ fn in_words(assumption: Assumption, program: &Program) -> String {
         Assumption::IdentityHashes => "identity hash codes are fixed".into(),
         Assumption::OffersCommute => "the reducer of a collecting finish is associative and commutative".into(),
         Assumption::ReducerOnlyComputes => "the reducer of a collecting finish does nothing but give its result".into(),
+        Assumption::AnyCopyOfReducer => "it makes no difference which copy of a reducer reaches a place first".into(),
         Assumption::SomeOrdersOnly(_) => "the offers to a collecting finish come in the orders that were taken".into(),
     }
 }

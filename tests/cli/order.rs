@@ -361,5 +361,5 @@ fn a_reducer_that_is_trusted_leaves_determinacy_open() {
         val s = finish (new Last()) { for (i in 1..30) async offer i; }; Console.OUT.println(s);";
     let report = run("outcomes", program, &[]);
     assert_eq!((&report["verdict"], &report["determinate"]), (&json!("verified"), &Value::Null));
-    assert!(report["doubt"].as_str().unwrap().contains("too many offers"));
+    assert!(report["doubt"].as_str().unwrap().contains("order of the offers"));
 }

@@ -8,7 +8,7 @@
 use super::heap::{ObjectId, reference};
 use super::offer_orders::Tally;
 use super::reducers::Law;
-use super::{Activity, Event, Flow, Machine};
+use super::{Activity, Assumption, Event, Flow, Machine};
 use crate::x10::bytecode::{CollectOp, FunctionId, Reg, Value};
 use serde::{Deserialize, Serialize};
 
@@ -86,17 +86,28 @@ impl Machine<'_> {
             }
             (CollectOp::Collector, _) if value == Value::Long(place.into()) => Value::Null,
             (CollectOp::Collector, _) => Value::Ref(self.collector(finish, self.station(finish, place))),
-            (CollectOp::SetCollector, _) => {
-                let stations = &mut self.collection_mut(finish).stations;
-                if stations.iter().all(|station| station.place != place) {
-                    stations.push(Station { place, held: 0, left: 0 });
-                    self.step.has_offered = true;
-                    self.add_to_finish(finish, self.first_part(finish) - 1, value);
-                }
-                return Ok(());
-            }
+            (CollectOp::SetCollector, _) => return self.receive_collector(activity, finish, src),
         };
         activity.set(dst, result);
+        Ok(())
+    }
+
+    /// The law was judged from home's zero, and which collector comes first is no choice.
+    fn receive_collector(&mut self, activity: &mut Activity, finish: ObjectId, src: Reg) -> Flow {
+        let (id, place, station) = (self.object(activity, src)?, activity.place, self.station(finish, activity.place));
+        let kept = self.collector(finish, station);
+        let zeros = [id, kept].map(|collector| self.heap[collector].slots[ZERO]);
+        if zeros[0].primitive().is_some() && !self.are_alike(zeros[0], zeros[1]) {
+            return Err(self.unsupported(activity, "a reducer whose zero differs from one copy to another".into()));
+        }
+        let stations = &mut self.collection_mut(finish).stations;
+        if stations[station].place != place {
+            stations.push(Station { place, held: 0, left: 0 });
+            self.step.has_offered = true;
+            self.add_to_finish(finish, self.first_part(finish) - 1, Value::Ref(id));
+        } else if station > 0 && !self.are_alike(Value::Ref(id), Value::Ref(kept)) {
+            self.step.assumptions.insert(Assumption::AnyCopyOfReducer);
+        }
         Ok(())
     }
 

@@ -1,10 +1,34 @@
-//! What the copy of an exception keeps that is in none of its fields.
+//! What the copy of an exception keeps that is in none of its fields, and whether copies are alike.
 
 use super::heap::Shape;
 use super::{Activity, Event, Flow, Machine};
 use crate::x10::bytecode::{Reg, Value};
+use crate::x10::natives::as_real;
+use rustc_hash::FxHashSet;
 
 impl Machine<'_> {
+    /// Whether the two reach the same values in the same shapes.
+    pub(super) fn are_alike(&self, one: Value, other: Value) -> bool {
+        let (mut pending, mut seen) = (vec![(one, other)], FxHashSet::default());
+        while let Some((one, other)) = pending.pop() {
+            match (one, other) {
+                _ if self.text(one) != self.text(other) => return false,
+                _ if self.text(one).is_some() => {}
+                (Value::Ref(a), Value::Ref(b)) if a == b || !seen.insert((a, b)) => {}
+                (Value::Ref(a), Value::Ref(b)) => {
+                    let (a, b) = (&self.heap[a], &self.heap[b]);
+                    if (a.class, a.slots.len()) != (b.class, b.slots.len()) {
+                        return false;
+                    }
+                    pending.extend(a.slots.iter().copied().zip(b.slots.iter().copied()));
+                }
+                _ if one == other || [one, other].iter().all(|&it| as_real(it).is_some_and(f64::is_nan)) => {}
+                _ => return false,
+            }
+        }
+        true
+    }
+
     /// Nobody writes a bag, so a private rail with its contents stands for it. That is only done if
     /// copying an exception can neither fail nor run the user's code, which would show the order.
     pub(super) fn open_rail(&mut self, activity: &mut Activity, rail: Reg) -> Flow<Value> {

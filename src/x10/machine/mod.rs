@@ -171,6 +171,7 @@ pub enum Assumption {
     IdentityHashes,
     OffersCommute,
     ReducerOnlyComputes,
+    AnyCopyOfReducer,
     /// Known to be false, so a search that makes it is not complete.
     SomeOrdersOnly(Site),
 }

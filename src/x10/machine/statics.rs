@@ -85,10 +85,24 @@ impl Machine<'_> {
                 if self.grain.has(Refinement::ContendedStatic(id.0)) || self.watch.keeps_stalls {
                     self.step.guard.note_write(0);
                 }
+                if self.grain.merges && self.grain.has(Refinement::ContendedStatic(id.0)) {
+                    self.make_rivals_wait(activity.place, id);
+                }
                 activity.initializing.push(id.0);
                 self.call_with(activity, field.initializer, &[])
             }
         }
+    }
+
+    /// Those that were poised to run the same initialiser have nothing left to choose.
+    fn make_rivals_wait(&mut self, place: u32, id: StaticId) {
+        let is_rival = |rival: &&Activity| {
+            (rival.status, rival.place) == (Status::Poised, place)
+                && matches!(rival.op(self.code), Op::GetStatic { id: read, .. } if read == id)
+        };
+        let rivals: Vec<_> = self.activities.iter().filter(is_rival).map(|rival| rival.run.id).collect();
+        rivals.iter().for_each(|&rival| self.activities[rival].status = Status::AwaitsStatic);
+        self.census.static_waiters.extend(rivals);
     }
 
     pub(super) fn set_static(&mut self, activity: &mut Activity, id: StaticId, src: Reg, has_failed: bool) -> Flow {

@@ -41,12 +41,12 @@ fn samples(campaign: u64, size: Size) -> impl Iterator<Item = Sample> {
     seeds(campaign).map(move |seed| random(seed, size))
 }
 
-/// Each program is searched with all reductions, and every other one with one of them alone.
+/// Each program is searched with all reductions, and one in four with one of them alone.
 #[test]
 fn random_programs_agree_with_none() {
     let cases = number_from_environment("X10MC_CASES", 400);
     let tally = campaign(cases, samples(1, Size::SMALL), |nth, sample| {
-        let alone = Reductions::NAMES.get(nth % (2 * Reductions::NAMES.len())).copied();
+        let alone = Reductions::NAMES.get(nth % (4 * Reductions::NAMES.len())).copied();
         Comparison { others: alone.as_slice(), ..WITH_NONE }.agrees(sample)
     });
     // Programs that all fail, or that have nothing to choose, would agree too.

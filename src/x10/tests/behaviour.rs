@@ -26,6 +26,8 @@ struct Facts {
     exit_codes: BTreeSet<i32>,
     /// With their places, and the results of `outcomes`.
     faults: BTreeSet<Fault>,
+    /// At any grain. A search that goes on refines a false race away, but one that stops reports it.
+    has_met_race: bool,
 }
 
 /// Notes what the states of a space show.
@@ -73,6 +75,7 @@ impl<'a> Space for Watched<'a, '_> {
         if let [shared] = *state {
             facts.exit_codes.insert(self.space.0.store.shared.get(shared).1.exit_code);
         }
+        facts.has_met_race |= out.faults.iter().any(|it| it.0.kind == Kind::DataRace);
         // Which accesses a race is found at depends on the grain.
         facts.faults.extend(out.faults.iter().map(|it| it.0.clone()).filter(|fault| fault.kind != Kind::DataRace));
     }
@@ -122,7 +125,8 @@ impl Behaviour {
         let exit_codes: Vec<_> = self.facts.exit_codes.difference(&other.facts.exit_codes).collect();
         let faults: Vec<_> = self.facts.faults.difference(&other.facts.faults).collect();
         let coverage = if self.coverage == other.coverage { "" } else { "another coverage" };
-        format!("{:?} {:?} {exit_codes:?} {faults:?} {coverage}", self.end, self.kinds)
+        let race = if self.facts.has_met_race { "meets a race" } else { "" };
+        format!("{:?} {:?} {exit_codes:?} {faults:?} {coverage} {race}", self.end, self.kinds)
     }
 }
 

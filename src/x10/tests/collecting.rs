@@ -172,3 +172,22 @@ fn copying_many_exceptions_does_not_look_at_their_order() {
     let mark = outcome.counterexamples[0].finding.marks[0].span.unwrap();
     assert!(text[mark.start as usize..].starts_with("assert"), "{mark:?}");
 }
+
+#[test]
+fn copies_of_a_reducer_that_differ_are_refused_or_listed() {
+    let local = reducer("Long", "here.id", "a + b");
+    let script =
+        Script::new(&format!("val s = finish ({local}) {{ at (Place(1)) {{ async offer 1; async offer 2; }} }};"));
+    for reductions in ["all", "none"] {
+        assert_eq!(script.explore(reductions, &every_violation()).end, End::Unsupported);
+    }
+    let scaled = "class Scaled implements Reducible[Long] { var by:Long = 1; public def zero() = 0; \
+                  public operator this(a:Long, b:Long) = a + by * b; } val scaled = new Scaled();";
+    for (by, is_listed) in [(1, false), (2, true)] {
+        let text = format!(
+            "{scaled} val s = finish (scaled) {{ at (Place(1)) offer 1; scaled.by = {by}; at (Place(1)) offer 1; }};"
+        );
+        let assumptions = Script::new(&text).explore("all", &every_violation()).assumptions;
+        assert_eq!(assumptions.iter().any(|it| it.contains("which copy")), is_listed);
+    }
+}

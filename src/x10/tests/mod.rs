@@ -4,8 +4,10 @@ mod agreement;
 mod behaviour;
 mod campaign;
 mod collecting;
+mod futures;
 mod near_misses;
 mod programs;
+mod records;
 mod scale;
 mod schedules;
 mod semantics;
@@ -71,8 +73,12 @@ const PRELUDE: &str =
 #[track_caller]
 fn shows(expected: &[Kind], text: &str) {
     shows_with(expected, &every_violation(), text);
-    let audited = Script::new(&format!("{PRELUDE}{text}")).audit(&every_violation());
-    assert_eq!(audited.end, End::Complete, "under the audit: {text}");
+    let script = Script::new(&format!("{PRELUDE}{text}"));
+    assert_eq!(script.audit(&every_violation()).end, End::Complete, "under the audit: {text}");
+    // A search that goes on would refine a false race away.
+    let first = script.explore("all", &Options { keep_going: false, ..every_violation() });
+    assert_eq!(first.is_verified(), expected.is_empty(), "{:?}: {text}", first.end);
+    assert!(kinds(&first).iter().all(|kind| expected.contains(kind)), "{:?}: {text}", kinds(&first));
 }
 
 #[track_caller]

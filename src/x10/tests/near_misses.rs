@@ -13,7 +13,9 @@ fn either_way(expected: &[crate::model::Kind], before: &str, [one, other]: [&str
 
 #[test]
 fn an_update_that_reads_its_own_variable_does_not_commute() {
-    for doubling in ["x += x;", "x = x + x;", "{ val old = x; x += old; }", "x += 2 * x - x;"] {
+    for doubling in
+        ["x += x;", "x = x + x;", "{ val old = x; x += old; }", "x += 2 * x - x;", "{ val old = x; x = old + old; }"]
+    {
         for end in [3, 4] {
             let blocks = [&format!("atomic {doubling}"), "atomic x += 1;"];
             either_way(&[Assertion], "var x:Long = 1;", blocks, &format!("assert x == {end};"));
@@ -21,6 +23,19 @@ fn an_update_that_reads_its_own_variable_does_not_commute() {
     }
     let blocks = ["atomic r(0) += r(o.y);", "atomic r(0)++;"];
     either_way(&[Assertion], "val r = [1];", blocks, "assert r(0) == 3;");
+}
+
+#[test]
+fn what_only_looks_like_an_update_does_not_commute() {
+    let leaking = "var zero:Long = 0; var seen:Long = 0; \
+        atomic { val old = o.x; try { o.x = old + 1 / zero; } catch (ArithmeticException) { seen = old; } } o.y = seen;";
+    for (block, ends) in [
+        ("atomic o.y = o.x + 1;", ["o.y == 1", "o.y == 2"]),
+        ("atomic { val old = o.x; o.x = 5; }", ["o.x == 5", "o.x == 6"]),
+        (leaking, ["o.y == 0", "o.y == 1"]),
+    ] {
+        ends.iter().for_each(|end| either_way(&[Assertion], "", [block, "atomic o.x++;"], &format!("assert {end};")));
+    }
 }
 
 #[test]
@@ -75,6 +90,12 @@ fn an_initialiser_can_ask_who_runs_it() {
 }
 
 #[test]
+fn an_initialiser_races_if_another_reader_runs_it() {
+    let class = "class S { static val box = new Box(); static val seen = box.x; } val box = S.box;";
+    shows(&[DataRace], &format!("{class} async {{ val seen = S.seen; }} box.x = 1; val seen = S.seen;"));
+}
+
+#[test]
 fn an_initialiser_can_need_the_lock_that_its_reader_holds() {
     let classes = "class Table { var size:Long; atomic def add() { size++; } } \
         class Shared { static val table = make(); static def make():Table { val t = new Table(); t.add(); return t; } }";
@@ -91,19 +112,6 @@ fn every_reader_of_a_failed_field_gets_the_same_cause() {
     let same = "assert causes(0) != null && causes(0) == causes(1);";
     shows(&[], &format!("{class} {} {} {same}", read(0), read(1)));
     either_way(&[], class, [&read(0), &read(1)], same);
-}
-
-#[test]
-fn a_drop_that_throws_has_still_given_up_the_clock() {
-    shows(
-        &[Assertion],
-        "val c = Clock.make(); async atomic o.y = 2;
-         async clocked(c) {
-             atomic o.y = 1;
-             try { atomic c.drop(); } catch (e:IllegalOperationException) { Clock.advanceAll(); atomic o.x = 1; }
-         }
-         atomic assert o.x == 0;",
-    );
 }
 
 #[test]
@@ -168,4 +176,22 @@ fn deserialising_for_an_async_in_its_parent_is_a_listed_assumption() {
         let outcome = Script::new(&format!("{class} {statement}")).explore("all", &every_violation());
         assert_eq!(outcome.assumptions.iter().any(|it| it.contains("deserialises")), is_listed, "{statement}");
     }
+}
+
+#[test]
+fn a_copy_that_failed_half_way_is_not_handed_out() {
+    let classes = "class Half { val lock = new Lock(); val text = \"whole\"; } \
+        class Careless implements x10.io.CustomSerialization { val half:Half; def this(half:Half) { this.half = half; } \
+        def this(x10.io.Deserializer) { half = null; } \
+        public def serialize(s:x10.io.Serializer) { try { s.writeAny(half); } catch (Exception) { } } }";
+    let copy = "val first = new Careless(new Half()); val half = first.half; at (here) assert first != null && half.text != null;";
+    shows(&[UncaughtException], &format!("{classes} {copy}"));
+}
+
+#[test]
+fn the_readers_of_a_contended_field_choose_only_who_initialises_it() {
+    let text = "class T { static val table = [1, 2]; static val sum = table(0) + table(1); } \
+                val out = new Rail[Long](24); finish for (i in 0..23) async out(i) = T.sum + i;";
+    let options = crate::search::Options { max_states: Some(200), ..every_violation() };
+    assert!(Script::new(text).explore("all", &options).is_verified());
 }

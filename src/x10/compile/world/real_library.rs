@@ -3,15 +3,16 @@
 //! Each line of the index has a class and then the names of its visible members, inherited ones
 //! included. A dot precedes the name of a field or a type, and `#N` follows one with N overloads.
 
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+
 const INDEX: &str = include_str!("real_library.txt");
 
+static MEMBERS: LazyLock<FxHashMap<&str, &str>> =
+    LazyLock::new(|| INDEX.lines().map(|line| line.split_once(' ').unwrap_or((line, ""))).collect());
+
 fn line(class: &str) -> Option<impl Iterator<Item = &'static str>> {
-    if !class.starts_with("x10.") {
-        return None;
-    }
-    let rest =
-        INDEX.lines().find_map(|line| line.strip_prefix(class).filter(|it| it.is_empty() || it.starts_with(' ')));
-    rest.map(str::split_whitespace)
+    MEMBERS.get(class).filter(|_| class.starts_with("x10.")).map(|members| members.split_whitespace())
 }
 
 pub fn has_class(qualified: &str) -> bool {
@@ -21,7 +22,7 @@ pub fn has_class(qualified: &str) -> bool {
 pub fn has_package(package: &str) -> bool {
     // The markers that X10's own tests import are all annotations.
     package == "x10.compiler.tests"
-        || INDEX.lines().any(|line| line.strip_prefix(package).is_some_and(|rest| rest.starts_with('.')))
+        || MEMBERS.keys().any(|class| class.strip_prefix(package).is_some_and(|rest| rest.starts_with('.')))
 }
 
 /// How many members of this name the class has.

@@ -3,8 +3,8 @@
 use super::Expanded;
 use crate::model::Kind;
 use crate::search::Budget;
-use crate::x10::bytecode::{Op, Value};
-use crate::x10::machine::{Access, ActivityId, Halt, Machine, Static, Status, Variation};
+use crate::x10::bytecode::Value;
+use crate::x10::machine::{Access, ActivityId, Halt, Machine, Status, Variation};
 use crate::x10::state::{Detail, likeness, thaw};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -120,23 +120,6 @@ impl<'s, 'a> Trial<'s, 'a> {
         }
     }
 
-    /// One that came to a static field before its initialiser had started is still poised there, while
-    /// one that came later has gone on. Says whether all of the first kind got through.
-    fn pass_initialised_fields(&mut self) -> bool {
-        loop {
-            let machine = &self.machine;
-            let is_late = |&(_, id): &(Name, ActivityId)| {
-                let activity = &machine.activities[id];
-                matches!(activity.op(machine.code), Op::GetStatic { id, .. }
-                    if !matches!(machine.statics[machine.static_index(activity.place, id)], Static::Unset))
-            };
-            let Some((name, _)) = self.poised().find(is_late) else { return true };
-            if self.take(name) != Went::Through {
-                return false;
-            }
-        }
-    }
-
     /// What two trials must agree on. Clears the dead registers.
     pub fn result(&mut self) -> (Vec<u8>, Vec<Kind>) {
         let mut failures: Vec<Kind> = self.machine.step.failures.iter().map(|failure| failure.kind).collect();
@@ -147,7 +130,6 @@ impl<'s, 'a> Trial<'s, 'a> {
 
     /// Whether it has the same result as `other`, as far as that is claimed.
     pub fn agrees_with(&mut self, other: &mut Trial<'_, '_>) -> bool {
-        let is_beyond = !self.pass_initialised_fields() || !other.pass_initialised_fields();
-        is_beyond || self.machine.step.has_offered || other.machine.step.has_offered || self.result() == other.result()
+        self.machine.step.has_offered || other.machine.step.has_offered || self.result() == other.result()
     }
 }

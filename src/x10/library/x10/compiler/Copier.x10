@@ -24,6 +24,17 @@ public final class Copier {
     static def destination(copier:Copier):Long = copier.place;
     static def copyTo[T](value:T, place:Long):T = copy[T](value, new Copier(place));
 
+    /** A `serialize` may catch the failure, and then nobody must find the copies that were left half made. */
+    static def copyOrForget(value:Any, copier:Copier):Any {
+        val known = copier.count;
+        try {
+            return copy[Any](value, copier);
+        } catch (failure:CheckedThrowable) {
+            copier.count = known;
+            throw failure;
+        }
+    }
+
     static def forAsync(copier:Copier):void { copier.isForAsync = true; }
 
     /** In X10 the child of `at (p) async` runs that code. Here its parent does. */

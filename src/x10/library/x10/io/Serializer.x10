@@ -14,7 +14,7 @@ public final class Serializer implements Unserializable {
     def this(copier:Copier) { this.copier = copier; }
 
     public def writeAny(value:Any):void {
-        val copy = Copier.copy[Any](value, copier);
+        val copy = Copier.copyOrForget(value, copier);
         if (count == values.size) values = Copier.doubled(values);
         values(count++) = copy;
     }
