@@ -97,8 +97,8 @@ if [ -z "$pattern" ]; then
 
 Written by \`make mutations\`. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
 decides independence, liveness or records. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
-until one fails: those with known results, 400 random programs, and all pairs of blocks. Rows marked *unaided* put back the
-wrong verdicts of release 0.1.0's reductions. They get no test that was written for them, and up to 5,000 random programs.
+until one fails: those with known results, 400 random programs, and all pairs of blocks. Rows marked *unaided* are faults
+that have given a wrong \`verified\`. They get no test that was written for them, and up to 5,000 random programs.
 
 Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result for the reason given, and $survivors survive.
 

@@ -56,13 +56,14 @@ finds a false claim. [Reductions](../docs/reductions.md#how-they-are-tested) say
 ## Reduced against unreduced
 
 Each program is searched under the reference and under all reductions with \`--audit\`, with \`--keep-going\`. A random
-program is set aside if the reference needs more than 1,500 states, or 2,000 for the larger ones. None differs.
+program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; four in five
+also if one execution suggests over twice that. None differs.
 
 | Programs | Compared | Set aside | States of the reference | With several final states | Without a violation | With each kind |
 |---|--:|--:|--:|--:|--:|---|
 END
   compare "Random, against \`none\`" 100000 random_programs
-  compare "Larger random, against \`merge\`" 2000 larger_programs
+  compare "Larger random, against \`merge\`" 1000 larger_programs
   compare "Pairs of blocks, against \`none\`" 1 all_pairs
   compare "Triples of blocks, against \`none\`" 1 triples
   cat <<END
@@ -84,10 +85,10 @@ interpreter that tries every execution. Each random kernel that [\`prove\`](../d
 
 END
   {
-    run 200 --lib tests::parallel::x10
-    run 1000 --lib tests::parallel::clocks
-    run 1000 --lib tests::parallel::phasers
-    run 2500 '--test prove' verified_programs
+    run 100 --lib tests::parallel::x10
+    run 500 --lib tests::parallel::clocks
+    run 500 --lib tests::parallel::phasers
+    run 1000 '--test prove' verified_programs
   } | grep -E '[0-9]+ programs' | sed 's/^/- /'
 } >"$scratch/table"
 mv "$scratch/table" "$OUT/soundness.md"

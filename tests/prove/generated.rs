@@ -81,7 +81,8 @@ fn verified_programs_have_no_race() {
             wrong.extend(first_race(&text).map(|size| format!("seed {seed} races at N={size}:\n{text}")));
         }
     }
-    println!("{verdicts:?}, and {} wrongly verified", wrong.len());
+    let said: Vec<_> = verdicts.iter().map(|(verdict, count)| format!("{count} {verdict}")).collect();
+    println!("`prove`: {} programs; {}", seeds(150).count(), said.join(", "));
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
     let is_common = |verdict| verdicts.get(verdict).copied().unwrap_or(0) >= seeds(150).count() / 10;
     assert!(is_common("verified") && is_common("violation"), "the generator is lopsided");

@@ -71,6 +71,7 @@ impl Machine<'_> {
             }
             Static::Initializing => {
                 // Whoever waits here can wait in a cycle, or while it holds the lock.
+                self.refuse_uncontended_initializer(activity)?;
                 if !self.grain.has(Refinement::ContendedStatic(id.0)) && activity.atomic_depth > 0 {
                     return Err(Halt::Refine(Refinement::ContendedStatic(id.0)).into());
                 }

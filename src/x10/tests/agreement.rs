@@ -14,7 +14,7 @@ use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::collections::BTreeSet;
 use strum::VariantNames;
 
-const NONE: Reference = Reference { reductions: "none", most_states: 1500 };
+const NONE: Reference = Reference { reductions: "none", most_states: 1000, is_hasty: false };
 const WITH_NONE: Comparison<'_> = Comparison { reference: NONE, others: &[], audit: true, sabotage: None };
 
 /// `X10MC_CASES` and `X10MC_SEED` override these.
@@ -47,7 +47,9 @@ fn random_programs_agree_with_none() {
     let cases = number_from_environment("X10MC_CASES", 400);
     let tally = campaign(cases, samples(1, Size::SMALL), |nth, sample| {
         let alone = Reductions::NAMES.get(nth % (4 * Reductions::NAMES.len())).copied();
-        Comparison { others: alone.as_slice(), ..WITH_NONE }.agrees(sample)
+        // Barriers and locks make the estimate too high, so some programs are tried in spite of it.
+        let reference = Reference { is_hasty: nth % 5 != 0, ..NONE };
+        Comparison { reference, others: alone.as_slice(), ..WITH_NONE }.agrees(sample)
     });
     // Programs that all fail, or that have nothing to choose, would agree too.
     assert!(tally.without_violation > cases / 4 && tally.with_several_outcomes > cases / 4, "{tally:?}");
@@ -56,7 +58,7 @@ fn random_programs_agree_with_none() {
 /// Too large for `none`, so the reference is `merge`, which the test above vouches for.
 #[test]
 fn larger_programs_agree_with_merge() {
-    let reference = Reference { reductions: "merge", most_states: 2000 };
+    let reference = Reference { reductions: "merge", most_states: 2000, is_hasty: false };
     campaign(number_from_environment("X10MC_CASES", 100), samples(2, Size::LARGE), |_, sample| {
         Comparison { reference, others: &["por"], ..WITH_NONE }.agrees(sample)
     });

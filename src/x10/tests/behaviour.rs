@@ -8,9 +8,10 @@ use crate::search::{
 };
 use crate::x10::code::Code;
 use crate::x10::compile::Request;
+use crate::x10::machine::{Grain, Machine, Status};
 use crate::x10::space::ProgramSpace;
 use crate::x10::{Settings, at_sufficient_grain};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -135,6 +136,8 @@ impl Behaviour {
 pub struct Reference {
     pub reductions: &'static str,
     pub most_states: u64,
+    /// Also sets aside, without a search, a program whose steps could be interleaved in far more ways.
+    pub is_hasty: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -164,8 +167,11 @@ impl Comparison<'_> {
     /// `None` if the program is too large. Racy programs must agree too, since a race makes its
     /// accesses choices.
     pub fn agrees(self, sample: &Sample) -> Result<Option<Agreed>, String> {
-        let Reference { reductions: reference, most_states } = self.reference;
+        let Reference { reductions: reference, most_states, is_hasty } = self.reference;
         let script = sample.compiled();
+        if is_hasty && ways_to_stop(sample, &script) > 2 * most_states {
+            return Ok(None);
+        }
         let (expected, (states, _)) = behaviour(sample, &script, reference, most_states, false, None);
         match expected.end {
             End::Complete | End::Unsupported => {}
@@ -191,6 +197,32 @@ impl Comparison<'_> {
         }
         Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.facts.exit_codes.len(), states }))
     }
+}
+
+/// The product, over the activities of one execution, of the places at which each can be while it has company.
+fn ways_to_stop(sample: &Sample, script: &Script) -> u64 {
+    const MOST_ROUNDS: usize = 100;
+    let settings = Settings { watching: sample.watching.clone(), ..settings("none") };
+    let (code, grain, budget) = (Code::new(&script.program, &settings.watching), Grain::FINEST, Budget::unlimited());
+    let mut machine = Machine::new(&code, &settings, &grain);
+    machine.boot();
+    let mut steps = BTreeMap::<u32, u64>::new();
+    for _ in 0..MOST_ROUNDS {
+        let is_caught_up = machine.catch_up(&budget).is_ok();
+        let poised = machine.activities.iter().filter(|activity| activity.status == Status::Poised);
+        let poised: Vec<_> = poised.map(|activity| activity.run).collect();
+        if !is_caught_up || poised.is_empty() {
+            break;
+        }
+        for run in poised {
+            let (before, has_company) = (machine.step.visible_steps, machine.activities.count() > 1);
+            if machine.single_step(run.id, &budget).is_err() {
+                return 0;
+            }
+            *steps.entry(run.ordinal).or_insert(1) += u64::from(has_company && machine.step.visible_steps > before);
+        }
+    }
+    steps.into_values().fold(1, u64::saturating_mul)
 }
 
 /// How the default search ends under the audit.

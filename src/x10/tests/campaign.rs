@@ -7,7 +7,7 @@ use crate::search::thread_pool;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
-const BATCH: usize = 64;
+const BATCH: usize = 120;
 
 pub fn number_from_environment(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is a number")))
@@ -29,14 +29,15 @@ pub struct Tally {
 }
 
 /// Goes on until `wanted` programs have been compared or there are no more. Panics with those
-/// of a batch that fail, the shortest first.
+/// that fail, the shortest first, once there are `X10MC_FAILURES` of them.
 pub fn campaign(
     wanted: u64,
     mut samples: impl Iterator<Item = Sample>,
     check: impl Fn(usize, &Sample) -> Result<Option<Agreed>, String> + Sync,
 ) -> Tally {
     let (pool, mut tally, mut failures) = (thread_pool(None).unwrap(), Tally::default(), Vec::new());
-    while tally.compared < wanted && failures.is_empty() {
+    let most_failures = number_from_environment("X10MC_FAILURES", 1) as usize;
+    while tally.compared < wanted && failures.len() < most_failures {
         let batch: Vec<Sample> = samples.by_ref().take(BATCH.min((wanted - tally.compared) as usize)).collect();
         if batch.is_empty() {
             break;

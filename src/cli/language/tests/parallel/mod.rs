@@ -53,7 +53,11 @@ fn agrees_with_the_oracle(language: Language, cases: u64) {
         }
         done += 1;
     }
-    println!("{}: {cases} programs, answers {answers:?}", language.name());
+    let said = |((way, answer), count): (&(&str, bool), &u64)| {
+        format!("{count} {} by {way}", if *answer { "may" } else { "never" })
+    };
+    let said: Vec<_> = answers.iter().map(said).collect();
+    println!("`hb`, {}: {cases} programs; {}", language.name(), said.join(", "));
     assert_eq!(answers.len(), 4, "each way gives both answers");
 }
 
