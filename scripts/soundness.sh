@@ -56,7 +56,7 @@ finds a false claim. [Reductions](../docs/reductions.md#how-they-are-tested) say
 ## Reduced against unreduced
 
 Each program is searched under the reference and under all reductions with \`--audit\`, with \`--keep-going\`. A random
-program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; four in five
+program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; nine in ten
 also if one execution suggests over twice that. None differs.
 
 | Programs | Compared | Set aside | States of the reference | With several final states | Without a violation | With each kind |

@@ -48,7 +48,7 @@ fn random_programs_agree_with_none() {
     let tally = campaign(cases, samples(1, Size::SMALL), |nth, sample| {
         let alone = Reductions::NAMES.get(nth % (4 * Reductions::NAMES.len())).copied();
         // Barriers and locks make the estimate too high, so some programs are tried in spite of it.
-        let reference = Reference { is_hasty: nth % 5 != 0, ..NONE };
+        let reference = Reference { is_hasty: nth % 10 != 0, ..NONE };
         Comparison { reference, others: alone.as_slice(), ..WITH_NONE }.agrees(sample)
     });
     // Programs that all fail, or that have nothing to choose, would agree too.

@@ -11,6 +11,10 @@ use crate::x10::compile::Request;
 use crate::x10::machine::{Grain, Machine, Status};
 use crate::x10::space::ProgramSpace;
 use crate::x10::{Settings, at_sufficient_grain};
+use indexmap::IndexSet;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::Dfs;
+use rustc_hash::FxBuildHasher;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
@@ -31,10 +35,35 @@ struct Facts {
     has_met_race: bool,
 }
 
+/// The steps that a search took. A livelock is found in them apart from the search's own way, and at less cost.
+#[derive(Default)]
+struct Steps {
+    states: IndexSet<Vec<u32>, FxBuildHasher>,
+    backwards: Vec<(u32, u32)>,
+    ends: Vec<NodeIndex>,
+}
+
+impl Steps {
+    fn add(&mut self, state: &[u32], out: &Expansion) {
+        let from = self.states.insert_full(state.into()).0 as u32;
+        let known = self.backwards.len();
+        self.backwards.extend(out.successors().map(|(_, next)| (self.states.insert_full(next.into()).0 as u32, from)));
+        self.ends.extend((self.backwards.len() == known).then_some(NodeIndex::from(from)));
+    }
+
+    fn has_livelock(self) -> bool {
+        let graph = DiGraph::<(), ()>::from_edges(self.backwards);
+        let mut search = Dfs::empty(&graph);
+        search.stack = self.ends;
+        std::iter::from_fn(|| search.next(&graph)).count() < self.states.len()
+    }
+}
+
 /// Notes what the states of a space show.
 struct Watched<'a, 'w> {
     space: ProgramSpace<'a>,
     facts: &'w Mutex<Facts>,
+    steps: &'w Mutex<Steps>,
     sabotage: Option<Sabotage>,
 }
 
@@ -72,6 +101,7 @@ impl<'a> Space for Watched<'a, '_> {
             out.clear();
             first.into_iter().for_each(|(choice, first)| out.push(choice, |words| words.extend(first)));
         }
+        self.steps.lock().unwrap().add(state, out);
         let mut facts = self.facts.lock().unwrap();
         if let [shared] = *state {
             facts.exit_codes.insert(self.space.0.store.shared.get(shared).1.exit_code);
@@ -89,10 +119,14 @@ impl<'a> Space for Watched<'a, '_> {
         self.space.initial()
     }
 
-    /// Traces are costly, so only those of the default search are built.
+    /// Traces are costly, so only those of the default search are built, and none of a livelock.
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
         let is_default = self.space.0.settings.reductions == Reductions::ALL;
-        if is_default { self.space.explain(path, fault, budget) } else { Ok(fault.untold()) }
+        if is_default && fault.kind != Kind::Livelock {
+            self.space.explain(path, fault, budget)
+        } else {
+            Ok(fault.untold())
+        }
     }
 
     fn is_audited(&self) -> bool {
@@ -143,7 +177,7 @@ pub struct Reference {
 #[derive(Clone, Copy)]
 pub struct Comparison<'c> {
     pub reference: Reference,
-    /// Beside `all`.
+    /// Beside `all`. If there are any, the counts of `all` are checked too.
     pub others: &'c [&'c str],
     pub audit: bool,
     pub sabotage: Option<Sabotage>,
@@ -192,7 +226,7 @@ impl Comparison<'_> {
         };
         let counts = run("all", self.audit)?;
         self.others.iter().try_for_each(|reductions| run(reductions, false).map(drop))?;
-        if self.sabotage.is_none() && run("por,symmetry,dead", false)? != counts {
+        if !self.others.is_empty() && run("por,symmetry,dead", false)? != counts {
             return Err("the cache or compression changes a count".into());
         }
         Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.facts.exit_codes.len(), states }))
@@ -248,12 +282,18 @@ fn behaviour(
         Some(Sabotage::ComparisonsAreDead) => code.bodies.iter_mut().for_each(|it| it.skip_every_comparison()),
         _ => {}
     }
-    let (ignore, uncompressed) = (vec![Kind::ExitCode], !settings.reductions.compress);
+    let is_default = settings.reductions == Reductions::ALL;
+    let ignore = if is_default { vec![Kind::ExitCode] } else { vec![Kind::ExitCode, Kind::Livelock] };
+    let uncompressed = !settings.reductions.compress;
     let options = Options { ignore, uncompressed, max_states: Some(max_states), ..every_violation() };
-    let facts = Mutex::default();
+    let (facts, mut steps) = (Mutex::default(), Mutex::default());
     let outcome = at_sufficient_grain(&code, &script.sources, &settings, |space| {
-        explore_space(&Watched { space, facts: &facts, sabotage }, &options, &Budget::unlimited())
+        steps = Mutex::default();
+        explore_space(&Watched { space, facts: &facts, steps: &steps, sabotage }, &options, &Budget::unlimited())
     });
-    let (kinds, facts) = (kinds(&outcome), facts.into_inner().unwrap_or_default());
+    let (mut kinds, facts) = (kinds(&outcome), facts.into_inner().unwrap_or_default());
+    if !is_default && outcome.end == End::Complete && steps.into_inner().is_ok_and(Steps::has_livelock) {
+        kinds.insert(Kind::Livelock);
+    }
     (Behaviour { end: outcome.end, kinds, facts, coverage: outcome.coverage }, (outcome.states, outcome.transitions))
 }

@@ -7,7 +7,8 @@ use crate::search::thread_pool;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
-const BATCH: usize = 120;
+/// The cores wait for each other at the end of a batch, which a test that is bound to fail should reach soon.
+const BATCH: usize = 240;
 
 pub fn number_from_environment(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is a number")))
@@ -28,16 +29,16 @@ pub struct Tally {
     pub states: u64,
 }
 
-/// Goes on until `wanted` programs have been compared or there are no more. Panics with those
-/// that fail, the shortest first, once there are `X10MC_FAILURES` of them.
+/// Goes on until `wanted` programs have been compared or there are no more. Shows each that
+/// differs, and fails once there are `X10MC_FAILURES` of them.
 pub fn campaign(
     wanted: u64,
     mut samples: impl Iterator<Item = Sample>,
     check: impl Fn(usize, &Sample) -> Result<Option<Agreed>, String> + Sync,
 ) -> Tally {
-    let (pool, mut tally, mut failures) = (thread_pool(None).unwrap(), Tally::default(), Vec::new());
-    let most_failures = number_from_environment("X10MC_FAILURES", 1) as usize;
-    while tally.compared < wanted && failures.len() < most_failures {
+    let (pool, mut tally, mut failures) = (thread_pool(None).unwrap(), Tally::default(), 0);
+    let most_failures = number_from_environment("X10MC_FAILURES", 1);
+    while tally.compared < wanted && failures < most_failures {
         let batch: Vec<Sample> = samples.by_ref().take(BATCH.min((wanted - tally.compared) as usize)).collect();
         if batch.is_empty() {
             break;
@@ -47,12 +48,14 @@ pub fn campaign(
             match result {
                 Ok(Some(agreed)) => tally.add(agreed),
                 Ok(None) => tally.set_aside += 1,
-                Err(why) => failures.push(format!("{}{:?}\n{why}\n", sample.text, sample.watching)),
+                Err(why) => {
+                    failures += 1;
+                    eprintln!("{}{:?}\n{why}\n", sample.text, sample.watching);
+                }
             }
         }
     }
-    failures.sort_by_key(String::len);
-    assert!(failures.is_empty(), "after {} that agree:\n\n{}", tally.compared, failures.join("\n"));
+    assert!(failures == 0, "{failures} differ, after {} that agree", tally.compared);
     println!("{tally}");
     tally
 }
