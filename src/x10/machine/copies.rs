@@ -4,18 +4,22 @@ use super::heap::Shape;
 use super::{Activity, Event, Flow, Machine};
 use crate::x10::bytecode::{Reg, Value};
 use crate::x10::natives::as_real;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Machine<'_> {
-    /// Whether the two reach the same values in the same shapes.
-    pub(super) fn are_alike(&self, one: Value, other: Value) -> bool {
-        let (mut pending, mut seen) = (vec![(one, other)], FxHashSet::default());
+    /// Whether `copy`, which has just been made, reaches the same values as `other`, with the same
+    /// sharing. What was not copied, such as the object of a `GlobalRef`, must be the very same.
+    pub(super) fn are_alike(&self, copy: Value, other: Value) -> bool {
+        let (mut pending, mut pairs, mut taken) = (vec![(copy, other)], FxHashMap::default(), FxHashSet::default());
         while let Some((one, other)) = pending.pop() {
             match (one, other) {
                 _ if self.text(one) != self.text(other) => return false,
-                _ if self.text(one).is_some() => {}
-                (Value::Ref(a), Value::Ref(b)) if a == b || !seen.insert((a, b)) => {}
+                (Value::Ref(a), Value::Ref(b)) if a == b || pairs.get(&a) == Some(&b) => {}
                 (Value::Ref(a), Value::Ref(b)) => {
+                    let is_new_pair = pairs.insert(a, b).is_none() && taken.insert(b);
+                    if self.heap[a].is_shared || !is_new_pair {
+                        return false;
+                    }
                     let (a, b) = (&self.heap[a], &self.heap[b]);
                     if (a.class, a.slots.len()) != (b.class, b.slots.len()) {
                         return false;
