@@ -93,3 +93,13 @@ fn a_false_guard_can_recurse_for_ever() {
         End::Limit(Limit::Model)
     );
 }
+
+#[test]
+fn a_future_depends_on_the_constants_of_the_heap() {
+    let pick = "class Pick { val index:Long; def this(index:Long) { this.index = index; } } val r = [0, 0];
+                finish { async atomic o.x = 0; async atomic o.x = 1; } val pick = new Pick(o.x); o.x = 0;";
+    for index in 0..2 {
+        let writer = "async { atomic o.y = 1; atomic r(pick.index) = 1; }";
+        shows(&[Assertion], &format!("{pick} {writer} async atomic o.y = 2; atomic assert r({index}) == 0;"));
+    }
+}

@@ -41,3 +41,8 @@ fn a_record_goes_when_the_last_that_does_not_know_of_it_ends() {
 fn objects_that_look_alike_are_numbered_anew_after_each_step() {
     shows(&[], "for (i in 1..2) { val own = new Box(); async { atomic o.y = own.x++ + i; atomic o.y = own.x++; } }");
 }
+
+#[test]
+fn a_write_is_remembered_beside_a_later_read() {
+    shows(&[DataRace], "async { o.x = 1; val seen = o.x; atomic o.on = seen > 0; } atomic o.y = o.x;");
+}
