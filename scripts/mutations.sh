@@ -63,7 +63,7 @@ noticed_by() {
   for stage in "${tried[@]}"; do
     IFS='|' read -r name cases words <<<"$stage"
     read -r -a filters <<<"$words"
-    if ! output=$(MUTANT=$1 X10MC_CASES=$cases RUST_BACKTRACE=0 timeout 600 "$tests" "${filters[@]}" 2>&1); then
+    if ! output=$(MUTANT=$1 X10MC_CASES=$cases X10MC_STRIDE=1 RUST_BACKTRACE=0 timeout 600 "$tests" "${filters[@]}" 2>&1); then
       [[ $output != *'the audit found'* ]] || name+=', with the audit'
       [[ ! $output =~ after\ ([0-9]+)\ that ]] || name+=" (${BASH_REMATCH[1]} agreed)"
       echo "${is_unaided[$1]:+**unaided:** }$name"
@@ -98,7 +98,8 @@ if [ -z "$pattern" ]; then
 Written by \`make mutations\`. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
 decides independence, liveness or records. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
 until one fails: those with known results, 400 random programs, and all pairs of blocks. Rows marked *unaided* are faults
-that have given a wrong \`verified\`. They get no test that was written for them, and up to 5,000 random programs.
+that have given a wrong \`verified\`. They get no test that was written for them, but up to 5,000 random programs, and all pairs
+and triples of blocks.
 
 Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result for the reason given, and $survivors survive.
 

@@ -26,7 +26,9 @@ impl Machine<'_> {
                     }
                     pending.extend(a.slots.iter().copied().zip(b.slots.iter().copied()));
                 }
-                _ if one == other || [one, other].iter().all(|&it| as_real(it).is_some_and(f64::is_nan)) => {}
+                (Value::Double(a), Value::Double(b)) if a.to_bits() == b.to_bits() => {}
+                (Value::Float(a), Value::Float(b)) if a.to_bits() == b.to_bits() => {}
+                _ if one == other && as_real(one).is_none() => {}
                 _ => return false,
             }
         }

@@ -193,33 +193,34 @@ fn copies_of_a_reducer_that_differ_are_refused_or_listed() {
 }
 
 #[test]
-fn a_copy_of_a_reducer_may_not_do_another_operation() {
-    for (there, end) in [("a + b", End::Complete), ("2 * a + b", End::Unsupported), ("a ^ b", End::Unsupported)] {
-        let text = format!(
-            "import x10.io.*;
-            class Fickle implements Reducible[Long], CustomSerialization {{
-                val f:(Long, Long)=>Long;
-                def this() {{ f = (a:Long, b:Long) => a + b; }}
-                def this(Deserializer) {{ f = (a:Long, b:Long) => {there}; }}
-                public def serialize(Serializer) {{ }}
-                public def zero() = 0;
-                public operator this(a:Long, b:Long) = f(a, b);
-            }}
-            val s = finish (new Fickle()) {{ at (Place(1)) {{ async offer 1; async offer 10; }} }};"
-        );
-        assert_eq!(Script::new(&text).explore("all", &every_violation()).end, end, "{there}");
+fn a_reducer_whose_copy_runs_the_users_code_stays_at_home() {
+    let class = "import x10.io.*;
+        class Fickle implements Reducible[Long], CustomSerialization {
+            val f:(Long, Long)=>Long;
+            def this() { f = (a:Long, b:Long) => a + b; }
+            def this(Deserializer) { f = (a:Long, b:Long) => 2 * a + b; }
+            public def serialize(Serializer) { }
+            public def zero() = 0;
+            public operator this(a:Long, b:Long) = f(a, b);
+        }";
+    for (place, end) in [(0, End::Complete), (1, End::Unsupported)] {
+        let text = format!("{class} val s = finish (new Fickle()) {{ at (Place({place})) async offer 1; }};");
+        assert_eq!(Script::new(&text).explore("all", &every_violation()).end, end);
     }
 }
 
 #[test]
-fn copies_of_a_reducer_can_differ_in_sharing_alone() {
+fn copies_of_a_reducer_can_differ_in_sharing_or_a_sign_alone() {
     let class =
-        "class Two implements Reducible[Long] { var p:Cell[Long]; var q:Cell[Long]; var far:GlobalRef[Cell[Long]];
+        "class Two implements Reducible[Long] { var p:Cell[Long]; var q:Cell[Long]; var real:Double; var far:GlobalRef[Cell[Long]];
         public def zero() = 0; public operator this(a:Long, b:Long) = a + b + p(); }
         val two = new Two(); two.p = new Cell[Long](0); two.q = two.p; two.far = GlobalRef(new Cell[Long](0));";
-    for (change, is_listed) in
-        [("", false), ("two.q = new Cell[Long](0);", true), ("two.far = GlobalRef(new Cell[Long](0));", true)]
-    {
+    for (change, is_listed) in [
+        ("", false),
+        ("two.real = -0.0;", true),
+        ("two.q = new Cell[Long](0);", true),
+        ("two.far = GlobalRef(new Cell[Long](0));", true),
+    ] {
         let text = format!(
             "{class} val s = finish (two) {{ async {{ }} at (Place(1)) offer 1; {change} at (Place(1)) offer 1; }};"
         );

@@ -38,6 +38,6 @@ abstract class Collector {
             zero = reducer.zero();
         }
 
-        def copyHere():Collector = new Of[T](Machine.deepCopy[Reducible[T]](reducer));
+        def copyHere():Collector = new Of[T](Copier.copyReducer[Reducible[T]](reducer));
     }
 }

@@ -14,6 +14,7 @@ public final class Copier {
     private var count:Long;
     private var hasFailedThere:Boolean;
     private var isForAsync:Boolean;
+    private var isForReducer:Boolean;
 
     private def this(place:Long) { this.place = place; }
 
@@ -37,8 +38,16 @@ public final class Copier {
 
     static def forAsync(copier:Copier):void { copier.isForAsync = true; }
 
-    /** In X10 the child of `at (p) async` runs that code. Here its parent does. */
+    static def copyReducer[T](reducer:T):T {
+        val copier = new Copier(Machine.hereId());
+        copier.isForReducer = true;
+        return copy[T](reducer, copier);
+    }
+
     static def beforeUsersCode(copier:Copier):void {
+        // What is known of a reducer holds only for copies that are made field by field.
+        if (copier.isForReducer) Machine.unsupportedValue[Any]("a reducer whose copy runs your own code");
+        // In X10 the child of `at (p) async` runs that code. Here its parent does.
         if (copier.isForAsync) Machine.assume("what deserialises for `at (p) async` uses nothing that is shared");
     }
 
