@@ -22,6 +22,8 @@ pub struct Collection {
     stations: Vec<Station>,
     /// Each with its station.
     parts: Vec<(Stage, usize)>,
+    /// The id of the function that applies the reducer, if the offers are primitives.
+    probed: Option<u32>,
     pub tally: Tally,
 }
 
@@ -62,7 +64,11 @@ impl Machine<'_> {
         let zero = is_primitive.then(|| self.heap[id].slots[ZERO]);
         let tally = Tally::new(self.law_of(combine, self.heap[id].slots[REDUCER], zero));
         let stations = vec![Station { place: activity.place, held: 0, left: 0 }];
-        self.open_finish(activity, Some(Collection { stations, parts: Vec::new(), tally }), vec![Value::Ref(id)]);
+        self.open_finish(
+            activity,
+            Some(Collection { stations, parts: Vec::new(), probed: is_primitive.then_some(combine.0), tally }),
+            vec![Value::Ref(id)],
+        );
         Ok(())
     }
 
@@ -92,7 +98,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// The law was judged from home's zero, and which collector comes first is no choice.
+    /// The law was judged from home's reducer and zero, and which collector comes first is no choice.
     fn receive_collector(&mut self, activity: &mut Activity, finish: ObjectId, src: Reg) -> Flow {
         let (id, place, station) = (self.object(activity, src)?, activity.place, self.station(finish, activity.place));
         let kept = self.collector(finish, station);
@@ -100,12 +106,22 @@ impl Machine<'_> {
         if zeros[0].primitive().is_some() && !self.are_alike(zeros[0], zeros[1]) {
             return Err(self.unsupported(activity, "a reducer whose zero differs from one copy to another".into()));
         }
+        let [home, copy] = [self.collector(finish, 0), id].map(|collector| self.heap[collector].slots[REDUCER]);
+        if self
+            .collection(finish)
+            .probed
+            .is_some_and(|combine| !self.has_same_law(FunctionId(combine), home, copy, zeros[0]))
+        {
+            return Err(self.unsupported(activity, "a reducer whose copy does another operation".into()));
+        }
         let stations = &mut self.collection_mut(finish).stations;
         if stations[station].place != place {
             stations.push(Station { place, held: 0, left: 0 });
             self.step.has_offered = true;
             self.add_to_finish(finish, self.first_part(finish) - 1, Value::Ref(id));
-        } else if station > 0 && !self.are_alike(Value::Ref(id), Value::Ref(kept)) {
+        } else if station > 0
+            && !(self.are_equal(zeros[0], zeros[1]) && self.are_alike(Value::Ref(id), Value::Ref(kept)))
+        {
             self.step.assumptions.insert(Assumption::AnyCopyOfReducer);
         }
         Ok(())

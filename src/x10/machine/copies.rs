@@ -7,8 +7,8 @@ use crate::x10::natives::as_real;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Machine<'_> {
-    /// Whether `copy`, which has just been made, reaches the same values as `other`, with the same
-    /// sharing. What was not copied, such as the object of a `GlobalRef`, must be the very same.
+    /// Whether `copy`, which has just been made, reaches the same constants as `other` and nothing that can
+    /// change. What was not copied, such as the object of a `GlobalRef`, must be the very same.
     pub(super) fn are_alike(&self, copy: Value, other: Value) -> bool {
         let (mut pending, mut pairs, mut taken) = (vec![(copy, other)], FxHashMap::default(), FxHashSet::default());
         while let Some((one, other)) = pending.pop() {
@@ -17,7 +17,8 @@ impl Machine<'_> {
                 (Value::Ref(a), Value::Ref(b)) if a == b || pairs.get(&a) == Some(&b) => {}
                 (Value::Ref(a), Value::Ref(b)) => {
                     let is_new_pair = pairs.insert(a, b).is_none() && taken.insert(b);
-                    if self.heap[a].is_shared || !is_new_pair {
+                    let can_change = (0..self.heap[a].slots.len()).any(|slot| self.is_mutable(a, slot));
+                    if self.heap[a].is_shared || !is_new_pair || can_change {
                         return false;
                     }
                     let (a, b) = (&self.heap[a], &self.heap[b]);

@@ -50,6 +50,21 @@ impl Machine<'_> {
             .unwrap_or_else(|| Law::Unknown { calculates: self.code.calculates(combine) })
     }
 
+    /// Whether the law of `reducer`, if it is understood, also holds for a mixture of it and `copy`.
+    pub(super) fn has_same_law(&self, combine: FunctionId, reducer: Value, copy: Value, zero: Value) -> bool {
+        let (Some(law), Some(ty)) = (self.understood_law(combine, reducer, zero), zero.primitive()) else {
+            return true;
+        };
+        let [low, high] = match zero {
+            Value::Boolean(_) => [false, true].map(Value::Boolean),
+            _ => [3, 6].map(|number| natives::convert(ty, Value::Long(number))),
+        };
+        let results = |reducer: Value| {
+            [high, low].map(|left| self.follow(combine, vec![reducer, left, high], &mut Probe::default()))
+        };
+        self.understood_law(combine, copy, zero) == Some(law) && results(reducer) == results(copy)
+    }
+
     /// The zero is folded in once for each partial result, so it must be neutral, or the operation idempotent.
     fn understood_law(&self, combine: FunctionId, reducer: Value, zero: Value) -> Option<Law> {
         let run = |left: Value, right: Value| {

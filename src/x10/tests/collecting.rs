@@ -181,12 +181,11 @@ fn copies_of_a_reducer_that_differ_are_refused_or_listed() {
     for reductions in ["all", "none"] {
         assert_eq!(script.explore(reductions, &every_violation()).end, End::Unsupported);
     }
-    let scaled = "class Scaled implements Reducible[Long] { var by:Long = 1; public def zero() = 0; \
+    let scaled = "class Scaled implements Reducible[Long] { # by:Long = 1; public def zero() = 0; \
                   public operator this(a:Long, b:Long) = a + by * b; } val scaled = new Scaled();";
-    for (by, is_listed) in [(1, false), (2, true)] {
-        let text = format!(
-            "{scaled} val s = finish (scaled) {{ at (Place(1)) offer 1; scaled.by = {by}; at (Place(1)) offer 1; }};"
-        );
+    for (kind, is_listed) in [("val", false), ("var", true)] {
+        let scaled = scaled.replace('#', kind);
+        let text = format!("{scaled} val s = finish (scaled) {{ at (Place(1)) offer 1; at (Place(1)) offer 1; }};");
         let assumptions = Script::new(&text).explore("all", &every_violation()).assumptions;
         assert_eq!(assumptions.iter().any(|it| it.contains("which copy")), is_listed);
     }
@@ -210,21 +209,11 @@ fn a_reducer_whose_copy_runs_the_users_code_stays_at_home() {
 }
 
 #[test]
-fn copies_of_a_reducer_can_differ_in_sharing_or_a_sign_alone() {
-    let class =
-        "class Two implements Reducible[Long] { var p:Cell[Long]; var q:Cell[Long]; var real:Double; var far:GlobalRef[Cell[Long]];
-        public def zero() = 0; public operator this(a:Long, b:Long) = a + b + p(); }
-        val two = new Two(); two.p = new Cell[Long](0); two.q = two.p; two.far = GlobalRef(new Cell[Long](0));";
-    for (change, is_listed) in [
-        ("", false),
-        ("two.real = -0.0;", true),
-        ("two.q = new Cell[Long](0);", true),
-        ("two.far = GlobalRef(new Cell[Long](0));", true),
-    ] {
-        let text = format!(
-            "{class} val s = finish (two) {{ async {{ }} at (Place(1)) offer 1; {change} at (Place(1)) offer 1; }};"
-        );
-        let assumptions = Script::new(&text).explore("all", &every_violation()).assumptions;
-        assert_eq!(assumptions.iter().any(|it| it.contains("which copy")), is_listed, "{change}");
-    }
+fn a_copy_of_a_reducer_must_do_the_same_operation() {
+    let class = "class Log { def note(a:Long) = a; }
+        class Greater implements Reducible[Long] { transient val log = new Log(); public def zero() = 0;
+        public operator this(a:Long, b:Long) = a < b ? b : log.note(a); }";
+    let text =
+        format!("{class} val s = finish (new Greater()) {{ at (Place(1)) {{ async offer 1; async offer 2; }} }};");
+    assert_eq!(Script::new(&text).explore("all", &every_violation()).end, End::Unsupported);
 }
