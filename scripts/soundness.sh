@@ -14,6 +14,8 @@ run() {
   # shellcheck disable=SC2086 # The target is one or two words.
   X10MC_SEED=$SEED X10MC_CASES=$(($1 / SCALE)) X10MC_STRIDE=$SCALE \
     cargo test --release --locked --quiet $2 "$3" -- --nocapture >"$scratch/output" || { cat "$scratch/output" >&2; exit 1; }
+  # A later failure must not lose what took half an hour.
+  cat "$scratch/output" >&2
   cat "$scratch/output"
 }
 

@@ -10,6 +10,7 @@ use super::offer_orders::Tally;
 use super::reducers::Law;
 use super::{Activity, Assumption, Event, Flow, Machine};
 use crate::x10::bytecode::{CollectOp, FunctionId, Reg, Value};
+use crate::x10::natives::to_text;
 use serde::{Deserialize, Serialize};
 
 const REDUCER: usize = 0;
@@ -103,7 +104,8 @@ impl Machine<'_> {
         let (id, place, station) = (self.object(activity, src)?, activity.place, self.station(finish, activity.place));
         let kept = self.collector(finish, station);
         let zeros = [id, kept].map(|collector| self.heap[collector].slots[ZERO]);
-        if zeros[0].primitive().is_some() && !self.are_alike(zeros[0], zeros[1]) {
+        let [new_number, kept_number] = zeros.map(|zero| zero.primitive().map(|ty| (ty, to_text(zero))));
+        if new_number != kept_number {
             return Err(self.unsupported(activity, "a reducer whose zero differs from one copy to another".into()));
         }
         let [home, copy] = [self.collector(finish, 0), id].map(|collector| self.heap[collector].slots[REDUCER]);
@@ -114,14 +116,14 @@ impl Machine<'_> {
         {
             return Err(self.unsupported(activity, "a reducer whose copy does another operation".into()));
         }
+        let is_same_value = self.are_equal(copy, self.heap[kept].slots[REDUCER]) && self.are_equal(zeros[0], zeros[1]);
+        let is_interchangeable = is_same_value || self.collection(finish).tally.law.is_understood();
         let stations = &mut self.collection_mut(finish).stations;
         if stations[station].place != place {
             stations.push(Station { place, held: 0, left: 0 });
             self.step.has_offered = true;
             self.add_to_finish(finish, self.first_part(finish) - 1, Value::Ref(id));
-        } else if station > 0
-            && !(self.are_equal(zeros[0], zeros[1]) && self.are_alike(Value::Ref(id), Value::Ref(kept)))
-        {
+        } else if station > 0 && !is_interchangeable {
             self.step.assumptions.insert(Assumption::AnyCopyOfReducer);
         }
         Ok(())

@@ -55,6 +55,10 @@ impl Machine<'_> {
             tally.offerers = (tally.offerers + u8::from(is_first)).min(MOST_ORDERED_OFFERERS + 1);
             tally.offers = (tally.offers + 1).min(MOST_CHECKED_OFFERS + 1);
             self.collection_mut(finish).tally = tally;
+            // The finish may never end. If it does and its orders are explored, the next search forgets this.
+            if tally.has_skipped_orders && tally.offerers > 1 && !tally.law.is_understood() {
+                self.step.assumptions.insert(Assumption::ReducerOnlyComputes);
+            }
         }
     }
 

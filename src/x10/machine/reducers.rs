@@ -34,6 +34,12 @@ pub enum Law {
     },
 }
 
+impl Law {
+    pub fn is_understood(self) -> bool {
+        !matches!(self, Law::Unknown { .. } | Law::Sensitive { is_understood: false })
+    }
+}
+
 /// What a run of the reducer did, beside comparing and moving its operands.
 #[derive(Default)]
 struct Probe {

@@ -206,14 +206,16 @@ impl Comparison<'_> {
         if is_hasty && ways_to_stop(sample, &script) > 2 * most_states {
             return Ok(None);
         }
-        let (expected, (states, _)) = behaviour(sample, &script, reference, most_states, false, None);
+        let (expected, (states, _), has_doubt) = behaviour(sample, &script, reference, most_states, false, None);
         match expected.end {
+            // It has trusted a reducer, and the generator's do not all deserve that.
+            _ if has_doubt => return Ok(None),
             End::Complete | End::Unsupported => {}
             End::Limit(Limit::States | Limit::Model) => return Ok(None),
             end => return Err(format!("with {reference}: {end:?}")),
         }
         let run = |reductions: &str, audit: bool| {
-            let (found, counts) = behaviour(sample, &script, reductions, 100 * most_states, audit, self.sabotage);
+            let (found, counts, _) = behaviour(sample, &script, reductions, 100 * most_states, audit, self.sabotage);
             // A search that meets something unsupported ends there.
             match found == expected || expected.end == End::Unsupported && found.end == End::Unsupported {
                 true => Ok(counts),
@@ -264,7 +266,7 @@ pub fn audited(sample: &Sample, most_states: u64, sabotage: Option<Sabotage>) ->
     behaviour(sample, &sample.compiled(), "all", most_states, true, sabotage).0.end
 }
 
-/// Also returns the counts of states and transitions.
+/// Also returns the counts of states and transitions, and whether orders of offers were left out.
 fn behaviour(
     sample: &Sample,
     script: &Script,
@@ -272,7 +274,7 @@ fn behaviour(
     max_states: u64,
     audit: bool,
     sabotage: Option<Sabotage>,
-) -> (Behaviour, (u64, u64)) {
+) -> (Behaviour, (u64, u64), bool) {
     let settings = Settings { audit, watching: sample.watching.clone(), ..settings(reductions) };
     let mut code = Code::new(&script.program, &settings.watching);
     match sabotage {
@@ -295,5 +297,9 @@ fn behaviour(
     if !is_default && outcome.end == End::Complete && steps.into_inner().is_ok_and(Steps::has_livelock) {
         kinds.insert(Kind::Livelock);
     }
-    (Behaviour { end: outcome.end, kinds, facts, coverage: outcome.coverage }, (outcome.states, outcome.transitions))
+    (
+        Behaviour { end: outcome.end, kinds, facts, coverage: outcome.coverage },
+        (outcome.states, outcome.transitions),
+        outcome.doubt.is_some(),
+    )
 }

@@ -181,9 +181,9 @@ fn copies_of_a_reducer_that_differ_are_refused_or_listed() {
     for reductions in ["all", "none"] {
         assert_eq!(script.explore(reductions, &every_violation()).end, End::Unsupported);
     }
-    let scaled = "class Scaled implements Reducible[Long] { # by:Long = 1; public def zero() = 0; \
+    let scaled = "# Scaled implements Reducible[Long] { val by:Long = 1; public def zero() = 0; \
                   public operator this(a:Long, b:Long) = a + by * b; } val scaled = new Scaled();";
-    for (kind, is_listed) in [("val", false), ("var", true)] {
+    for (kind, is_listed) in [("struct", false), ("class", true)] {
         let scaled = scaled.replace('#', kind);
         let text = format!("{scaled} val s = finish (scaled) {{ at (Place(1)) offer 1; at (Place(1)) offer 1; }};");
         let assumptions = Script::new(&text).explore("all", &every_violation()).assumptions;
@@ -216,4 +216,12 @@ fn a_copy_of_a_reducer_must_do_the_same_operation() {
     let text =
         format!("{class} val s = finish (new Greater()) {{ at (Place(1)) {{ async offer 1; async offer 2; }} }};");
     assert_eq!(Script::new(&text).explore("all", &every_violation()).end, End::Unsupported);
+}
+
+#[test]
+fn a_finish_that_never_ends_lists_its_trust_in_the_reducer() {
+    let body = "async offer 1; async offer 2; while (true) { }";
+    let text = format!("val s = finish ({}) {{ {body} }};", reducer("Long", "0", "3 * a + b"));
+    let outcome = Script::new(&text).explore("all", &Options { ignore: vec![Livelock], ..every_violation() });
+    assert!(outcome.assumptions.iter().any(|it| it.contains("nothing but give its result")), "{outcome:?}");
 }
