@@ -10,7 +10,6 @@ use super::offer_orders::Tally;
 use super::reducers::Law;
 use super::{Activity, Assumption, Event, Flow, Machine};
 use crate::x10::bytecode::{CollectOp, FunctionId, Reg, Value};
-use crate::x10::natives::to_text;
 use serde::{Deserialize, Serialize};
 
 const REDUCER: usize = 0;
@@ -104,8 +103,8 @@ impl Machine<'_> {
         let (id, place, station) = (self.object(activity, src)?, activity.place, self.station(finish, activity.place));
         let kept = self.collector(finish, station);
         let zeros = [id, kept].map(|collector| self.heap[collector].slots[ZERO]);
-        let [new_number, kept_number] = zeros.map(|zero| zero.primitive().map(|ty| (ty, to_text(zero))));
-        if new_number != kept_number {
+        let is_same_zero = self.are_interchangeable(zeros[0], zeros[1]);
+        if !is_same_zero && zeros.iter().any(|zero| zero.primitive().is_some()) {
             return Err(self.unsupported(activity, "a reducer whose zero differs from one copy to another".into()));
         }
         let [home, copy] = [self.collector(finish, 0), id].map(|collector| self.heap[collector].slots[REDUCER]);
@@ -116,7 +115,7 @@ impl Machine<'_> {
         {
             return Err(self.unsupported(activity, "a reducer whose copy does another operation".into()));
         }
-        let is_same_value = self.are_equal(copy, self.heap[kept].slots[REDUCER]) && self.are_equal(zeros[0], zeros[1]);
+        let is_same_value = is_same_zero && self.are_interchangeable(copy, self.heap[kept].slots[REDUCER]);
         let is_interchangeable = is_same_value || self.collection(finish).tally.law.is_understood();
         let stations = &mut self.collection_mut(finish).stations;
         if stations[station].place != place {
@@ -170,7 +169,7 @@ impl Machine<'_> {
                 self.add_part(finish, if held + left == 0 { Stage::Sent } else { Stage::Retired }, station, partial);
             }
             // If no grouping matters, taking over keeps the finish small, and lets equal sums meet.
-            if partial.is_none() || self.collection(finish).tally.law == Law::Exact {
+            if partial.is_none() || self.grain.merges && self.collection(finish).tally.law == Law::Exact {
                 activity.holdings.remove(index);
             }
         }

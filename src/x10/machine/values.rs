@@ -136,9 +136,18 @@ impl Machine<'_> {
     #[inline]
     pub fn are_equal(&self, left: Value, right: Value) -> bool {
         match (left, right) {
-            (Value::Ref(a), Value::Ref(b)) if self.is_struct(a) => self.are_equal_structs(a, b),
+            (Value::Ref(a), Value::Ref(_)) if self.is_struct(a) => self.are_alike(left, right, |a, b| a == b),
             _ => left == right,
         }
+    }
+
+    /// Whether no program can tell the two apart. `==` takes zero and negative zero for the same.
+    pub(super) fn are_interchangeable(&self, left: Value, right: Value) -> bool {
+        self.are_alike(left, right, |left, right| match (left, right) {
+            (Value::Float(a), Value::Float(b)) => a.to_bits() == b.to_bits(),
+            (Value::Double(a), Value::Double(b)) => a.to_bits() == b.to_bits(),
+            _ => left == right,
+        })
     }
 
     fn is_struct(&self, id: ObjectId) -> bool {
@@ -146,14 +155,14 @@ impl Machine<'_> {
     }
 
     /// Without recursion, since structs can nest to any depth through `Any`.
-    fn are_equal_structs(&self, left: ObjectId, right: ObjectId) -> bool {
-        let mut pending = SmallVec::<[_; 8]>::from_slice(&[(Value::Ref(left), Value::Ref(right))]);
+    fn are_alike(&self, left: Value, right: Value, is_same: impl Fn(Value, Value) -> bool) -> bool {
+        let mut pending = SmallVec::<[_; 8]>::from_slice(&[(left, right)]);
         while let Some(pair) = pending.pop() {
             match pair {
                 (Value::Ref(a), Value::Ref(b)) if self.is_struct(a) && self.heap[a].class == self.heap[b].class => {
                     pending.extend(self.heap[a].slots.iter().copied().zip(self.heap[b].slots.iter().copied()));
                 }
-                (a, b) if a != b => return false,
+                (a, b) if !is_same(a, b) => return false,
                 _ => {}
             }
         }

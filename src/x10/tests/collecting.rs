@@ -192,6 +192,20 @@ fn copies_of_a_reducer_that_differ_are_refused_or_listed() {
 }
 
 #[test]
+fn copies_of_a_reducer_differ_even_by_the_sign_of_a_zero() {
+    let text = "struct Real(value:Double) { }
+        class Sign { var of:Double = 0.0; static val local = new Sign(); }
+        struct Last implements Reducible[Real] { public def zero() = Real(Sign.local.of);
+            public operator this(a:Real, b:Real) = a; }
+        at (Place(1)) Sign.local.of = 0.0;
+        val s = finish (Last()) { at (Place(1)) Sign.local.of = #; at (Place(1)) offer Real(1.0); };";
+    for (zero, is_listed) in [("0.0", false), ("-0.0", true)] {
+        let assumptions = Script::new(&text.replace('#', zero)).explore("all", &every_violation()).assumptions;
+        assert_eq!(assumptions.iter().any(|it| it.contains("which copy")), is_listed);
+    }
+}
+
+#[test]
 fn a_reducer_whose_copy_runs_the_users_code_stays_at_home() {
     let class = "import x10.io.*;
         class Fickle implements Reducible[Long], CustomSerialization {
