@@ -38,7 +38,7 @@ while IFS= read -r line; do
   esac
 done <tests/mutations.txt
 for number in "${!titles[@]}"; do
-  path=$copy/src/x10/${files[number]}
+  path=$copy/src/vm/${files[number]}
   text=$(<"$path")
   if [[ $text != *"${olds[number]}"* || $text == *"${olds[number]}"*"${olds[number]}"* ]]; then
     echo "${files[number]} must have this once: ${olds[number]}" >&2
@@ -48,7 +48,7 @@ for number in "${!titles[@]}"; do
 done
 [ -z "${is_stale:-}" ] || exit 2
 for number in "${!titles[@]}"; do
-  path=$copy/src/x10/${files[number]}
+  path=$copy/src/vm/${files[number]}
   text=$(<"$path")
   printf '%s\n' "${text/"@$number@"/"(if crate::mutant($number) { ${news[number]} } else { ${olds[number]} })"}" >"$path"
 done
@@ -103,7 +103,7 @@ and triples of blocks.
 
 Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result for the reason given, and $survivors survive.
 
-| File under \`src/x10\` | Mutation | First noticed by |
+| File under \`src/vm\` | Mutation | First noticed by |
 |---|---|---|
 END
   printf '%s' "$rows" >>"$table.new"

@@ -58,6 +58,7 @@ mod report;
 mod schedule;
 mod search;
 mod source;
+mod vm;
 mod x10;
 
 #[doc(hidden)]

@@ -9,7 +9,7 @@ use crate::model::Kind;
 use crate::order::{Lines, Order, first_difference};
 use crate::report::{self, FinalResult, Mark, Method, Outcomes, Parallel, Report, dot};
 use crate::search::{Budget, End, Options, Outcome, Reading, Sorted};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use clap::{Args, value_parser};
 use std::path::PathBuf;
 

@@ -1,8 +1,8 @@
 //! Presents a [`Model`] to the search: a state is one word, the id of its serialised form.
 
 use super::{
-    Breadth, Budget, Expansion, Fault, Interner, Obstacle, Path, Portable, Space, StateEdge, Table, from_bytes,
-    run_lengths, to_bytes,
+    Breadth, Budget, Expansion, Fault, Interner, Obstacle, PackedModel, Path, Portable, StateEdge, Successors, Table,
+    from_bytes, run_lengths, to_bytes,
 };
 use crate::model::{Account, Counterexample, Model, Reached};
 use crate::source::Diagnostic;
@@ -64,9 +64,8 @@ impl<M> Portable for Adapter<'_, M> {
     }
 }
 
-impl<M: Model> Space for Adapter<'_, M> {
+impl<M: Model> Successors for Adapter<'_, M> {
     type Worker = Vec<u8>;
-    type Cursor = M::State;
 
     const MUST_END: bool = false;
 
@@ -96,6 +95,10 @@ impl<M: Model> Space for Adapter<'_, M> {
             }
         }
     }
+}
+
+impl<M: Model> PackedModel for Adapter<'_, M> {
+    type Cursor = M::State;
 
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
         let mut canonical = self.start();

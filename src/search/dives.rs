@@ -4,7 +4,7 @@
 //! they run at fixed counts of states, so their results are the same on every run.
 
 use super::engine::Engine;
-use super::{Breadth, Expansion, Fault, Path, Space};
+use super::{Breadth, Expansion, Fault, PackedModel, Path};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -14,18 +14,18 @@ const GROWTH_BETWEEN_DIVES: u64 = 8;
 const STATES_FOR_A_STEP: u64 = 256;
 const SHORTEST_WALK: usize = 256;
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// To be called after each level, with the number of states so far.
     pub fn dive_if_due(&self, states: u64) -> Option<(Fault, Path)> {
         if !self.is_dive_due(states) {
             return None;
         }
         let mut random = ChaCha8Rng::seed_from_u64(states);
-        let (mut worker, mut expansion) = (self.space.worker(), Expansion::default());
-        let (mut state, mut choices) = (self.space.initial(), Vec::new());
+        let (mut worker, mut expansion) = (self.model.worker(), Expansion::default());
+        let (mut state, mut choices) = (self.model.initial(), Vec::new());
         for _ in (0..states / STATES_FOR_A_STEP).take_while(|_| !self.budget.poll()) {
             expansion.clear();
-            self.space.expand(&mut worker, &state, Breadth::Reduced, self.budget, &mut expansion);
+            self.model.expand(&mut worker, &state, Breadth::Reduced, self.budget, &mut expansion);
             let wanted = expansion.faults.iter().filter(|(fault, _)| self.options.wants(fault));
             if let Some((fault, choice)) = wanted.min() {
                 choices.extend(choice);
@@ -37,7 +37,7 @@ impl<S: Space> Engine<'_, S> {
                     choices.push(choice);
                     next.clone_into(&mut state);
                 }
-                _ => (state, choices) = (self.space.initial(), Vec::new()),
+                _ => (state, choices) = (self.model.initial(), Vec::new()),
             }
         }
         None

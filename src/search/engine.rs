@@ -10,7 +10,7 @@ use super::progress::{Progress, Target};
 use super::state_set::{Members, StateSet};
 use super::tree::Forest;
 use super::workers::Workers;
-use super::{Budget, End, Limit, Obstacle, Options, Outcome, Space};
+use super::{Budget, End, Limit, Obstacle, Options, Outcome, PackedModel};
 use crate::model::Kind;
 use crate::source::Diagnostic;
 use rayon::prelude::*;
@@ -23,8 +23,8 @@ const BLOCKS_WORTH_SHARING: usize = 4096;
 const FIRST_SLICE_BLOCKS: usize = 4;
 const SLICE_TIME: Duration = Duration::from_millis(50);
 
-pub struct Engine<'a, S: Space> {
-    pub space: &'a S,
+pub struct Engine<'a, S: PackedModel> {
+    pub model: &'a S,
     pub options: &'a Options,
     pub budget: &'a Budget,
     /// The states at each distance from the initial one. Traces are rebuilt from these, so no state
@@ -45,7 +45,7 @@ pub struct Engine<'a, S: Space> {
 
 /// Why a search has no outcome of its own.
 pub enum Abandoned {
-    /// The space has to be refined and searched again.
+    /// The model has to be refined and searched again.
     TooCoarse,
     Lost,
     Failed(String),
@@ -69,12 +69,12 @@ struct Standing {
     spent: Option<usize>,
 }
 
-impl<'a, S: Space> Engine<'a, S> {
-    pub fn new(space: &'a S, options: &'a Options, budget: &'a Budget) -> Self {
+impl<'a, S: PackedModel> Engine<'a, S> {
+    pub fn new(model: &'a S, options: &'a Options, budget: &'a Budget) -> Self {
         let workers = Workers::new(options.threads);
         let set = || StateSet::new(workers.threads);
         Engine {
-            space,
+            model,
             options,
             budget,
             levels: Vec::new(),
@@ -173,7 +173,7 @@ impl<'a, S: Space> Engine<'a, S> {
     }
 
     fn store_initial_state(&mut self) {
-        let key = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &self.space.initial()));
+        let key = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &self.model.initial()));
         self.with_worker(|worker| {
             worker.batch.insert(key.block, key.mask());
             self.flush(worker);
@@ -190,7 +190,7 @@ impl<'a, S: Space> Engine<'a, S> {
 
     fn explain_all(&self, located: impl IntoIterator<Item = Located>, outcome: &mut Outcome) {
         let explain = |(fault, path): Located| {
-            let found = path.map_or_else(|| Ok(fault.untold()), |path| self.space.explain(&path, &fault, self.budget));
+            let found = path.map_or_else(|| Ok(fault.untold()), |path| self.model.explain(&path, &fault, self.budget));
             (fault, found)
         };
         for (fault, found) in BTreeMap::from_iter(located.into_iter().map(explain)) {

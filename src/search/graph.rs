@@ -1,18 +1,18 @@
 //! The explored states as a graph for people to look at.
 
 use super::engine::Engine;
-use super::{Space, StateGraph, StateNode};
+use super::{PackedModel, StateGraph, StateNode};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// The `most` states nearest to the initial one, or as many as a limit leaves room for.
     pub fn state_graph(&self, most: usize) -> StateGraph {
         let budget = self.budget.overtime();
         let mut drawn = StateGraph::default();
         let initial = self.initial_key();
         let mut nodes = FxHashMap::from_iter([(initial, drawn.graph.add_node(StateNode::default()))]);
-        let mut queue = VecDeque::from([(initial, self.space.start())]);
+        let mut queue = VecDeque::from([(initial, self.model.start())]);
         while let Some((state, cursor)) = queue.pop_front() {
             let from = nodes[&state];
             let successors = self.with_worker(|worker| {
@@ -23,7 +23,7 @@ impl<S: Space> Engine<'_, S> {
                 violations.dedup();
                 let is_final =
                     worker.successors.is_empty() && worker.expansion.obstacles.is_empty() && budget.spent().is_none();
-                drawn.graph[from] = StateNode { summary: self.space.summary(&cursor), is_final, violations };
+                drawn.graph[from] = StateNode { summary: self.model.summary(&cursor), is_final, violations };
                 worker.successors.clone()
             });
             for (choice, next) in successors {
@@ -31,7 +31,7 @@ impl<S: Space> Engine<'_, S> {
                     drawn.truncated = true;
                     continue;
                 }
-                let (next_cursor, edge) = self.space.follow(&cursor, choice, budget);
+                let (next_cursor, edge) = self.model.follow(&cursor, choice, budget);
                 if budget.poll() {
                     break;
                 }

@@ -9,7 +9,7 @@ use super::paths::Located;
 use super::progress::Target;
 use super::state_set::{Key, StateSet};
 use super::workers::{keys_within, lock};
-use super::{Budget, Fault, Path, Space};
+use super::{Budget, Fault, PackedModel, Path};
 use crate::model::Kind;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -28,7 +28,7 @@ struct Unsettled {
     successors: Vec<(u32, Key)>,
 }
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// `None` also when the budget runs out.
     pub fn find_livelock(&self) -> Option<Located> {
         let unsettled = self.unsettled_states()?;

@@ -11,10 +11,10 @@ mod intern;
 mod livelock;
 mod options;
 mod outcome;
+mod packed;
 mod paths;
 mod portable;
 mod progress;
-mod space;
 mod state_set;
 #[cfg(test)]
 mod tests;
@@ -28,8 +28,8 @@ pub use cluster::{Cluster, Refusal, THREAD_PREFIX};
 pub use intern::Interner;
 pub use options::{Monitor, Options};
 pub use outcome::{End, Limit, Outcome, Process, StateEdge, StateGraph, StateNode};
+pub use packed::{Breadth, Expansion, Fault, Obstacle, PackedModel, Path, Reading, Sorted, Successors, run_lengths};
 pub use portable::{Portable, Subject, Table, from_bytes, to_bytes};
-pub use space::{Breadth, Expansion, Fault, Obstacle, Path, Reading, Sorted, Space, run_lengths};
 pub use trap::endless_path;
 pub use workers::thread_pool;
 
@@ -47,13 +47,13 @@ pub fn explore<M: Model>(model: &M, options: &Options) -> Outcome {
 
 /// For a model that marks what it reaches.
 pub fn explore_marking<M: Model>(model: &M, reached: Option<&Reached>, options: &Options) -> Outcome {
-    explore_space(&adapter::Adapter::new(model, reached), options, &Budget::new(options))
+    explore_packed(&adapter::Adapter::new(model, reached), options, &Budget::new(options))
         .expect("a `Model` never asks for another search")
 }
 
-/// `None` if the space found itself too coarse, and has to be refined and searched again.
-pub fn explore_space<S: Space>(space: &S, options: &Options, budget: &Budget) -> Option<Outcome> {
-    let search = || match Engine::new(space, options, budget).run() {
+/// `None` if the model found itself too coarse, and has to be refined and searched again.
+pub fn explore_packed<S: PackedModel>(model: &S, options: &Options, budget: &Budget) -> Option<Outcome> {
+    let search = || match Engine::new(model, options, budget).run() {
         Ok(outcome) => Some(outcome),
         Err(Abandoned::TooCoarse) => None,
         Err(Abandoned::Lost) => Some(options.monitor.outcome_so_far(End::Limit(Limit::Peer))),

@@ -1,6 +1,6 @@
 //! What a search found.
 
-use super::space::{Named, Obstacle};
+use super::packed::{Named, Obstacle};
 use crate::model::{Counterexample, Coverage, Kind};
 use crate::source::{Diagnostic, Span};
 use petgraph::graph::DiGraph;
@@ -27,7 +27,7 @@ pub struct Outcome {
     pub(crate) doubt: Option<String>,
     pub(crate) coverage: Option<Coverage>,
     pub(crate) graph: Option<StateGraph>,
-    /// What the space wanted paths to, apart from violations.
+    /// What the model wanted paths to, apart from violations.
     pub(crate) results: Vec<(Named, Counterexample)>,
     /// By rank, if there were several.
     pub(crate) processes: Vec<Process>,

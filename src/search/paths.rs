@@ -7,7 +7,7 @@ use super::engine::Engine;
 use super::progress::Target;
 use super::state_set::{Key, keys};
 use super::workers::{keys_within, lock};
-use super::{Budget, Fault, Path, Space};
+use super::{Budget, Fault, PackedModel, Path};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -18,7 +18,7 @@ type Cone = FxHashMap<Key, u64>;
 /// Without a path if a limit left no room to find it.
 pub type Located = (Fault, Option<Path>);
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// The nearest come first, and apart from the far ones, so that a limit takes the paths of those alone.
     pub fn paths_to_faults(&self, targets: BTreeMap<Fault, Target>) -> impl Iterator<Item = Located> {
         let blocks_before: Vec<usize> = (self.levels.iter())

@@ -19,7 +19,7 @@ impl Table {
     }
 }
 
-/// Gives the parts that a space's words stand for. Importing into empty tables hands out ids in order.
+/// Gives the parts that a model's words stand for. Importing into empty tables hands out ids in order.
 pub trait Portable {
     fn part_count(&self, table: Table) -> u32;
 
@@ -30,12 +30,12 @@ pub trait Portable {
 
     fn content_hash(&self, table: Table, word: u32) -> u64;
 
-    /// What the space has learnt apart from states.
+    /// What the model has learnt apart from states.
     fn notes(&self) -> Vec<u8> {
         Vec::new()
     }
 
-    /// Says whether the notes come from a space of the same grain. If not, this one is too coarse.
+    /// Says whether the notes come from a model of the same grain. If not, this one is too coarse.
     fn add_notes(&self, _notes: &[u8]) -> bool {
         true
     }

@@ -1,7 +1,7 @@
 //! Whether one state, met outside a search, can ever end.
 
 use super::livelock::shortest_path;
-use super::{Breadth, Budget, Expansion, Path, Space};
+use super::{Breadth, Budget, Expansion, Path, Successors};
 use indexmap::IndexSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
@@ -11,13 +11,13 @@ const OVERHEAD_WORDS: usize = 20;
 
 /// A path from `start` into a loop, if it is certain that no execution from there ends. Gives up
 /// when the states seen have more than `most_words` words in all, their overhead included.
-pub fn endless_path<S: Space>(space: &S, start: &[u32], most_words: usize, budget: &Budget) -> Option<Path> {
+pub fn endless_path<S: Successors>(model: &S, start: &[u32], most_words: usize, budget: &Budget) -> Option<Path> {
     let mut states = IndexSet::<Box<[u32]>, FxBuildHasher>::from_iter([start.into()]);
     let mut successors: Vec<Vec<(u32, u32)>> = Vec::new();
-    let (mut worker, mut expansion, mut words) = (space.worker(), Expansion::default(), 0);
+    let (mut worker, mut expansion, mut words) = (model.worker(), Expansion::default(), 0);
     while let Some(state) = states.get_index(successors.len()) {
         expansion.clear();
-        space.expand(&mut worker, state, Breadth::Full, budget, &mut expansion);
+        model.expand(&mut worker, state, Breadth::Full, budget, &mut expansion);
         let mut next = Vec::new();
         for (choice, state) in expansion.successors() {
             let (index, is_new) = states.insert_full(state.into());

@@ -4,7 +4,7 @@ use super::engine::Engine;
 use super::progress::News;
 use super::state_set::{Block, Key, Members, keys};
 use super::tree::Packer;
-use super::{Breadth, Budget, Expansion, Limit, Obstacle, Space};
+use super::{Breadth, Budget, Expansion, Limit, Obstacle, PackedModel};
 use crate::source::Diagnostic;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -17,14 +17,14 @@ const BATCH_BLOCKS: usize = 2048;
 const LEVELS_OF_PATIENCE: usize = 1000;
 const STACK_BYTES: usize = 64 << 20;
 
-pub struct Workers<S: Space> {
+pub struct Workers<S: PackedModel> {
     pub threads: usize,
     /// Made when first needed, as is the pool, so that a tiny search stays cheap.
     slots: Vec<Mutex<Option<Box<Worker<S>>>>>,
     pool: OnceLock<Option<rayon::ThreadPool>>,
 }
 
-pub struct Worker<S: Space> {
+pub struct Worker<S: PackedModel> {
     inner: S::Worker,
     pub packer: Packer,
     pub expansion: Expansion,
@@ -47,7 +47,7 @@ pub struct Doubt {
     pub foreign_successors: Vec<(usize, Key)>,
 }
 
-impl<S: Space> Workers<S> {
+impl<S: PackedModel> Workers<S> {
     pub fn new(threads: Option<usize>) -> Self {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = threads.unwrap_or_else(cores).max(1);
@@ -65,12 +65,12 @@ impl<S: Space> Workers<S> {
     }
 }
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     pub fn with_worker<T>(&self, work: impl FnOnce(&mut Worker<S>) -> T) -> T {
         let index = self.workers.pool.get().and_then(|pool| pool.as_ref()?.current_thread_index());
         work(lock(&self.workers.slots[index.unwrap_or(0)]).get_or_insert_with(|| {
             Box::new(Worker {
-                inner: self.space.worker(),
+                inner: self.model.worker(),
                 packer: Packer::new(),
                 expansion: Expansion::default(),
                 successors: Vec::new(),
@@ -192,7 +192,7 @@ impl<S: Space> Engine<'_, S> {
     fn expand(&self, worker: &mut Worker<S>, key: Key, breadth: Breadth, budget: &Budget) {
         let Worker { inner, packer, expansion, successors, .. } = worker;
         expansion.clear();
-        self.space.expand(inner, packer.unpack(&self.forest, key), breadth, budget, expansion);
+        self.model.expand(inner, packer.unpack(&self.forest, key), breadth, budget, expansion);
         successors.clear();
         for (nth, (choice, state)) in expansion.successors().enumerate() {
             if budget.poll_in_round(nth) {
@@ -201,7 +201,7 @@ impl<S: Space> Engine<'_, S> {
             successors.push((choice, packer.pack(&self.forest, nth, state)));
         }
         let unpacks = |((_, state), &(_, key))| packer.unpack(&self.forest, key) == state;
-        if self.space.is_audited() && !expansion.successors().zip(successors.iter()).all(unpacks) {
+        if self.model.is_audited() && !expansion.successors().zip(successors.iter()).all(unpacks) {
             let claim = Diagnostic::new("compress: a state unpacks to the words that were packed");
             expansion.obstacles.push(Obstacle::Breach(claim));
         }

@@ -15,7 +15,7 @@ use crate::schedule::{Replayed, Sampling, Saved, Simulation};
 use crate::search::{Budget, Options, Outcome};
 use crate::source::Span;
 use crate::source::{Diagnostic, FileId, Files, STANDARD_INPUT, SourceMap};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 

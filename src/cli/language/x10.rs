@@ -7,12 +7,13 @@ use crate::order::{Execution, Lines};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation};
 use crate::search::{Budget, Options, Outcome};
 use crate::source::{Diagnostic, FileId, Files, SourceMap, Span};
-use crate::x10::{self, bytecode, clock_types, compile};
+use crate::vm::{self, bytecode};
+use crate::x10::{clock_types, compile};
 use std::path::PathBuf;
 
 struct Compiled {
     program: bytecode::Program,
-    settings: x10::Settings,
+    settings: vm::Settings,
 }
 
 pub fn load(
@@ -25,7 +26,7 @@ pub fn load(
     let program = compile::compile(sources, &mut finder, &request)?;
     refuse_unknown_variables(&program, settings.watching.variables())?;
     let Settings { places, reductions, .. } = *settings;
-    let settings = x10::Settings {
+    let settings = vm::Settings {
         places,
         arguments: settings.arguments.clone(),
         reductions,
@@ -96,23 +97,23 @@ impl Program for Compiled {
     }
 
     fn explore(&self, sources: &SourceMap, options: &Options) -> Outcome {
-        x10::explore(&self.program, sources, &self.settings, options)
+        vm::explore(&self.program, sources, &self.settings, options)
     }
 
     fn simulate(&self, sources: &SourceMap, sampling: Sampling, options: &Options) -> Simulation {
-        x10::simulate(&self.program, sources, &self.settings, sampling, options)
+        vm::simulate(&self.program, sources, &self.settings, sampling, options)
     }
 
     fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
-        x10::replay(&self.program, sources, &self.settings, saved, budget)
+        vm::replay(&self.program, sources, &self.settings, saved, budget)
     }
 
     fn execution(&self, sources: &SourceMap, schedule: Option<&[(u32, u32)]>, budget: &Budget) -> Execution {
-        x10::execution(&self.program, sources, &self.settings, schedule, budget)
+        vm::execution(&self.program, sources, &self.settings, schedule, budget)
     }
 
     fn has_fixed_owners(&self, sources: &SourceMap, budget: &Budget) -> Option<bool> {
-        x10::has_fixed_owners(&self.program, sources, &self.settings, budget)
+        vm::has_fixed_owners(&self.program, sources, &self.settings, budget)
     }
 
     fn statements(&self) -> Vec<Span> {
@@ -121,6 +122,6 @@ impl Program for Compiled {
     }
 
     fn side_by_side(&self, sources: &SourceMap, lines: Lines, options: &Options) -> Outcome {
-        x10::side_by_side(&self.program, sources, &self.settings, lines, options)
+        vm::side_by_side(&self.program, sources, &self.settings, lines, options)
     }
 }

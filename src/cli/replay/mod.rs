@@ -16,7 +16,7 @@ use crate::report::{Fate, Replay, Report, SavedFailure, Violation};
 use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, End, Options, Outcome};
 use crate::source::{STANDARD_INPUT, SourceMap};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use clap::{Args, value_parser};
 use saved::SavedReport;
 use std::path::{Path, PathBuf};

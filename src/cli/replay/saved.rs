@@ -5,7 +5,7 @@ use crate::cli::arguments::{self, InputArguments, ModelArguments};
 use crate::cli::language::Language;
 use crate::report::{ModelOptions, Report, SCHEMA, Source};
 use crate::source::{Diagnostic, STANDARD_INPUT};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use clap::ValueEnum;
 use std::fs::File;
 use std::io::{self, Read};

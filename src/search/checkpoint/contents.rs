@@ -2,7 +2,7 @@
 //! so every id, and with it every key, stays as it was.
 
 use super::file::{Reader, Writer};
-use crate::search::Space;
+use crate::search::PackedModel;
 use crate::search::engine::{Abandoned, Engine};
 use crate::search::portable::Table;
 use crate::search::state_set::Members;
@@ -36,15 +36,15 @@ fn read_list<T: DeserializeOwned>(reader: &mut Reader<'_>, mut keep: impl FnMut(
     }
 }
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     pub fn save(&self) {
         let Some(checkpoints) = &self.options.checkpoints else { return };
         let (states, depth) = (self.progress.states.load(Relaxed), self.levels.len() as u64 - 1);
         checkpoints.save(states, self.progress.transitions, depth, |writer| {
-            writer.record(&self.space.notes())?;
+            writer.record(&self.model.notes())?;
             writer.record(&self.progress)?;
             for table in Table::BOTH {
-                write_list(writer, (0..self.space.part_count(table)).map(|word| self.space.export(table, word)))?;
+                write_list(writer, (0..self.model.part_count(table)).map(|word| self.model.export(table, word)))?;
             }
             write_list(writer, self.forest.entries())?;
             write_list(writer, self.next.iter())?;
@@ -66,14 +66,14 @@ impl<S: Space> Engine<'_, S> {
         }
     }
 
-    /// Reads nothing but the notes if the space is coarser than the saved one.
+    /// Reads nothing but the notes if the model is coarser than the saved one.
     fn read(&mut self, reader: &mut Reader<'_>) -> io::Result<bool> {
-        if !self.space.add_notes(&reader.record::<Vec<u8>>()?) {
+        if !self.model.add_notes(&reader.record::<Vec<u8>>()?) {
             return Ok(false);
         }
         self.progress = reader.record()?;
         for table in Table::BOTH {
-            read_list(reader, |part: Vec<u8>| _ = self.space.import(table, &part))?;
+            read_list(reader, |part: Vec<u8>| _ = self.model.import(table, &part))?;
         }
         read_list(reader, |entry: Vec<u32>| self.forest.add_entry(&entry))?;
         read_list(reader, |members| _ = self.next.extend(members))?;

@@ -3,7 +3,7 @@
 //! Ids are local to a process. A sender defines each of its ids once, by the part's content, and the
 //! receiver keeps a dictionary from the sender's ids to its own.
 
-use crate::search::Space;
+use crate::search::PackedModel;
 use crate::search::portable::Table;
 use crate::search::state_set::{Key, Members, keys};
 use crate::search::tree::{Forest, Packer};
@@ -34,13 +34,19 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn wrap<S: Space>(&mut self, space: &S, forest: &Forest, packer: &mut Packer, states: &[Members]) -> Parcel {
+    pub fn wrap<S: PackedModel>(
+        &mut self,
+        model: &S,
+        forest: &Forest,
+        packer: &mut Packer,
+        states: &[Members],
+    ) -> Parcel {
         let mut parcel = Parcel::default();
         let mut define = |table: Table, word: u32| {
             let defined = &mut self.defined[table as usize];
             if !defined.contains(word as usize) {
                 defined.grow_and_insert(word as usize);
-                parcel.definitions[table as usize].push((word, space.export(table, word)));
+                parcel.definitions[table as usize].push((word, model.export(table, word)));
             }
         };
         let first_key = |members: Members| keys(members).next().expect("a block has a member");
@@ -58,9 +64,9 @@ impl Line {
     }
 
     /// Gives the states in the order in which they were wrapped.
-    pub fn unwrap<S: Space>(
+    pub fn unwrap<S: PackedModel>(
         &mut self,
-        space: &S,
+        model: &S,
         forest: &Forest,
         packer: &mut Packer,
         parcel: Parcel,
@@ -68,7 +74,7 @@ impl Line {
     ) {
         for (table, definitions) in Table::BOTH.into_iter().zip(parcel.definitions) {
             self.dictionary[table as usize]
-                .extend(definitions.iter().map(|(word, part)| (*word, space.import(table, part))));
+                .extend(definitions.iter().map(|(word, part)| (*word, model.import(table, part))));
         }
         let [firsts_here, rest_here] = &self.dictionary;
         let mut state = Vec::new();

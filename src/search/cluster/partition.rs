@@ -8,7 +8,7 @@ use crate::search::progress::News;
 use crate::search::state_set::{Key, Members, keys};
 use crate::search::tree::Packer;
 use crate::search::workers::{Doubt, Worker, lock};
-use crate::search::{Options, Outcome, Space};
+use crate::search::{Options, Outcome, PackedModel};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::sync::Mutex;
@@ -25,14 +25,14 @@ impl<'a> Partition<'a> {
     }
 }
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// By the content of all words but the first, if there are any, so that a block has one owner.
     fn owner(&self, partition: &Partition<'_>, packer: &mut Packer, key: Key) -> usize {
         let state = packer.unpack(&self.forest, key);
         let words = state.iter().enumerate().skip(usize::from(state.len() > 1));
         let hash = words.fold(0, |hash: u64, (position, &word)| {
             let product =
-                (hash ^ self.space.content_hash(Table::at(position), word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+                (hash ^ self.model.content_hash(Table::at(position), word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             product ^ product >> 32
         });
         (hash % partition.cluster.size as u64) as usize
@@ -123,11 +123,11 @@ impl<S: Space> Engine<'_, S> {
         let parcels = lines
             .iter_mut()
             .zip(outboxes)
-            .map(|(line, states)| (line.wrap(self.space, &self.forest, packer, states), flag));
+            .map(|(line, states)| (line.wrap(self.model, &self.forest, packer, states), flag));
         let received: Vec<(Parcel, bool)> = partition.cluster.exchange(parcels)?;
         let any_flag = received.iter().any(|(_, flag)| *flag);
         for (sender, (line, (parcel, _))) in lines.iter_mut().zip(received).enumerate() {
-            line.unwrap(self.space, &self.forest, packer, parcel, |key| receive(sender, key));
+            line.unwrap(self.model, &self.forest, packer, parcel, |key| receive(sender, key));
         }
         Ok(any_flag)
     }
@@ -188,7 +188,7 @@ impl<S: Space> Engine<'_, S> {
 
     pub fn share_notes(&self) -> Result<(), Lost> {
         if let Some(partition) = &self.partition {
-            partition.cluster.gather(self.space.notes())?.iter().for_each(|notes| _ = self.space.add_notes(notes));
+            partition.cluster.gather(self.model.notes())?.iter().for_each(|notes| _ = self.model.add_notes(notes));
         }
         Ok(())
     }
@@ -198,9 +198,9 @@ impl<S: Space> Engine<'_, S> {
         if !self.is_first_process() {
             return Ok(outcome);
         }
-        let (space, budget, options) = (self.space, self.budget, Options { cluster: None, ..self.options.clone() });
+        let (model, budget, options) = (self.model, self.budget, Options { cluster: None, ..self.options.clone() });
         drop(self);
-        let mut alone = Engine::new(space, &options, budget).run()?;
+        let mut alone = Engine::new(model, &options, budget).run()?;
         if alone.counterexamples.len() < outcome.counterexamples.len() {
             alone.counterexamples = outcome.counterexamples;
         }

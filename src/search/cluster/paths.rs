@@ -10,14 +10,14 @@ use crate::search::portable::Table;
 use crate::search::progress::Target;
 use crate::search::state_set::Key;
 use crate::search::workers::{Worker, keys_within, lock};
-use crate::search::{Fault, Path, Space};
+use crate::search::{Fault, PackedModel, Path};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 /// A state's parts, and the choice to take from it.
 type Link = (Vec<Vec<u8>>, Option<u32>);
 
-impl<S: Space> Engine<'_, S> {
+impl<S: PackedModel> Engine<'_, S> {
     /// All processes take part, and rank 0 gets the paths.
     pub fn paths_across_processes(&self, targets: BTreeMap<Fault, Target>) -> Result<Vec<Located>, Lost> {
         let mut paths = Vec::new();
@@ -54,12 +54,12 @@ impl<S: Space> Engine<'_, S> {
 
     fn parts(&self, worker: &mut Worker<S>, state: Key) -> Vec<Vec<u8>> {
         let words = worker.packer.unpack(&self.forest, state).iter().enumerate();
-        words.map(|(position, &word)| self.space.export(Table::at(position), word)).collect()
+        words.map(|(position, &word)| self.model.export(Table::at(position), word)).collect()
     }
 
     fn predecessor(&self, level: usize, parts: &[Vec<u8>]) -> Option<Link> {
         let words: Vec<u32> =
-            parts.iter().enumerate().map(|(position, part)| self.space.import(Table::at(position), part)).collect();
+            parts.iter().enumerate().map(|(position, part)| self.model.import(Table::at(position), part)).collect();
         let wanted = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &words));
         let (budget, found) = (self.budget.overtime(), Mutex::new(Vec::new()));
         self.each_run(&self.levels[level], |worker, run| {

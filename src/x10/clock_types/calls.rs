@@ -6,7 +6,7 @@ use super::state::{CALLERS_LEVEL, Finish, Held, OUTER_LEVEL, Sharing, State};
 use super::survey::runs_code_implicitly;
 use super::ty::Ty;
 use crate::source::Span;
-use crate::x10::bytecode::{FunctionId, Pc, Reg, Regs, Selector};
+use crate::vm::bytecode::{FunctionId, Pc, Reg, Regs, Selector};
 
 /// Looking into a quiet function only tells what it returns and whether it throws. That is given up
 /// after this much work, and sooner if no clock is held, as it then seldom matters.

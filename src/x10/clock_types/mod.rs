@@ -16,9 +16,9 @@ mod ty;
 
 pub use experiments::X10;
 
-use super::bytecode::Program;
 use crate::model::TypeVerdict;
 use crate::source::{Diagnostic, Span};
+use crate::vm::bytecode::Program;
 use calls::{Call, Summary};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;

@@ -5,7 +5,7 @@ use super::calls::Call;
 use super::state::{Finish, Held, OUTER_LEVEL, Sharing, State};
 use super::ty::{Loss, Ty};
 use crate::source::{Diagnostic, Span};
-use crate::x10::bytecode::{ClockOp, FunctionId, Pc, Reg, Regs};
+use crate::vm::bytecode::{ClockOp, FunctionId, Pc, Reg, Regs};
 
 /// A loop or a recursion that keeps its clocks would otherwise be followed for ever.
 const MOST_HELD_FROM_ONE_PLACE: usize = 4;

@@ -2,7 +2,7 @@
 
 use super::ty::{Loss, Ty};
 use crate::source::Span;
-use crate::x10::bytecode::{Reg, Regs};
+use crate::vm::bytecode::{Reg, Regs};
 
 /// Finishes are numbered from the function's point of view: 1 is the innermost one when it was
 /// called, and its own follow.

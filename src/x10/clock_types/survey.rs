@@ -1,7 +1,7 @@
 //! What each function may do, by the call graph alone. Most of a program has nothing to do with
 //! clocks, and this is what lets the checker pass over it.
 
-use crate::x10::bytecode::{ClassId, ClockOp, Function, FunctionId, Op, Program, Selector, StaticId};
+use crate::vm::bytecode::{ClassId, ClockOp, Function, FunctionId, Op, Program, Selector, StaticId};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;

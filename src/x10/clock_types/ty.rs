@@ -1,7 +1,7 @@
 //! What is known about the value of a register.
 
 use crate::source::Span;
-use crate::x10::bytecode::{Class, ClassId, Program, Value};
+use crate::vm::bytecode::{Class, ClassId, Program, Value};
 use std::rc::Rc;
 
 /// The most parts of an object's type. This keeps the number of types finite.

@@ -9,8 +9,8 @@ pub(super) mod tree;
 pub(super) mod types;
 pub(super) mod world;
 
-use super::bytecode::Program;
 use crate::source::{Diagnostic, FileId, SourceMap};
+use crate::vm::bytecode::Program;
 use types::MethodRef;
 use world::World;
 
@@ -59,7 +59,7 @@ pub struct Request {
     pub main_class: Option<String>,
     /// `--dialect`; without it the first file decides.
     pub dialect: Option<Dialect>,
-    pub watching: super::Watching,
+    pub watching: crate::vm::Watching,
     /// Otherwise coverage is kept of assertions alone.
     pub counts_every_statement: bool,
 }

@@ -7,7 +7,7 @@
 use super::deeper;
 use super::types::{BOOLEAN, ClassRef, FieldRef, MethodRef, Type};
 use crate::source::Span;
-use crate::x10::bytecode::{BinaryOp, UnaryOp, Value};
+use crate::vm::bytecode::{BinaryOp, UnaryOp, Value};
 use std::rc::Rc;
 
 /// An index into `Body::locals`.

@@ -1,6 +1,6 @@
 //! Static types, without their constraints.
 
-use crate::x10::bytecode::{Primitive, Value};
+use crate::vm::bytecode::{Primitive, Value};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

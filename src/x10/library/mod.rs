@@ -25,7 +25,7 @@ pub fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
 mod tests {
     use super::*;
     use crate::source::FileId;
-    use crate::x10::natives::NativeId;
+    use crate::x10::natives;
     use crate::x10::syntax::{ast::Member, parse};
 
     #[test]
@@ -36,7 +36,7 @@ mod tests {
             let names: Vec<_> = unit.package.iter().chain([&class.name]).map(|name| name.text.as_str()).collect();
             assert_eq!(source(&names.join(".")), Some(text));
             for native in text.split("@Native(\"").skip(1).filter_map(|rest| rest.split('"').next()) {
-                assert!(NativeId::named(native).is_some(), "{native}");
+                assert!(natives::named(native).is_some(), "{native}");
             }
         }
     }

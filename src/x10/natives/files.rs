@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use dashmap::DashMap;
 
-use super::Returned;
+use crate::vm::bytecode::Returned;
 
 const MAX_BYTES: u64 = 64 << 20;
 

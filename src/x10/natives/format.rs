@@ -2,10 +2,11 @@
 //!
 //! Specifiers mean what they do in Java; `%i`, `%u` and the sizes `l` and `ll` come from C.
 
-use super::arithmetic::{as_integer, as_real, bits};
 use super::numerals::{Decimal, non_finite_text};
-use super::{Argument, Returned, text};
-use crate::x10::bytecode::Value;
+use super::text;
+use crate::vm::bytecode::Value;
+use crate::vm::bytecode::arithmetic::{as_integer, as_real, bits};
+use crate::vm::bytecode::{Argument, Returned};
 
 const PERCENT: u16 = b'%' as u16;
 const MAX_WIDTH: usize = 10_000;

@@ -2,8 +2,8 @@
 
 use std::fmt::LowerExp;
 
-use super::arithmetic::{as_integer, like};
-use crate::x10::bytecode::Value;
+use crate::vm::bytecode::Value;
+use crate::vm::bytecode::arithmetic::{as_integer, like};
 
 /// A primitive or null as X10 prints it.
 pub fn to_text(value: Value) -> String {

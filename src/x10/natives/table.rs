@@ -1,24 +1,18 @@
 //! The native functions by name. An instance method's receiver is its first argument.
 
-use super::arithmetic::{bits, canonical, convert, like};
 use super::files::{self, Entry};
-use super::{Arguments, Returned, format, numerals, text};
-use crate::x10::bytecode::Value;
+use super::{format, numerals, text};
+use crate::vm::bytecode::arithmetic::{bits, canonical, convert, like};
+use crate::vm::bytecode::{Arguments, Extreme, Native, Returned, Value};
 
 type Function = fn(Arguments<'_>) -> Option<Returned>;
 
-pub struct Native {
-    pub name: &'static str,
-    pub is_total: bool,
-    pub function: Function,
-}
-
 const fn total(name: &'static str, function: Function) -> Native {
-    Native { name, is_total: true, function }
+    Native { name, is_total: true, picks: None, function }
 }
 
 const fn partial(name: &'static str, function: Function) -> Native {
-    Native { name, is_total: false, function }
+    Native { name, is_total: false, picks: None, function }
 }
 
 fn give(result: impl Into<Returned>) -> Option<Returned> {
@@ -141,8 +135,8 @@ pub static NATIVES: &[Native] = &[
     total("hypot", |args| math2(args, libm::hypot)),
     total("remainder", |args| math2(args, libm::remainder)),
     total("copy_sign", |args| math2(args, f64::copysign)),
-    total("max", |args| math2(args, libm::fmaximum)),
-    total("min", |args| math2(args, libm::fminimum)),
+    Native { picks: Some(Extreme::Greatest), ..total("max", |args| math2(args, libm::fmaximum)) },
+    Native { picks: Some(Extreme::Least), ..total("min", |args| math2(args, libm::fminimum)) },
     // Characters.
     partial("is_lower_case", |args| char_class(args, char::is_lowercase)),
     partial("is_upper_case", |args| char_class(args, char::is_uppercase)),

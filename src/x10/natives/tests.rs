@@ -2,10 +2,12 @@
 
 use proptest::prelude::*;
 
-use super::arithmetic::as_integer;
 use super::table::NATIVES;
-use super::{Argument, NativeId, Returned, binary, convert, to_text, unary};
-use crate::x10::bytecode::{BinaryOp, Primitive, UnaryOp, Value};
+use super::{named, to_text};
+use crate::vm::bytecode::arithmetic::as_integer;
+use crate::vm::bytecode::arithmetic::{binary, convert, unary};
+use crate::vm::bytecode::{Argument, Returned};
+use crate::vm::bytecode::{BinaryOp, Primitive, UnaryOp, Value};
 
 /// An integer type with its least value and its width.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +63,7 @@ fn call(name: &str, given: &[Given]) -> Returned {
         Given::Value(value) => Argument::Scalar(*value),
         Given::Text(_) => Argument::Text(text),
     });
-    NativeId::named(name).unwrap().call(&arguments.collect::<Vec<_>>())
+    named(name).unwrap().call(&arguments.collect::<Vec<_>>())
 }
 
 fn text(text: &str) -> Returned {
@@ -130,7 +132,7 @@ proptest! {
         let (value, radix) = (range.value(number), Value::Int(radix));
         let Returned::Text(digits) = call("radix_text", &[Given::Value(value), Given::Value(radix)]) else { panic!() };
         let arguments = [Argument::Text(&digits), Argument::Scalar(radix), Argument::Scalar(range.value(0))];
-        prop_assert_eq!(NativeId::named("parse_integer").unwrap().call(&arguments), value.into());
+        prop_assert_eq!(named("parse_integer").unwrap().call(&arguments), value.into());
         prop_assert_eq!(super::numerals::parse_real(&to_text(Value::Double(real)), Value::Double(0.0)), Some(Value::Double(real)));
     }
 
@@ -147,7 +149,7 @@ proptest! {
             1 => Argument::Scalar(Value::Double(real)),
             _ => Argument::Text(&units),
         }).collect();
-        let result = NativeId(native as u16).call(&arguments);
+        let result = super::table::NATIVES[native].call(&arguments);
         prop_assert!(!matches!(result, Returned::Scalar(Value::Ref(_) | Value::Literal(_))));
     }
 }

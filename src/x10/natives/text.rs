@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::Argument;
 use super::numerals::to_text;
-use crate::x10::bytecode::Value;
+use crate::vm::bytecode::Argument;
+use crate::vm::bytecode::Value;
 
 /// What `"" + argument` is.
 pub fn of(argument: Argument<'_>) -> Cow<'_, [u16]> {

@@ -5,10 +5,12 @@ use super::campaign::{campaign, number_from_environment, seeds};
 use super::programs::{Sample, Size, of_blocks, random};
 use super::{every_violation, settings};
 use crate::model::{Reached, Reductions};
-use crate::search::{Budget, End, Options, explore_space};
-use crate::x10::bytecode::{ClockOp, CollectOp, Op};
-use crate::x10::code::Code;
-use crate::x10::{Settings, at_sufficient_grain, library};
+use crate::search::{Budget, End, Options, explore_packed};
+use crate::vm::Settings;
+use crate::vm::analysis::Facts;
+use crate::vm::bytecode::{ClockOp, CollectOp, Op};
+use crate::vm::refining::at_sufficient_grain;
+use crate::x10::library;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::collections::BTreeSet;
@@ -95,11 +97,11 @@ fn executed(sample: &Sample) -> BTreeSet<String> {
     let (script, settings) = (sample.compiled(), Settings { watching: sample.watching.clone(), ..settings("merge") });
     let functions = script.program.functions.iter();
     let sites: Vec<_> = functions.flat_map(|function| function.code.iter().map(move |op| (function, op))).collect();
-    let mut code = Code::new(&script.program, &settings.watching);
-    code.executed = Some(Reached::new(sites.len()));
+    let mut facts = Facts::new(&script.program, &settings.watching);
+    facts.executed = Some(Reached::new(sites.len()));
     let options = Options { max_states: Some(200), ignore: crate::model::Kind::ALL.into(), ..every_violation() };
-    at_sufficient_grain(&code, &script.sources, &settings, |space| {
-        explore_space(&space, &options, &Budget::unlimited())
+    at_sufficient_grain(&facts, &script.sources, &settings, |packed| {
+        explore_packed(&packed, &options, &Budget::unlimited())
     });
     let name = |site: usize| match sites[site] {
         (_, Op::Clock { op, .. }) => ["Clock".into(), <&str>::from(op).into()],
@@ -109,7 +111,7 @@ fn executed(sample: &Sample) -> BTreeSet<String> {
         }
         (_, op) => [<&str>::from(op).into(), String::new()],
     };
-    code.executed.unwrap().marked().into_iter().flat_map(name).collect()
+    facts.executed.unwrap().marked().into_iter().flat_map(name).collect()
 }
 
 #[test]

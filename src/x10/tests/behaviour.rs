@@ -4,13 +4,15 @@ use super::programs::Sample;
 use super::{Script, every_violation, kinds, settings};
 use crate::model::{Counterexample, Coverage, Kind, Reductions};
 use crate::search::{
-    Breadth, Budget, End, Expansion, Fault, Limit, Options, Path, Portable, Space, StateEdge, Table, explore_space,
+    Breadth, Budget, End, Expansion, Fault, Limit, Options, PackedModel, Path, Portable, StateEdge, Successors, Table,
+    explore_packed,
 };
-use crate::x10::code::Code;
+use crate::vm::Settings;
+use crate::vm::analysis::Facts;
+use crate::vm::machine::{Grain, Machine, Status};
+use crate::vm::refining::at_sufficient_grain;
+use crate::vm::successors::PackedProgram;
 use crate::x10::compile::Request;
-use crate::x10::machine::{Grain, Machine, Status};
-use crate::x10::space::ProgramSpace;
-use crate::x10::{Settings, at_sufficient_grain};
 use indexmap::IndexSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::Dfs;
@@ -27,7 +29,7 @@ pub enum Sabotage {
 }
 
 #[derive(Debug, Default, PartialEq)]
-struct Facts {
+struct Seen {
     exit_codes: BTreeSet<i32>,
     /// With their places, and the results of `outcomes`.
     faults: BTreeSet<Fault>,
@@ -59,40 +61,39 @@ impl Steps {
     }
 }
 
-/// Notes what the states of a space show.
+/// Notes what the states of a search show.
 struct Watched<'a, 'w> {
-    space: ProgramSpace<'a>,
-    facts: &'w Mutex<Facts>,
+    packed: PackedProgram<'a>,
+    seen: &'w Mutex<Seen>,
     steps: &'w Mutex<Steps>,
     sabotage: Option<Sabotage>,
 }
 
 impl Portable for Watched<'_, '_> {
     fn part_count(&self, table: Table) -> u32 {
-        self.space.part_count(table)
+        self.packed.part_count(table)
     }
 
     fn export(&self, table: Table, word: u32) -> Vec<u8> {
-        self.space.export(table, word)
+        self.packed.export(table, word)
     }
 
     fn import(&self, table: Table, part: &[u8]) -> u32 {
-        self.space.import(table, part)
+        self.packed.import(table, part)
     }
 
     fn content_hash(&self, table: Table, word: u32) -> u64 {
-        self.space.content_hash(table, word)
+        self.packed.content_hash(table, word)
     }
 }
 
-impl<'a> Space for Watched<'a, '_> {
-    type Worker = <ProgramSpace<'a> as Space>::Worker;
-    type Cursor = <ProgramSpace<'a> as Space>::Cursor;
+impl<'a> Successors for Watched<'a, '_> {
+    type Worker = <PackedProgram<'a> as Successors>::Worker;
 
     const MUST_END: bool = true;
 
     fn expand(&self, worker: &mut Self::Worker, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
-        self.space.expand(worker, state, breadth, budget, out);
+        self.packed.expand(worker, state, breadth, budget, out);
         if self.sabotage == Some(Sabotage::RacesGoUnnoticed) {
             out.faults.retain(|(fault, _)| fault.kind != Kind::DataRace);
         }
@@ -102,47 +103,51 @@ impl<'a> Space for Watched<'a, '_> {
             first.into_iter().for_each(|(choice, first)| out.push(choice, |words| words.extend(first)));
         }
         self.steps.lock().unwrap().add(state, out);
-        let mut facts = self.facts.lock().unwrap();
+        let mut seen = self.seen.lock().unwrap();
         if let [shared] = *state {
-            facts.exit_codes.insert(self.space.0.store.shared.get(shared).1.exit_code);
+            seen.exit_codes.insert(self.packed.0.store.shared.get(shared).1.exit_code);
         }
-        facts.has_met_race |= out.faults.iter().any(|it| it.0.kind == Kind::DataRace);
+        seen.has_met_race |= out.faults.iter().any(|it| it.0.kind == Kind::DataRace);
         // Which accesses a race is found at depends on the grain.
-        facts.faults.extend(out.faults.iter().map(|it| it.0.clone()).filter(|fault| fault.kind != Kind::DataRace));
+        seen.faults.extend(out.faults.iter().map(|it| it.0.clone()).filter(|fault| fault.kind != Kind::DataRace));
     }
 
     fn worker(&self) -> Self::Worker {
-        self.space.worker()
+        self.packed.worker()
     }
 
     fn initial(&self) -> Vec<u32> {
-        self.space.initial()
+        self.packed.initial()
     }
+
+    fn is_audited(&self) -> bool {
+        self.packed.is_audited()
+    }
+}
+
+impl<'a> PackedModel for Watched<'a, '_> {
+    type Cursor = <PackedProgram<'a> as PackedModel>::Cursor;
 
     /// Traces are costly, so only those of the default search are built, and none of a livelock.
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
-        let is_default = self.space.0.settings.reductions == Reductions::ALL;
+        let is_default = self.packed.0.settings.reductions == Reductions::ALL;
         if is_default && fault.kind != Kind::Livelock {
-            self.space.explain(path, fault, budget)
+            self.packed.explain(path, fault, budget)
         } else {
             Ok(fault.untold())
         }
     }
 
-    fn is_audited(&self) -> bool {
-        self.space.is_audited()
-    }
-
     fn start(&self) -> Self::Cursor {
-        self.space.start()
+        self.packed.start()
     }
 
     fn follow(&self, cursor: &Self::Cursor, choice: u32, budget: &Budget) -> (Self::Cursor, StateEdge) {
-        self.space.follow(cursor, choice, budget)
+        self.packed.follow(cursor, choice, budget)
     }
 
     fn summary(&self, cursor: &Self::Cursor) -> String {
-        self.space.summary(cursor)
+        self.packed.summary(cursor)
     }
 }
 
@@ -150,17 +155,17 @@ impl<'a> Space for Watched<'a, '_> {
 struct Behaviour {
     end: End,
     kinds: BTreeSet<Kind>,
-    facts: Facts,
+    seen: Seen,
     coverage: Option<Coverage>,
 }
 
 impl Behaviour {
     /// What it has that `other` lacks.
     fn beside(&self, other: &Behaviour) -> String {
-        let exit_codes: Vec<_> = self.facts.exit_codes.difference(&other.facts.exit_codes).collect();
-        let faults: Vec<_> = self.facts.faults.difference(&other.facts.faults).collect();
+        let exit_codes: Vec<_> = self.seen.exit_codes.difference(&other.seen.exit_codes).collect();
+        let faults: Vec<_> = self.seen.faults.difference(&other.seen.faults).collect();
         let coverage = if self.coverage == other.coverage { "" } else { "another coverage" };
-        let race = if self.facts.has_met_race { "meets a race" } else { "" };
+        let race = if self.seen.has_met_race { "meets a race" } else { "" };
         format!("{:?} {:?} {exit_codes:?} {faults:?} {coverage} {race}", self.end, self.kinds)
     }
 }
@@ -231,7 +236,7 @@ impl Comparison<'_> {
         if !self.others.is_empty() && run("por,symmetry,dead", false)? != counts {
             return Err("the cache or compression changes a count".into());
         }
-        Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.facts.exit_codes.len(), states }))
+        Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.seen.exit_codes.len(), states }))
     }
 }
 
@@ -239,8 +244,8 @@ impl Comparison<'_> {
 fn ways_to_stop(sample: &Sample, script: &Script) -> u64 {
     const MOST_ROUNDS: usize = 100;
     let settings = Settings { watching: sample.watching.clone(), ..settings("none") };
-    let (code, grain, budget) = (Code::new(&script.program, &settings.watching), Grain::FINEST, Budget::unlimited());
-    let mut machine = Machine::new(&code, &settings, &grain);
+    let (facts, grain, budget) = (Facts::new(&script.program, &settings.watching), Grain::FINEST, Budget::unlimited());
+    let mut machine = Machine::new(&facts, &settings, &grain);
     machine.boot();
     let mut steps = BTreeMap::<u32, u64>::new();
     for _ in 0..MOST_ROUNDS {
@@ -276,29 +281,29 @@ fn behaviour(
     sabotage: Option<Sabotage>,
 ) -> (Behaviour, (u64, u64), bool) {
     let settings = Settings { audit, watching: sample.watching.clone(), ..settings(reductions) };
-    let mut code = Code::new(&script.program, &settings.watching);
+    let mut facts = Facts::new(&script.program, &settings.watching);
     match sabotage {
         Some(Sabotage::EveryAccessCommutes) => {
-            code.bodies.iter_mut().for_each(|it| it.take_every_access_for_an_update())
+            facts.bodies.iter_mut().for_each(|it| it.take_every_access_for_an_update())
         }
-        Some(Sabotage::ComparisonsAreDead) => code.bodies.iter_mut().for_each(|it| it.skip_every_comparison()),
+        Some(Sabotage::ComparisonsAreDead) => facts.bodies.iter_mut().for_each(|it| it.skip_every_comparison()),
         _ => {}
     }
     let is_default = settings.reductions == Reductions::ALL;
     let ignore = if is_default { vec![Kind::ExitCode] } else { vec![Kind::ExitCode, Kind::Livelock] };
     let uncompressed = !settings.reductions.compress;
     let options = Options { ignore, uncompressed, max_states: Some(max_states), ..every_violation() };
-    let (facts, mut steps) = (Mutex::default(), Mutex::default());
-    let outcome = at_sufficient_grain(&code, &script.sources, &settings, |space| {
+    let (seen, mut steps) = (Mutex::default(), Mutex::default());
+    let outcome = at_sufficient_grain(&facts, &script.sources, &settings, |packed| {
         steps = Mutex::default();
-        explore_space(&Watched { space, facts: &facts, steps: &steps, sabotage }, &options, &Budget::unlimited())
+        explore_packed(&Watched { packed, seen: &seen, steps: &steps, sabotage }, &options, &Budget::unlimited())
     });
-    let (mut kinds, facts) = (kinds(&outcome), facts.into_inner().unwrap_or_default());
+    let (mut kinds, seen) = (kinds(&outcome), seen.into_inner().unwrap_or_default());
     if !is_default && outcome.end == End::Complete && steps.into_inner().is_ok_and(Steps::has_livelock) {
         kinds.insert(Kind::Livelock);
     }
     (
-        Behaviour { end: outcome.end, kinds, facts, coverage: outcome.coverage },
+        Behaviour { end: outcome.end, kinds, seen, coverage: outcome.coverage },
         (outcome.states, outcome.transitions),
         outcome.doubt.is_some(),
     )

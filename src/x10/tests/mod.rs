@@ -13,12 +13,12 @@ mod schedules;
 mod semantics;
 mod traces;
 
-use super::bytecode::Program;
 use super::compile::{NoOtherFiles, Request, compile};
-use super::{Settings, explore};
 use crate::model::{Kind, Reductions};
 use crate::search::{End, Options, Outcome};
 use crate::source::SourceMap;
+use crate::vm::bytecode::Program;
+use crate::vm::{Settings, explore};
 use std::collections::BTreeSet;
 
 struct Script {

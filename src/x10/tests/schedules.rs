@@ -6,7 +6,7 @@ use super::{Script, every_violation, kinds, settings};
 use crate::model::{Counterexample, Kind};
 use crate::schedule::{Sampling, Saved, Schedule};
 use crate::search::{Budget, End, Limit, Options, Outcome};
-use crate::x10::{replay, simulate};
+use crate::vm::{replay, simulate};
 use proptest::prelude::*;
 
 fn program() -> impl Strategy<Value = String> {

@@ -6,7 +6,7 @@ mod parallel;
 use super::{Language, Program, Settings};
 use crate::calculi::Rules;
 use crate::source::{FileId, Files, SourceMap};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use std::path::PathBuf;
 
 fn load(language: Language, text: &str, reductions: &str, watching: Watching) -> (Box<dyn Program>, SourceMap, FileId) {

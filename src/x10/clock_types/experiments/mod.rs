@@ -11,8 +11,8 @@ use crate::crosscheck::{Calculus, Examination, Flaw, Property, Random, RuleCount
 use crate::model::{Counterexample, Kind, Reductions, TypeVerdict};
 use crate::search::Options;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
+use crate::vm::{Settings, bytecode, explore};
 use crate::x10::compile::{NoOtherFiles, Request, compile};
-use crate::x10::{Settings, bytecode, explore};
 use sketch::{Node, Scope};
 use std::ops::ControlFlow;
 

@@ -4,7 +4,7 @@ use super::Checker;
 use super::conversions::converted;
 use super::variables::{Boundary, Qualifier, Variable};
 use crate::source::Span;
-use crate::x10::bytecode::Primitive;
+use crate::vm::bytecode::Primitive;
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Stmt};
 use crate::x10::compile::types::{FieldRef, Type, is_numeric, number};
 use crate::x10::compile::world::{Checked, Meaning, error};

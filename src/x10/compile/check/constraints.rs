@@ -4,7 +4,7 @@
 use super::Checker;
 use super::conversions::Distance;
 use crate::source::Span;
-use crate::x10::bytecode::Value;
+use crate::vm::bytecode::Value;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Node, Stmt};
 use crate::x10::compile::types::{BOOLEAN, FieldRef, Type};

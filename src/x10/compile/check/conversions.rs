@@ -3,7 +3,7 @@
 use super::Checker;
 use super::overloads::Chosen;
 use crate::source::{Diagnostic, Span};
-use crate::x10::bytecode::{Primitive, Value};
+use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::tree::{Constant, Expr, ExprKind};
 use crate::x10::compile::types::{INT, LONG, Type, fits, is_numeric, widens};
 use crate::x10::compile::world::{Checked, Problem, error, require_known};

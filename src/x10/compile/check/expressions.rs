@@ -3,7 +3,7 @@
 use super::variables::Boundary;
 use super::{Checker, gives_value};
 use crate::source::Span;
-use crate::x10::bytecode::{Primitive, Value};
+use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Closure, Constant, Expr, ExprKind, Stmt, TypeTest};
 use crate::x10::compile::types::{BOOLEAN, Type, fits, number, widens};

@@ -1,7 +1,7 @@
 //! Where control can go, and which locals have values when it gets there.
 
 use crate::source::Span;
-use crate::x10::bytecode::{UnaryOp, Value};
+use crate::vm::bytecode::{UnaryOp, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Body, Expr, ExprKind, Label, LocalRef, Node, Stmt, StmtKind};
 use crate::x10::compile::types::FieldRef;

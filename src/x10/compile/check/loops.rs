@@ -4,7 +4,7 @@ use super::Checker;
 use super::conversions::converted;
 use super::statements::TargetKind;
 use crate::source::Span;
-use crate::x10::bytecode::{BinaryOp, Primitive, Value};
+use crate::vm::bytecode::{BinaryOp, Primitive, Value};
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, LONG};
 use crate::x10::compile::world::{Checked, error};

@@ -26,7 +26,7 @@ use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
 use super::world::{Checked, Scope, Source, World, annotation, error, unsupported};
 use crate::source::Span;
-use crate::x10::bytecode::BinaryOp;
+use crate::vm::bytecode::BinaryOp;
 use crate::x10::syntax::ast;
 use statements::Target;
 use variables::{Boundary, Visible};

@@ -4,7 +4,7 @@ use super::Checker;
 use super::conversions::converted;
 use super::overloads::Chosen;
 use crate::source::Span;
-use crate::x10::bytecode::{BinaryOp, Primitive, UnaryOp};
+use crate::vm::bytecode::{BinaryOp, Primitive, UnaryOp};
 use crate::x10::compile::tree::{Expr, ExprKind};
 use crate::x10::compile::types::{BOOLEAN, Type, integer_shape, is_numeric, widens};
 use crate::x10::compile::world::{Checked, TypeName, error, require_known};

@@ -4,7 +4,7 @@ use super::Checker;
 use super::variables::Boundary;
 use crate::model::Statement;
 use crate::source::Span;
-use crate::x10::bytecode::Primitive;
+use crate::vm::bytecode::Primitive;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, Label, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, Type, integer_shape};

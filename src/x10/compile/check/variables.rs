@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::source::{Diagnostic, Span};
-use crate::x10::bytecode::Value;
+use crate::vm::bytecode::Value;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, Local, LocalRef, Stmt};
 use crate::x10::compile::types::{ClassRef, FieldRef, INT, LONG, Type, integer_shape};

@@ -5,12 +5,12 @@ use super::dispatch::Dispatch;
 use super::emitter::{Emitter, Frame};
 use super::routines::{Instance, Job, Routine};
 use crate::source::Span;
-use crate::x10::bytecode::{ClockOp, Op, Reg, Regs};
+use crate::vm::bytecode::{ClockOp, Op, Reg, Regs};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Call, Closure, Constant, Expr, ExprKind, New};
 use crate::x10::compile::types::Type;
 use crate::x10::compile::world::{Builtin, spell};
-use crate::x10::natives::NativeId;
+use crate::x10::natives;
 use std::rc::Rc;
 
 /// A struct can only be nested deeper by a generic one that contains itself.
@@ -112,7 +112,7 @@ impl Emitter<'_, '_, '_> {
 
     pub fn builtin_on(&mut self, builtin: &Builtin, instance: &Instance, args: Regs, dst: Reg, span: Span) {
         match builtin {
-            Builtin::Native(name) => match NativeId::named(name) {
+            Builtin::Native(name) => match natives::named(name) {
                 Some(native) => self.emit(Op::Native { dst, native, args }, span),
                 None => self.unsupported(&format!("the native function {name}"), span),
             },

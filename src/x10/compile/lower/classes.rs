@@ -1,7 +1,7 @@
 //! The classes of the bytecode: one for each instantiated type, closure and kind of cell.
 
 use super::Linker;
-use crate::x10::bytecode::{Class, ClassId, Field, FunctionId, Value};
+use crate::vm::bytecode::{Class, ClassId, Field, FunctionId, Value};
 use crate::x10::compile::tree::{Body, Expr, ExprKind, Node, Stmt, StmtKind};
 use crate::x10::compile::types::{FieldRef, Type, number};
 use crate::x10::compile::world::World;

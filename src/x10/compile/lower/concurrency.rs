@@ -4,7 +4,7 @@ use super::Linker;
 use super::emitter::{Cleanup, Emitter, Frame, Mark, Slot};
 use super::routines::Job;
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, ClockOp, CollectOp, Handler, Op, Pc, Reg, Regs, Value};
+use crate::vm::bytecode::{ClassId, ClockOp, CollectOp, Handler, Op, Pc, Reg, Regs, Value};
 use crate::x10::compile::tree::{Expr, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::Type;
 use std::collections::BTreeSet;

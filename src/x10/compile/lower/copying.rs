@@ -5,7 +5,7 @@ use super::dispatch::Dispatch;
 use super::emitter::{Cleanup, Emitter};
 use super::routines::{Instance, Routine};
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, Function, Op, Reg, Regs};
+use crate::vm::bytecode::{ClassId, Function, Op, Reg, Regs};
 use crate::x10::compile::types::{MethodRef, Type};
 
 const ORIGINAL: Reg = 0;

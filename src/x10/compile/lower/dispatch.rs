@@ -4,7 +4,7 @@ use super::Linker;
 use super::emitter::Emitter;
 use super::routines::{Instance, Routine};
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, Function, FunctionId, Op, Selector};
+use crate::vm::bytecode::{ClassId, Function, FunctionId, Op, Selector};
 use crate::x10::compile::types::Type;
 use crate::x10::compile::world::{Fallback, spell};
 use crate::x10::syntax::ast::MethodName;

@@ -2,7 +2,7 @@
 
 use super::Linker;
 use crate::source::Span;
-use crate::x10::bytecode::{Function, Handler, Op, Pc, Reg, Value, Variable};
+use crate::vm::bytecode::{Function, Handler, Op, Pc, Reg, Value, Variable};
 use crate::x10::compile::tree::{Body, Label, LocalRef, Node, Stmt};
 use crate::x10::compile::types::{FieldRef, Substitution, Type};
 use std::rc::Rc;

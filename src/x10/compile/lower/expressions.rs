@@ -3,11 +3,11 @@
 use super::classes::zero_scalar;
 use super::emitter::{Emitter, Frame, Mark, Slot};
 use crate::source::Span;
-use crate::x10::bytecode::{Op, Reg, Regs, UnaryOp, Value};
+use crate::vm::bytecode::{Op, Reg, Regs, UnaryOp, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Constant, Expr, ExprKind, LocalRef, Node, TypeTest};
 use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type, is_numeric};
-use crate::x10::natives::NativeId;
+use crate::x10::natives;
 
 impl Emitter<'_, '_, '_> {
     pub fn evaluate(&mut self, expr: &Expr, dst: Reg) {
@@ -160,7 +160,7 @@ impl Emitter<'_, '_, '_> {
             ExprKind::Concat(left, right) => {
                 let first = self.printable(left);
                 self.printable(right);
-                let native = NativeId::named("concat").expect("the natives include concat");
+                let native = natives::named("concat").expect("the natives include concat");
                 Op::Native { dst, native, args: Regs { first, count: 2 } }
             }
             ExprKind::InstanceOf(operand, ty) => {

@@ -4,7 +4,7 @@
 
 use super::emitter::{Emitter, Frame, Slot};
 use super::routines::Instance;
-use crate::x10::bytecode::{Op, Reg};
+use crate::vm::bytecode::{Op, Reg};
 use crate::x10::compile::tree::{Body, ExprKind, Node, StmtKind};
 use std::rc::Rc;
 

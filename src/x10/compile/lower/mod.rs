@@ -19,9 +19,10 @@ use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
 use super::world::World;
 use crate::model::Statement;
 use crate::source::Span;
-use crate::x10::Watching;
-use crate::x10::bytecode::{ClassId, ExceptionLayout, FunctionId, Program, Raise, Static, StaticId};
+use crate::vm::Watching;
+use crate::vm::bytecode::{ClassId, ExceptionLayout, FunctionId, Program, Raise, Static, StaticId};
 use crate::x10::syntax::ast::MethodName;
+use crate::x10::vocabulary::X10Vocabulary;
 use classes::Shape;
 use dispatch::Dispatch;
 use indexmap::{IndexMap, IndexSet};
@@ -68,7 +69,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
         world,
         watching: request.watching.clone(),
         statements,
-        program: Program::default(),
+        program: Program::empty(&X10Vocabulary),
         jobs: VecDeque::new(),
         functions: FxHashMap::default(),
         generic_instances: 0,

@@ -4,7 +4,7 @@ use super::Linker;
 use super::classes::leaks_this;
 use super::emitter::{Emitter, Frame, Slot};
 use crate::source::Span;
-use crate::x10::bytecode::{ClassId, Function, Op, Primitive, Regs, Selector};
+use crate::vm::bytecode::{ClassId, Function, Op, Primitive, Regs, Selector};
 use crate::x10::compile::check::{primitive_binary, primitive_prefix};
 use crate::x10::compile::tree::{Body, Closure, Constant, Expr, ExprKind, Local, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type};

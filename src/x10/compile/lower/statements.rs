@@ -3,8 +3,8 @@
 use super::classes::zero_scalar;
 use super::emitter::{Cleanup, Emitter, Exit};
 use crate::source::Span;
-use crate::x10::Watching;
-use crate::x10::bytecode::{BinaryOp, Op, Primitive};
+use crate::vm::Watching;
+use crate::vm::bytecode::{BinaryOp, Op, Primitive};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Expr, Label, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::number;

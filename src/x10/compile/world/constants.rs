@@ -2,7 +2,8 @@
 
 use super::{Lazy, World};
 use crate::source::{Diagnostic, FileId};
-use crate::x10::bytecode::{Primitive, Value};
+use crate::vm::bytecode::arithmetic;
+use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Constant, Expr, ExprKind};
 use crate::x10::compile::types::{FieldRef, Type, fits, number};
@@ -29,10 +30,10 @@ impl World<'_> {
         let value = match &expr.kind {
             ExprKind::Constant(constant) => return Some(constant.clone()),
             ExprKind::Static(field) => return self.constant(*field),
-            ExprKind::Unary(op, operand) => natives::unary(*op, self.fold_scalar(operand)?),
-            ExprKind::Convert(operand) => natives::convert(expr.ty.primitive()?, self.fold_scalar(operand)?),
+            ExprKind::Unary(op, operand) => arithmetic::unary(*op, self.fold_scalar(operand)?),
+            ExprKind::Convert(operand) => arithmetic::convert(expr.ty.primitive()?, self.fold_scalar(operand)?),
             ExprKind::Binary(op, left, right) => {
-                natives::binary(*op, self.fold_scalar(left)?, self.fold_scalar(right)?)?
+                arithmetic::binary(*op, self.fold_scalar(left)?, self.fold_scalar(right)?)?
             }
             ExprKind::Equal(left, right) => Value::Boolean(self.fold_scalar(left)? == self.fold_scalar(right)?),
             ExprKind::Conditional(condition, then, otherwise) => {

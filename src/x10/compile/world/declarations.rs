@@ -2,7 +2,7 @@
 
 use super::{Entry, Lazy, MAX_NAMES, Scope, TypeName, World};
 use crate::source::Span;
-use crate::x10::bytecode::Primitive;
+use crate::vm::bytecode::Primitive;
 use crate::x10::compile::deeper;
 use crate::x10::compile::tree::{Body, Constant};
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Type, primitive_named};

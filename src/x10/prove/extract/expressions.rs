@@ -4,7 +4,7 @@ use super::heap::Location;
 use super::value::{Function, Value, arithmetic};
 use super::{Extracted, Extractor, Position};
 use crate::source::Span;
-use crate::x10::bytecode::{BinaryOp, UnaryOp};
+use crate::vm::bytecode::{BinaryOp, UnaryOp};
 use crate::x10::compile::tree::{Constant, Expr, ExprKind, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, FieldRef, INT, LONG, Type, fits};
 use crate::x10::prove::algebra::{Formula, Poly};

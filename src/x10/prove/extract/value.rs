@@ -1,6 +1,6 @@
 //! What is known of a value, in terms of the parameters and the indices of the loops.
 
-use crate::x10::bytecode::{self, BinaryOp};
+use crate::vm::bytecode::{self, BinaryOp};
 use crate::x10::compile::tree::{Body, Closure, LocalRef};
 use crate::x10::prove::algebra::{Formula, Poly, Variable, implies};
 use crate::x10::prove::kernel::{ClockId, Reference};

@@ -3,7 +3,7 @@
 
 mod grammar;
 
-use crate::x10::Watching;
+use crate::vm::Watching;
 use grammar::Author;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};

@@ -7,7 +7,7 @@ mod programs;
 use super::{Language, load};
 use crate::order::{Lines, Order};
 use crate::search::{Budget, End, Options};
-use crate::x10::Watching;
+use crate::vm::Watching;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use std::collections::BTreeMap;

@@ -1,0 +1,193 @@
+//! A compiled program. Generics are instantiated, so nothing here has type parameters.
+
+pub mod arithmetic;
+mod native;
+mod op;
+mod value;
+mod vocabulary;
+
+pub use native::{Argument, Arguments, Extreme, Native, Returned};
+pub use op::{BinaryOp, ClockOp, CollectOp, Op, Pc, Reg, Regs, UnaryOp};
+pub use value::{Primitive, Value};
+pub use vocabulary::{Diagnosis, LineAccess, Phrases, Vocabulary};
+
+use crate::model::Statement;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FunctionId(pub u32);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ClassId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StaticId(pub u32);
+
+/// Stands for a method and all that override it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Selector(pub u32);
+
+/// The same sources and request always give the same program, ids included.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub vocabulary: &'static dyn Vocabulary,
+    pub functions: Vec<Function>,
+    pub classes: Vec<Class>,
+    pub statics: Vec<Static>,
+    /// Distinct strings, in UTF-16.
+    pub literals: Vec<Vec<u16>>,
+    /// Takes the program's arguments, an `argument_rail_class`.
+    pub entry: FunctionId,
+    /// Indexed by `Raise`. Each takes two arguments and throws.
+    pub raisers: [FunctionId; Raise::COUNT],
+    /// Indexed by `Primitive`.
+    pub primitive_classes: [ClassId; 12],
+    pub string_class: ClassId,
+    /// The machine's part of a `Clock`: no fields, and never copied by `at`.
+    pub clock_class: ClassId,
+    pub argument_rail_class: ClassId,
+    pub exception_rail_class: ClassId,
+    pub exceptions: ExceptionLayout,
+    /// The literals of those `Op::Unsupported` that only stand for computing a value.
+    pub pure_features: Vec<u32>,
+    /// What the compiler took for granted, such as the dialect.
+    pub assumptions: Vec<String>,
+    /// The user's assertions, or all statements, whether or not any code stands for them.
+    pub statements: Vec<Statement>,
+}
+
+impl Program {
+    /// For a compiler to fill.
+    pub fn empty(vocabulary: &'static dyn Vocabulary) -> Program {
+        Program {
+            vocabulary,
+            functions: Default::default(),
+            classes: Default::default(),
+            statics: Default::default(),
+            literals: Default::default(),
+            entry: Default::default(),
+            raisers: Default::default(),
+            primitive_classes: Default::default(),
+            string_class: Default::default(),
+            clock_class: Default::default(),
+            argument_rail_class: Default::default(),
+            exception_rail_class: Default::default(),
+            exceptions: Default::default(),
+            pure_features: Default::default(),
+            assumptions: Default::default(),
+            statements: Default::default(),
+        }
+    }
+}
+
+/// The exceptions that instructions throw, with the arguments of their raisers; others are null.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Raise {
+    NullPointer,
+    DivideByZero,
+    /// The index and the size.
+    OutOfBounds,
+    /// The size.
+    NegativeSize,
+    /// The name of the operation, as a string.
+    ClockUse,
+    IllegalOperation,
+    /// The exception that the initialiser left.
+    InitializerFailed,
+}
+
+impl Raise {
+    pub const COUNT: usize = 7;
+}
+
+/// What the machine needs to classify and describe an uncaught exception.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ExceptionLayout {
+    pub assertion_error: ClassId,
+    pub clock_use: ClassId,
+    pub multiple: ClassId,
+    /// An activity that ends with one of these hands over its cause.
+    pub wrapped: ClassId,
+    pub cause_field: u16,
+    /// The field of every throwable that holds its message or null.
+    pub message_field: u16,
+    /// The field of a `MultipleExceptions` that holds its rail.
+    pub exceptions_field: u16,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Function {
+    pub name: String,
+    pub parameters: u16,
+    /// Registers beyond the parameters start as null.
+    pub registers: u16,
+    pub code: Vec<Op>,
+    /// One for each instruction. That of an access is the whole expression, such as `a(i)`; that of
+    /// a statement is its head, such as `finish` or `when (c)`.
+    pub spans: Vec<Span>,
+    /// The first that covers an instruction catches everything it throws.
+    pub handlers: Vec<Handler>,
+    /// Library code is reported at the user's line that called it.
+    pub is_library: bool,
+    /// It returns the copy that `at` makes of its first argument, an object of this class.
+    pub copies: Option<ClassId>,
+    /// The user's parameters and locals that are kept in registers.
+    pub variables: Vec<Variable>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub register: Reg,
+    /// The instructions at which it has a value.
+    pub scope: std::ops::Range<Pc>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Handler {
+    pub start: Pc,
+    /// Exclusive.
+    pub end: Pc,
+    pub target: Pc,
+    pub exception: Reg,
+}
+
+/// Also stands for an interface, a function type, a closure, or the cell of a captured variable.
+#[derive(Clone, Debug, Default)]
+pub struct Class {
+    pub name: String,
+    /// Inherited fields come first.
+    pub fields: Vec<Field>,
+    pub is_struct: bool,
+    /// False too if it has no instances.
+    pub is_exception: bool,
+    /// Each field of a copy made by `at` holds what the original's does, or a copy of that.
+    pub is_copied_by_field: bool,
+    /// Sorted; includes the class itself.
+    pub supertypes: Vec<ClassId>,
+    /// Sorted by selector.
+    pub methods: Vec<(Selector, FunctionId)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Field {
+    pub name: String,
+    /// False only if every write precedes the object's becoming reachable by another activity, as
+    /// with a `val`. Such a field cannot race.
+    pub is_mutable: bool,
+    pub zero: Value,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Static {
+    pub name: String,
+    /// Takes no arguments, runs `SetStatic` on every way out, and returns the value or throws.
+    pub initializer: FunctionId,
+}
+
+impl Static {
+    /// With or without its class.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name.strip_suffix(name).is_some_and(|class| class.is_empty() || class.ends_with('.'))
+    }
+}

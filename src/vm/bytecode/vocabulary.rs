@@ -1,0 +1,100 @@
+//! How a language speaks of what the machine does.
+
+use super::Value;
+use crate::model::Hint;
+
+pub trait Vocabulary: Sync + std::fmt::Debug {
+    fn phrases(&self) -> &'static Phrases;
+
+    /// A primitive or null.
+    fn literal(&self, value: Value) -> String;
+
+    /// The name by which a user knows the class with this `Class::name`.
+    fn short_name<'n>(&self, class: &'n str) -> &'n str;
+
+    /// The element that the source text `access` names when its index is `index`, if the rail has a name there.
+    fn element(&self, access: &str, index: usize) -> Option<String>;
+
+    /// The variable that is given the value of the expression after the source text `before`.
+    fn assigned_variable<'t>(&self, before: &'t str) -> Option<&'t str>;
+
+    /// `None` if the language has no advice on it.
+    fn hint(&self, diagnosis: Diagnosis<'_>) -> Option<Hint>;
+}
+
+/// Each that starts with a verb follows the name of an activity.
+pub struct Phrases {
+    /// The keywords that label the edges of a state graph. Activities are named after the first.
+    pub spawn: &'static str,
+    pub block: &'static str,
+    pub guarded_block: &'static str,
+
+    pub runs_block: &'static str,
+    pub passes_guard: &'static str,
+    pub leaves_block: &'static str,
+    pub awaits_guard: &'static str,
+    pub awaits_lock: &'static str,
+
+    pub reaches_join: &'static str,
+    pub awaits_children: &'static str,
+    pub joins: &'static str,
+    /// Comes before the name of an exception.
+    pub finish_holds_exception: &'static str,
+
+    pub clock: &'static str,
+    /// These come before clocks or their phases.
+    pub resumes: &'static str,
+    pub drops: &'static str,
+    pub advances_to: &'static str,
+    pub awaits_phase: &'static str,
+
+    pub a_rail: &'static str,
+    /// Names the feature, which is not supported.
+    pub sets_shared_constant: &'static str,
+}
+
+/// A pattern that the machine has seen in a failed execution. Activities and clocks have their names.
+pub enum Diagnosis<'a> {
+    /// `holder` holds up `clock` while its finish waits for `child`, which waits for the clock.
+    ClockHeldAtFinish {
+        holder: &'a str,
+        clock: &'a str,
+        child: &'a str,
+    },
+    /// Two activities of a ring, each with the clock that it waits for.
+    OppositeClockOrder([(&'a str, &'a str); 2]),
+    /// `writer` has changed what the guard of `waiter` reads, outside any block.
+    PlainWriteToGuard {
+        writer: &'a str,
+        location: &'a str,
+        line: u32,
+        waiter: &'a str,
+    },
+    /// `activity` makes a racing access after it has resumed `clock`.
+    EarlyResume {
+        activity: &'a str,
+        clock: &'a str,
+        access: LineAccess,
+    },
+    /// Members of `clock` race within one phase. The access on the earlier line comes first.
+    RaceInPhase {
+        clock: &'a str,
+        phase: u32,
+        accesses: [LineAccess; 2],
+    },
+    /// `activity` has thrown the exception for a misused clock, with this message.
+    ClockUse {
+        activity: &'a str,
+        message: &'a str,
+    },
+    Sleep {
+        activity: &'a str,
+        line: u32,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct LineAccess {
+    pub is_write: bool,
+    pub line: u32,
+}

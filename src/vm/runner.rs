@@ -1,0 +1,98 @@
+//! What the searches of one grain share, and how each takes a step from a stored state.
+
+use super::analysis::Facts;
+use super::machine::{Assumption, Grain, Halt, Machine, Refinement};
+use super::settings::Settings;
+use super::state::{Freezer, Store, thaw};
+use crate::model::Kind;
+use crate::search::{Budget, Expansion, Fault};
+use crate::source::SourceMap;
+use dashmap::DashSet;
+
+/// One search of a program, at one grain.
+pub struct Setup<'a> {
+    pub facts: &'a Facts<'a>,
+    pub sources: &'a SourceMap,
+    pub settings: &'a Settings,
+    pub grain: &'a Grain,
+    pub store: Store,
+    /// What the grain turned out to lack.
+    pub wanted: DashSet<Refinement>,
+    pub assumptions: DashSet<Assumption>,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(facts: &'a Facts<'a>, sources: &'a SourceMap, settings: &'a Settings, grain: &'a Grain) -> Setup<'a> {
+        Setup {
+            facts,
+            sources,
+            settings,
+            grain,
+            store: Store::default(),
+            wanted: DashSet::new(),
+            assumptions: DashSet::new(),
+        }
+    }
+
+    pub fn keep_assumptions(&self, machine: &Machine<'_>) {
+        machine.step.assumptions.iter().for_each(|&assumption| _ = self.assumptions.insert(assumption));
+    }
+}
+
+/// Takes steps on whole machines.
+pub struct Runner<'a> {
+    pub setup: &'a Setup<'a>,
+    pub machine: Machine<'a>,
+    pub freezer: Freezer,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(setup: &'a Setup<'a>) -> Runner<'a> {
+        Runner { setup, machine: Machine::new(setup.facts, setup.settings, setup.grain), freezer: Freezer::default() }
+    }
+
+    pub fn thaw(&mut self, state: &[u32]) {
+        thaw(&mut self.machine, &self.setup.store, state);
+    }
+
+    pub fn freeze(&mut self, words: &mut Vec<u32>) {
+        self.freezer.freeze(&mut self.machine, &self.setup.store, words);
+    }
+
+    /// Runs a choice on the thawed machine until every activity has stopped.
+    pub fn take(&mut self, choice: u32, budget: &Budget) -> Result<(), Halt> {
+        let machine = &mut self.machine;
+        if choice as usize == machine.activities.count() {
+            machine.resume_paused();
+        } else {
+            machine.choose(choice, budget)?;
+        }
+        machine.run_ready(budget)
+    }
+
+    /// Says whether the choice was enabled.
+    pub fn expand_choice(&mut self, state: &[u32], choice: u32, budget: &Budget, out: &mut Expansion) -> bool {
+        if budget.poll() {
+            return true;
+        }
+        self.thaw(state);
+        let result = self.take(choice, budget);
+        self.setup.keep_assumptions(&self.machine);
+        let facts = self.setup.facts;
+        out.faults.extend(self.machine.step.failures.iter().map(|failure| (failure.fault(facts), Some(choice))));
+        match result {
+            Ok(()) if self.machine.step.is_stalled => return false,
+            Ok(()) => out.push(choice, |words| self.freeze(words)),
+            Err(halt @ (Halt::Race(_, refinement) | Halt::Refine(refinement))) => {
+                if let Halt::Race(site, _) = halt {
+                    out.faults.push((Fault::new(Kind::DataRace, vec![facts.span(site)]), Some(choice)));
+                }
+                self.setup.wanted.insert(refinement);
+                out.is_too_coarse = true;
+            }
+            Err(Halt::Obstacle(obstacle)) => out.obstacles.push(obstacle),
+            Err(Halt::OutOfBudget) => {}
+        }
+        true
+    }
+}

@@ -1,0 +1,36 @@
+//! What a user decides about a run of the machine.
+
+use crate::model::Reductions;
+use crate::order::Lines;
+
+/// How a compiled program is run.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub places: u32,
+    pub arguments: Vec<String>,
+    pub reductions: Reductions,
+    /// Test each claim of the reductions as the search relies on it.
+    pub audit: bool,
+    pub watching: Watching,
+}
+
+/// What is of interest beside violations.
+#[derive(Clone, Debug, Default)]
+pub enum Watching {
+    #[default]
+    Nothing,
+    /// The printed text of each execution.
+    Output,
+    /// The final values of the variables with these names.
+    Variables(Vec<String>),
+    /// Where statements start.
+    Statements,
+    /// Whether two activities are ever about to start a statement on each of two lines.
+    Lines(Lines),
+}
+
+impl Watching {
+    pub fn variables(&self) -> &[String] {
+        if let Watching::Variables(names) = self { names } else { &[] }
+    }
+}
