@@ -72,6 +72,9 @@ fn in_words(assumption: Assumption, program: &Program) -> String {
         Assumption::OffersCommute => "the reducer of a collecting finish is associative and commutative".into(),
         Assumption::ReducerOnlyComputes => "the reducer of a collecting finish does nothing but give its result".into(),
         Assumption::AnyCopyOfReducer => "it makes no difference which copy of a reducer reaches a place first".into(),
+        Assumption::ClocksNeedNoLock => {
+            "it makes no difference whether clock operations take the lock of atomic blocks".into()
+        }
         Assumption::SomeOrdersOnly(_) => "the offers to a collecting finish come in the orders that were taken".into(),
     }
 }

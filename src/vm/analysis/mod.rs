@@ -30,6 +30,7 @@ pub struct Facts<'a> {
     pub bodies: Vec<Body<'a>>,
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
+    pub has_clocks: bool,
     /// Every exception is copied field by field, and reaches nothing mutable but rails of exceptions.
     pub has_plain_exceptions: bool,
     /// By `Program::statements`. Every machine runs real executions, so all of them mark it.
@@ -77,8 +78,8 @@ impl<'a> Facts<'a> {
             let (whole, (junk, calculates)) = (&function.code, Default::default());
             Body { first_site, whole, lean, junk, calculates, handlers: &function.handlers, liveness, updates }
         });
-        let mut ops = program.functions.iter().flat_map(|function| &function.code);
-        let reads_phases = ops.any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
+        let ops = || program.functions.iter().flat_map(|function| &function.code);
+        let reads_phases = ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
         let is_observed = |class: &Class| {
             !class.is_struct && class.fields.iter().any(|field| watching.variables().contains(&field.name))
         };
@@ -88,6 +89,7 @@ impl<'a> Facts<'a> {
             program,
             bodies: bodies.collect(),
             reads_phases,
+            has_clocks: ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Make, .. })),
             reached,
             #[cfg(test)]
             executed: None,

@@ -172,6 +172,7 @@ pub enum Assumption {
     OffersCommute,
     ReducerOnlyComputes,
     AnyCopyOfReducer,
+    ClocksNeedNoLock,
     /// Known to be false, so a search that makes it is not complete.
     SomeOrdersOnly(Site),
 }
@@ -332,6 +333,11 @@ impl<'a> Machine<'a> {
         }
         self.note_stop(activity.run, Some(self.step.visible_steps));
         activity.run.is_block_split = activity.atomic_depth > 0;
+        // Only a block that others can hold up, or a guard with an effect, can tell whether clocks take its lock.
+        let can_tell = activity.run.is_block_split || activity.status == Status::Sleeping;
+        if can_tell && self.facts.has_clocks && self.watch.records.is_none() {
+            self.step.assumptions.insert(Assumption::ClocksNeedNoLock);
+        }
         if activity.status.is_at_barrier() || activity.status == Status::Done {
             self.census.agents -= 1;
         }

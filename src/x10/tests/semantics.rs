@@ -1,6 +1,6 @@
 //! Small programs whose violations are known, under every reduction.
 
-use super::{every_violation, shows, shows_with};
+use super::{PRELUDE, Script, every_violation, shows, shows_with};
 use crate::model::Kind::*;
 use crate::search::Options;
 
@@ -252,4 +252,29 @@ fn every_part_of_a_state_is_in_its_identity() {
             shows(&[Assertion], &text);
         }
     }
+}
+
+#[test]
+fn a_program_that_could_tell_whether_clocks_take_the_lock_lists_that() {
+    let is_listed = |block: &str| {
+        let text = format!(
+            "{PRELUDE} val flag = new AtomicBoolean(); val c = Clock.make(); async {block} c.advance(); flag.set(true); atomic o.on = true;"
+        );
+        let outcome = Script::new(&text).explore("all", &every_violation());
+        outcome.assumptions.iter().any(|it| it.contains("clock operations take the lock"))
+    };
+    assert!(is_listed("atomic while (!flag.get()) { }") && is_listed("when (o.x++ >= 0 && o.on) { }"));
+    assert!(!is_listed("when (o.on) o.x++;"));
+}
+
+#[test]
+fn a_map_looks_keys_up_by_the_hash_of_a_subclass() {
+    let class = "class Flat extends x10.util.HashMap[Long, Long] { protected def hash(key:Long):Int = 1n; }";
+    shows(&[], &format!("{class} val map = new Flat(); map.put(2, 5); assert !map.containsKey(2);"));
+}
+
+#[test]
+fn making_a_team_takes_the_lock() {
+    let rival = "val lock = new Lock(); lock.lock(); async atomic { lock.lock(); lock.unlock(); }";
+    shows(&[Deadlock], &format!("{rival} val team = x10.util.Team(Place.places()); lock.unlock();"));
 }

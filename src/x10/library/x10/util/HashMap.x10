@@ -56,7 +56,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
 
     /** Returns the value that the key had. */
     private def store(key:K, value:V):V {
-        val hash = hashOf(key);
+        val hash:Long = hashOf(key);
         val distance = probe(key, hash);
         val slot = slots(indexAt(hash, distance));
         if (slot == null) {
@@ -102,7 +102,9 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
         }
     }
 
-    private def hashOf(key:K):Long = 17n * key.hashCode();
+    /** As in X10, an override changes where keys are looked for, and not where they are put. */
+    protected def hash(key:K):Int = hashOf(key);
+    private def hashOf(key:K):Int = 17n * key.hashCode();
     private def indexAt(hash:Long, distance:Long):Long = (hash + distance) & (slots.size - 1);
 
     /** How far from its home `key` lies, or would be put. Some slot is always free. */
@@ -115,8 +117,8 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
 
     private def lookUp(key:K):Slot[K, V] {
         if (live == 0) return null;
-        val hash = hashOf(key);
-        val slot = slots(indexAt(hash, probe(key, hash)));
+        val code:Long = hash(key);
+        val slot = slots(indexAt(code, probe(key, code)));
         return slot != null && slot.isLive ? slot : null;
     }
 

@@ -27,7 +27,7 @@ public struct Team {
 
     public def this(places:PlaceGroup) {
         this(seatsOf(places), false);
-        finish for (place in Place.places()) at (place) async TABLE.hasTeams = true;
+        finish for (place in Place.places()) at (place) async atomic TABLE.hasTeams = true;
     }
 
     private def this(seats:Rail[Collective.Seat], isWorld:Boolean) {
