@@ -1,4 +1,4 @@
-# The tables of bench.md, from the measurements of each family: first the targets, then every run.
+# The tables of bench.md, from the measurements of each family: first the comparisons, then every run.
 
 /^#/ { circumstances = substr($0, 3); next }
 $1 == "family" { next }
@@ -21,12 +21,12 @@ $1 == "family" { next }
 }
 
 END {
-  print "## Targets\n\n| Measure | Target | Measured | Met |\n|---|---|--:|---|"
-  ratio("mix N=4: states, as a share of the 1,869,203 that exist", states, "mix 4 x10mc", "", "at most", 1.1, 1869203)
-  ratio("mix N=4: time, as a share of SPIN's base verifier's", seconds, "mix 4 x10mc", "mix 4 SPIN", "at most", 1)
-  ratio("mix N=4: peak bytes a state", bytes, "mix 4 x10mc", "", "at most", 64, 1869203)
-  ratio("mix N=5: times as fast as the fastest peer (" fastest_name ")", seconds, fastest, "mix 5 x10mc", "at least", 3)
-  ratio("mix N=5: peak bytes a state", bytes, "mix 5 x10mc", "", "at most", 16, 15649503)
+  print "## Comparisons\n\n| Measure | Measured |\n|---|--:|"
+  ratio("mix N=4: states, as a share of the 1,869,203 that exist", states, "mix 4 x10mc", "", 1869203)
+  ratio("mix N=4: time, as a share of SPIN's base verifier's", seconds, "mix 4 x10mc", "mix 4 SPIN")
+  ratio("mix N=4: peak bytes a state", bytes, "mix 4 x10mc", "", 1869203)
+  ratio("mix N=5: times as fast as the fastest peer (" fastest_name ")", seconds, fastest, "mix 5 x10mc")
+  ratio("mix N=5: peak bytes a state", bytes, "mix 5 x10mc", "", 15649503)
   found("mix", 4, "seeded bug")
   larger("jacobi", 10000, 12); larger("counter", 1000, 18); larger("philosophers", 12, 8); larger("buffer", 10, 7)
   found("buffer", 10, "seeded bug in the total")
@@ -47,28 +47,27 @@ function grouped(number,    groups) {
 function missing(run) { return run in result ? result[run] : "not run" }
 
 # The figure of one run, divided by that of another run or by a constant.
-function ratio(measure, figures, run, other, bound, target, constant,    value) {
+function ratio(measure, figures, run, other, constant,    value) {
   if (!(run in figures) || (!constant && !(other in figures))) {
-    printf "| %s | %s %s | %s | no |\n", measure, bound, target, missing(run in figures ? other : run)
+    printf "| %s | %s |\n", measure, missing(run in figures ? other : run)
     return
   }
   value = figures[run] / (constant ? constant : figures[other])
-  printf "| %s | %s %s | %.3g | %s |\n", measure, bound, target, value,
-    (bound == "at most" ? value <= target : value >= target) ? "yes" : "no"
+  printf "| %s | %.3g |\n", measure, value
 }
 
 function found(name, n, bug,    run) {
   run = name " " n " x10mc, " bug
-  printf "| %s N=%s: %s | violation | %s | %s |\n", name, grouped(n), bug, missing(run), run in seconds ? "yes" : "no"
+  printf "| %s N=%s: %s | %s |\n", name, grouped(n), bug, missing(run)
 }
 
 function larger(name, ours, theirs) {
   ratio(name " N=" grouped(ours) ": time, as a share of SPIN's at N=" theirs, seconds,
-    name " " ours " x10mc", name " " theirs " SPIN", "at most", 1)
+    name " " ours " x10mc", name " " theirs " SPIN")
   found(name, ours, "seeded bug")
 }
 
 function scaling(change, large, small) {
-  ratio("jacobi, " change ": growth of time", seconds, large, small, "at most", 12)
-  ratio("jacobi, " change ": growth of memory", bytes, large, small, "at most", 12)
+  ratio("jacobi, " change ": growth of time", seconds, large, small)
+  ratio("jacobi, " change ": growth of memory", bytes, large, small)
 }

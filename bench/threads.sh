@@ -38,7 +38,7 @@ cat >"$scratch/report" <<END
 Written by \`make bench-threads\` on $(date -u +%F): $(sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo), $(nproc) cores.
 Each of $ROUNDS rounds times \`x10mc explore models/bench/mix.x10 -D N=5\` on one thread, on two threads, and as two
 one-thread processes at once. Those share nothing, so their gain is the most that the machine allows. Times are wall
-times of whole processes, and gains are taken round by round. The target for the gain from a second thread is 1.7.
+times of whole processes, and gains are taken round by round.
 
 | | Least | Median | Most |
 |---|--:|--:|--:|
