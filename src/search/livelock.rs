@@ -5,10 +5,11 @@
 //! livelock.
 
 use super::engine::Engine;
+use super::locking::lock;
 use super::paths::Located;
 use super::progress::Target;
 use super::state_set::{Key, StateSet};
-use super::workers::{keys_within, lock};
+use super::workers::keys_within;
 use super::{Budget, Fault, PackedModel, Path};
 use crate::model::Kind;
 use petgraph::algo::kosaraju_scc;

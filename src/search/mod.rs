@@ -9,6 +9,7 @@ mod engine;
 mod graph;
 mod intern;
 mod livelock;
+mod locking;
 mod options;
 mod outcome;
 mod packed;

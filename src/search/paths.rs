@@ -4,9 +4,10 @@
 //! takes the first choice that stays among them. The result depends only on the order of choices.
 
 use super::engine::Engine;
+use super::locking::lock;
 use super::progress::Target;
 use super::state_set::{Key, keys};
-use super::workers::{keys_within, lock};
+use super::workers::keys_within;
 use super::{Budget, Fault, PackedModel, Path};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;

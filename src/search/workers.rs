@@ -1,6 +1,7 @@
 //! The threads of a search, and what each does with its share of a level.
 
 use super::engine::Engine;
+use super::locking::lock;
 use super::progress::News;
 use super::state_set::{Block, Key, Members, keys};
 use super::tree::Packer;
@@ -9,7 +10,7 @@ use crate::source::Diagnostic;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 /// A thread gathers this many blocks before it touches the shared sets.
 const BATCH_BLOCKS: usize = 2048;
@@ -235,9 +236,4 @@ impl Drop for StopOnPanic<'_> {
             self.0.spend(Limit::Interrupt);
         }
     }
-}
-
-/// A poisoned lock means that a panic is already on its way to the caller.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,9 +4,9 @@
 use super::file::{Reader, Writer};
 use crate::search::PackedModel;
 use crate::search::engine::{Abandoned, Engine};
+use crate::search::locking::lock;
 use crate::search::portable::Table;
 use crate::search::state_set::Members;
-use crate::search::workers::lock;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::io;

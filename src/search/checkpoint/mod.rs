@@ -4,7 +4,7 @@ mod contents;
 mod file;
 
 use super::portable::{Subject, build_id};
-use super::workers::lock;
+use super::locking::lock;
 use file::{Manifest, Saved};
 use std::fs::{self, File, TryLockError};
 use std::io;

@@ -10,13 +10,14 @@ mod parcel;
 mod partition;
 mod paths;
 mod socket;
+mod trading;
 
 pub use connect::Refusal;
 pub use partition::Partition;
 
 use super::Monitor;
+use super::locking::lock;
 use super::portable::{Subject, from_bytes, to_bytes};
-use super::workers::lock;
 use dataflow::Dataflow;
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -5,11 +5,12 @@
 
 use super::Lost;
 use crate::search::engine::Engine;
+use crate::search::locking::lock;
 use crate::search::paths::{Located, nearest_first};
 use crate::search::portable::Table;
 use crate::search::progress::Target;
 use crate::search::state_set::Key;
-use crate::search::workers::{Worker, keys_within, lock};
+use crate::search::workers::{Worker, keys_within};
 use crate::search::{Fault, PackedModel, Path};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
