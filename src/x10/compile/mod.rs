@@ -80,7 +80,7 @@ pub(super) fn with_typed_trees<T>(
     consumer: impl FnOnce(&mut World, MethodRef) -> T,
 ) -> Result<T, Vec<Diagnostic>> {
     let units = boxcar::Vec::new();
-    let mut world = World::new(sources, finder, &units);
+    let mut world = World::new(sources, finder, &units, check::BODIES);
     match world.check_program(request) {
         Ok(main) => Ok(consumer(&mut world, main)),
         Err(errors)

@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn the_whole_library_compiles() {
     let (mut sources, mut finder, units) = (SourceMap::default(), NoOtherFiles, boxcar::Vec::new());
-    let mut world = World::new(&mut sources, &mut finder, &units);
+    let mut world = World::new(&mut sources, &mut finder, &units, super::check::BODIES);
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/src/x10/library/");
     for entry in walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten() {
         if let Some(name) = entry.path().to_str().and_then(|path| path.strip_prefix(root)?.strip_suffix(".x10")) {

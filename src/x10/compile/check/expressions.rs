@@ -1,7 +1,8 @@
 //! The forms of expression.
 
+use super::Checker;
+use super::flow::gives_value;
 use super::variables::Boundary;
-use super::{Checker, gives_value};
 use crate::source::Span;
 use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::deeper;

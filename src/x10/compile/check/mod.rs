@@ -18,13 +18,12 @@ mod overloads;
 mod statements;
 mod variables;
 
-pub use flow::gives_value;
 pub use operators::{primitive_binary, primitive_prefix};
 
 use super::Dialect;
 use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
-use super::world::{Checked, Scope, Source, World, annotation, error, unsupported};
+use super::world::{BodyChecker, Checked, Scope, Source, World, annotation, error, unsupported};
 use crate::source::Span;
 use crate::vm::bytecode::BinaryOp;
 use crate::x10::syntax::ast;
@@ -64,8 +63,10 @@ struct Returns<'a> {
     depth: usize,
 }
 
+pub const BODIES: BodyChecker = BodyChecker { check: body, gives_value: flow::gives_value };
+
 /// Checks a method, and settles its result type.
-pub fn body(world: &mut World, method: MethodRef) -> Body {
+fn body(world: &mut World, method: MethodRef) -> Body {
     let (class, scope, span) = (world[method].owner, world[method].scope.clone(), world[method].span);
     let declared = world.declared_result(method);
     world[method].result = declared.clone();

@@ -4,7 +4,7 @@ use super::{Lazy, Method, Problem, Source, World, error, real_library};
 use crate::source::{Diagnostic, Span};
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
-use crate::x10::compile::{Dialect, check, deeper};
+use crate::x10::compile::{Dialect, deeper};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use std::rc::Rc;
 
@@ -72,7 +72,7 @@ impl<'a> World<'a> {
         let declared = match self[method].source {
             _ if self[method].is_constructor() => return Some(Type::Void),
             Source::Declared(syntax) if syntax.result.is_none() => {
-                return syntax.body.as_ref().is_none_or(|body| !check::gives_value(body)).then_some(Type::Void);
+                return syntax.body.as_ref().is_none_or(|body| !(self.bodies.gives_value)(body)).then_some(Type::Void);
             }
             Source::Declared(syntax) => syntax.result.as_ref().filter(|it| !it.is_bound || syntax.body.is_none()),
             Source::Initializer(field, _) if self[field].initializer != Some(method) => {
@@ -112,7 +112,7 @@ impl<'a> World<'a> {
         }
         let bounds = self.promised_bounds(&self[method].scope.clone());
         let outer_bounds = std::mem::replace(&mut self.bounds, bounds);
-        let body = Rc::new(deeper(|| check::body(self, method)));
+        let body = Rc::new(deeper(|| (self.bodies.check)(self, method)));
         self.bounds = outer_bounds;
         if let Method { provisional_result: Some(told), result: Some(actual), .. } = &self[method]
             && told != actual

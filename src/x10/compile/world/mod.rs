@@ -15,6 +15,7 @@ pub use members::{Candidate, spell};
 pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
 
+use super::tree::Body;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use super::{Dialect, SourceFinder};
 use crate::model::Statement;
@@ -74,10 +75,17 @@ pub struct File<'a> {
     pub dialect: Dialect,
 }
 
+/// A declaration's type may have to be inferred from a body, whose checking asks about declarations in turn.
+pub struct BodyChecker {
+    pub check: fn(&mut World, MethodRef) -> Body,
+    pub gives_value: fn(&ast::Block) -> bool,
+}
+
 pub struct World<'a> {
     pub sources: &'a mut SourceMap,
     finder: &'a mut dyn SourceFinder,
     units: &'a boxcar::Vec<ast::Unit>,
+    bodies: BodyChecker,
     files: FxHashMap<FileId, File<'a>>,
     /// Top-level classes and type definitions, by qualified name.
     top_level: FxHashMap<String, Vec<TypeName<'a>>>,
@@ -129,11 +137,13 @@ impl<'a> World<'a> {
         sources: &'a mut SourceMap,
         finder: &'a mut dyn SourceFinder,
         units: &'a boxcar::Vec<ast::Unit>,
+        bodies: BodyChecker,
     ) -> World<'a> {
         World {
             sources,
             finder,
             units,
+            bodies,
             files: FxHashMap::default(),
             top_level: FxHashMap::default(),
             searched: FxHashSet::default(),
