@@ -41,10 +41,24 @@ pub trait Portable {
     }
 }
 
-/// Differs between builds whose states may mean different things.
+/// Differs between any two builds from other sources, whose messages to each other may differ too.
 pub fn build_id() -> String {
+    id_of(env!("X10MC_SOURCE_DIGEST"))
+}
+
+/// The release, and after a `+` what differs between builds whose states may mean different things.
+pub fn states_id() -> String {
+    id_of(env!("X10MC_STATES_DIGEST"))
+}
+
+/// Whether the build with this [`states_id`] has our states, whatever its release.
+pub fn has_our_states(id: &str) -> bool {
+    id.rsplit_once('+').is_some_and(|(_, digest)| states_id().ends_with(&format!("+{digest}")))
+}
+
+fn id_of(digest: &str) -> String {
     // The order of a state's words depends on this hash function.
-    let probe = FxBuildHasher.hash_one(env!("X10MC_SOURCE_DIGEST").as_bytes());
+    let probe = FxBuildHasher.hash_one(digest.as_bytes());
     format!("{}+{probe:016x}", env!("CARGO_PKG_VERSION"))
 }
 
@@ -69,4 +83,17 @@ pub fn to_bytes(value: &impl Serialize) -> Vec<u8> {
 /// For bytes that the same build wrote.
 pub fn from_bytes<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> T {
     postcard::from_bytes(bytes).expect("what this build wrote can be read back")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn states_are_kept_across_releases_but_not_across_digests() {
+        assert!(has_our_states(&states_id().replace(env!("CARGO_PKG_VERSION"), "99.0.0")));
+        for other in [build_id(), id_of("other"), env!("CARGO_PKG_VERSION").into(), "+".into(), String::new()] {
+            assert!(!has_our_states(&other), "{other}");
+        }
+    }
 }

@@ -3,8 +3,8 @@
 mod contents;
 mod file;
 
-use super::portable::{Subject, build_id};
 use super::locking::lock;
+use super::portable::{Subject, has_our_states, states_id};
 use file::{Manifest, Saved};
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -45,10 +45,10 @@ impl Resumable {
         self.0.manifest.states
     }
 
-    /// The build that wrote it, if that is not this one. Its states are then found again from the
+    /// The build that wrote it, if that defines states otherwise. They are then found again from the
     /// sources, since taking them over would carry that build's faults into this one's verdict.
     pub fn other_build(&self) -> Option<&str> {
-        Some(self.0.manifest.build.as_str()).filter(|build| *build != build_id())
+        Some(self.0.manifest.build.as_str()).filter(|build| !has_our_states(build))
     }
 }
 
@@ -96,7 +96,7 @@ impl Checkpoints {
     }
 
     fn save(&self, states: u64, transitions: u64, depth: u64, body: impl FnOnce(&mut file::Writer) -> io::Result<()>) {
-        let manifest = Manifest { build: build_id(), subject: self.subject.clone(), states, transitions, depth };
+        let manifest = Manifest { build: states_id(), subject: self.subject.clone(), states, transitions, depth };
         *lock(&self.failure) = file::replace(&self.folder, &manifest, body).err();
         *lock(&self.last_save) = Instant::now();
     }
