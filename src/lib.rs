@@ -52,6 +52,9 @@
 mod calculi;
 mod cli;
 mod crosscheck;
+mod frontend;
+mod inquiry;
+mod languages;
 mod model;
 mod order;
 mod report;

@@ -3,7 +3,7 @@
 //! Activities are given names first, so that their steps can be matched between states whatever the
 //! canonical form does to their order.
 
-use crate::model::{Finding, Kind, Model, Reached, Step};
+use crate::model::{Finding, Kind, Model, Reached, Wrapped, Wrapper};
 use crate::search::{End, Options, Outcome, explore_marking};
 use crate::source::Span;
 use std::collections::BTreeSet;
@@ -33,7 +33,7 @@ where
     M: Model,
     P: Auditable<State = M::State, Action = M::Action>,
 {
-    let mut outcome = explore_marking(&Audit { searched, probe }, reached, options);
+    let mut outcome = explore_marking(&Wrapped(&Audit { searched, probe }), reached, options);
     if let Some(breach) = outcome.obstacle.take_if(|why| why.message.starts_with(BREACH)) {
         outcome.end = End::Failed(breach.message);
     }
@@ -146,36 +146,11 @@ impl<M: Model, P: Auditable<State = M::State, Action = M::Action>> Audit<'_, M, 
     }
 }
 
-impl<M: Model, P: Auditable<State = M::State, Action = M::Action>> Model for Audit<'_, M, P> {
-    type State = M::State;
-    type Action = M::Action;
+impl<M: Model, P: Auditable<State = M::State, Action = M::Action>> Wrapper for Audit<'_, M, P> {
+    type Inner = M;
 
-    fn initial(&self) -> M::State {
-        self.searched.initial()
-    }
-
-    fn actions(&self, state: &M::State) -> Vec<M::Action> {
-        self.searched.actions(state)
-    }
-
-    fn apply(&self, state: &M::State, action: &M::Action) -> M::State {
-        self.searched.apply(state, action)
-    }
-
-    fn findings(&self, state: &M::State, actions: &[M::Action]) -> Vec<Finding> {
-        self.searched.findings(state, actions)
-    }
-
-    fn describe(&self, state: &M::State, action: &M::Action) -> Step {
-        self.searched.describe(state, action)
-    }
-
-    fn canonicalize(&self, state: &mut M::State) {
-        self.searched.canonicalize(state);
-    }
-
-    fn ample(&self, state: &M::State, actions: &[M::Action]) -> Option<Vec<usize>> {
-        self.searched.ample(state, actions)
+    fn inner(&self) -> &M {
+        self.searched
     }
 
     /// This is how a `Model` stops a search.

@@ -1,34 +1,11 @@
 //! The three calculi, each a [`Model`](crate::Model) with a type system.
 
 mod audit;
-pub mod clocks;
-pub mod mil;
-pub mod phased;
-pub mod phasers;
+mod clocks;
+mod mil;
+mod phased;
+mod phasers;
 mod token;
 
-/// Which reading of a paper's rules to follow.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Rules {
-    /// With the paper's faults mended.
-    #[default]
-    Repaired,
-    /// To the letter, wherever the figures can be executed.
-    Published,
-}
-
-impl Rules {
-    pub const ALL: [Rules; 2] = [Rules::Repaired, Rules::Published];
-
-    /// The name on the command line and in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Rules::Repaired => "repaired",
-            Rules::Published => "published",
-        }
-    }
-
-    pub fn named(name: &str) -> Option<Rules> {
-        Rules::ALL.into_iter().find(|rules| rules.name() == name)
-    }
-}
+pub use mil::MIL;
+pub use phased::{CLOCKS, PHASERS};

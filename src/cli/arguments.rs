@@ -1,10 +1,10 @@
 //! The options that several commands have, and the forms of their values.
 
-use super::language::Language;
-use crate::calculi::Rules;
-use crate::model::{Kind, Reductions};
+use crate::frontend::Language;
+use crate::languages;
+use crate::model::{Kind, Reductions, Rules};
 use bytesize::ByteSize;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
@@ -21,6 +21,16 @@ pub enum Format {
     Sarif,
 }
 
+impl ValueEnum for &'static Language {
+    fn value_variants<'a>() -> &'a [Self] {
+        languages::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name))
+    }
+}
+
 /// Which program, and how to read it.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Input")]
@@ -31,7 +41,7 @@ pub struct InputArguments {
 
     /// The language [default: by the first file's extension]
     #[arg(long, value_enum)]
-    pub lang: Option<Language>,
+    pub lang: Option<&'static Language>,
 
     /// Override a constant: an X10 `static val`, a script's top-level `val`, or a calculus parameter
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = define)]

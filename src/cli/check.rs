@@ -2,7 +2,6 @@
 
 use super::arguments::{InputArguments, ModelArguments};
 use super::input::{Input, sources_read};
-use super::language::Particular;
 use super::{CommandResult, Context};
 use crate::model::TypeVerdict;
 use crate::report::Report;
@@ -24,17 +23,24 @@ pub struct CheckArguments {
 
 pub fn run(arguments: &CheckArguments, context: &mut Context) -> CommandResult {
     let input = Input::read(&arguments.input, &ModelArguments::default(), context)?;
-    input.require(&[(Particular::Fix, arguments.fix), (Particular::Annotate, arguments.annotate)])?;
-    let program = input.load(context)?;
-    let sources = &context.sources;
-    let printed =
-        if arguments.fix { Some(program.fix(sources)) } else { arguments.annotate.then(|| program.annotate(sources)) };
-    // The verdict is that of the program printed, so that a successful repair exits 0.
-    let (types, text) = match printed {
-        Some(Ok(text)) if arguments.fix => (TypeVerdict::WellTyped, Some(text)),
-        Some(Err(errors)) => (TypeVerdict::IllTyped(errors), None),
-        annotated => (program.types(sources), annotated.and_then(Result::ok)),
+    let (types, text) = if arguments.fix {
+        let load = input.offered(input.language.fix, "--fix")?;
+        // The verdict is that of the program printed, so that a successful repair exits 0.
+        match load(input.loading(context))?.fix() {
+            Ok(text) => (TypeVerdict::WellTyped, Some(text)),
+            Err(errors) => (TypeVerdict::IllTyped(errors), None),
+        }
+    } else if arguments.annotate {
+        let load = input.offered(input.language.annotate, "--annotate")?;
+        let program = load(input.loading(context))?;
+        match program.annotate() {
+            Ok(text) => (program.types(), Some(text)),
+            Err(errors) => (TypeVerdict::IllTyped(errors), None),
+        }
+    } else {
+        (input.load(context)?.types(), None)
     };
+    let sources = &context.sources;
     let report = Report {
         program: text,
         model: Some(input.model_options()),

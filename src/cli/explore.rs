@@ -3,10 +3,10 @@
 use super::arguments::{InputArguments, ModelArguments, RunArguments, SearchArguments};
 use super::cluster::{ClusterArguments, Share};
 use super::input::{Input, sources_read};
-use super::language::Program;
 use super::long_run::CheckpointArguments;
 use super::pictures::PictureArguments;
 use super::{CommandResult, Context, FIRST_PANIC, long_run, memory, pictures, refusal, watch};
+use crate::frontend::Checkable;
 use crate::report::{Coverage, ModelOptions, Report, dot};
 use crate::search::{End, Options, Outcome};
 use crate::source::STANDARD_INPUT;
@@ -57,8 +57,8 @@ pub struct ExploreArguments {
 pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult {
     let ExploreArguments { input, model, search, audit, output, checkpoints, cluster } = arguments;
     let mut input = Input::read(input, model, context)?;
-    input.settings.counts_every_statement = output.coverage;
-    input.settings.audit = *audit;
+    input.options.counts_every_statement = output.coverage;
+    input.options.audit = *audit;
     let mut options = Options {
         graph_states: output.graph.is_some().then_some(output.graph_states as usize),
         ..search_options(search, &input, cluster.processes_here())
@@ -69,7 +69,7 @@ pub fn run(arguments: &ExploreArguments, context: &mut Context) -> CommandResult
     let subject =
         long_run::subject(&model_options(&input, &options), &sources_read(context), &options, output.coverage);
     options.checkpoints = checkpoints.open(&subject, &context.console).map_err(refusal)?.map(Arc::new);
-    let seat = cluster.seat(input.settings.paths[0] == Path::new(STANDARD_INPUT)).map_err(refusal)?;
+    let seat = cluster.seat(input.options.paths[0] == Path::new(STANDARD_INPUT)).map_err(refusal)?;
 
     let explore = |options: &Options| explore_watched(&*program, context, options);
     let outcome = match seat.map(|seat| seat.take_part(&subject, &options, explore)).transpose().map_err(refusal)? {
@@ -94,7 +94,7 @@ pub fn coverage_of(outcome: &Outcome, is_wanted: bool, context: &Context) -> Opt
     Some(Coverage::of(coverage, outcome.end == End::Complete, &context.sources))
 }
 
-pub fn explore_watched(program: &dyn Program, context: &Context, options: &Options) -> Outcome {
+pub fn explore_watched(program: &dyn Checkable, context: &Context, options: &Options) -> Outcome {
     let mut outcome =
         watch::with_progress(&options.monitor, &context.console, || program.explore(&context.sources, options));
     admit_panic(&mut outcome);
@@ -116,13 +116,13 @@ pub fn report_of(
     outcome: &Outcome,
     options: &Options,
     input: &Input,
-    program: &dyn Program,
+    program: &dyn Checkable,
     context: &Context,
 ) -> Report {
     Report {
         model: Some(model_options(input, options)),
         sources: sources_read(context),
-        ..Report::of_search(outcome, options, &program.types(&context.sources), &context.sources)
+        ..Report::of_search(outcome, options, &program.types(), &context.sources)
     }
 }
 
@@ -130,7 +130,7 @@ pub fn search_options(arguments: &SearchArguments, input: &Input, processes: u16
     Options {
         keep_going: arguments.keep_going,
         max_states: arguments.max_states,
-        uncompressed: !input.settings.reductions.compress,
+        uncompressed: !input.options.reductions.compress,
         ..run_options(&arguments.run, processes)
     }
 }

@@ -1,8 +1,9 @@
 //! From the options that name a program to the loaded program.
 
 use super::arguments::{InputArguments, ModelArguments};
-use super::language::{Language, Particular, Program, Settings};
 use super::{Context, refusal};
+use crate::frontend::{Checkable, Language, LoadOptions, Loading, Particular};
+use crate::languages;
 use crate::model::Reductions;
 use crate::report::{ModelOptions, Source};
 use crate::source::{Diagnostic, FileId};
@@ -11,10 +12,9 @@ use std::collections::HashSet;
 const DEFAULT_PLACES: u32 = 2;
 
 /// A program whose first file was read, and whose options suit its language.
-#[derive(Clone)]
 pub struct Input {
-    pub language: Language,
-    pub settings: Settings,
+    pub language: &'static Language,
+    pub options: LoadOptions,
     pub file: FileId,
     reduce: Vec<String>,
 }
@@ -29,9 +29,9 @@ impl Input {
         let file = context.files.read(&mut context.sources, path).map_err(|error| vec![error])?;
         let language = match input.lang {
             Some(language) => language,
-            None => Language::detect(path, &context.sources, file).map_err(|error| vec![error])?,
+            None => languages::detect(path, &context.sources, file).map_err(|error| vec![error])?,
         };
-        let settings = Settings {
+        let options = LoadOptions {
             paths: input.paths.clone(),
             source_path: input.source_path.clone(),
             defines: input.defines.clone(),
@@ -47,7 +47,7 @@ impl Input {
             counts_every_statement: false,
         };
         let reduce = model.reduce.as_ref().map_or_else(|| vec!["all".to_string()], |reduce| reduce.names.clone());
-        let read = Input { language, settings, file, reduce };
+        let read = Input { language, options, file, reduce };
         read.require(&[
             (Particular::FurtherPaths, input.paths.len() > 1),
             (Particular::SourcePath, !input.source_path.is_empty()),
@@ -67,49 +67,55 @@ impl Input {
     }
 
     /// Refuses each option that was given and does not apply to the language.
-    pub fn require(&self, options: &[(Particular, bool)]) -> Result<(), Vec<Diagnostic>> {
-        let language = self.language.name();
-        let refused: Vec<Diagnostic> = options
+    fn require(&self, given: &[(Particular, bool)]) -> Result<(), Vec<Diagnostic>> {
+        let refused: Vec<Diagnostic> = given
             .iter()
             .filter(|&&(option, given)| given && !self.language.accepts(option))
-            .map(|(option, _)| {
-                Diagnostic::new(format!("{} does not apply to the language `{language}`", option.name()))
-            })
+            .map(|(option, _)| self.language.lacks(option.name()))
             .collect();
         if refused.is_empty() { Ok(()) } else { Err(refused) }
     }
 
     fn require_reductions(&self) -> Result<(), Vec<Diagnostic>> {
-        let known = self.language.reductions();
+        let known = self.language.reductions;
         match self.reduce.iter().find(|name| !["all", "none"].iter().chain(known).any(|known| known == name)) {
             Some(name) => Err(refusal(format!(
                 "--reduce {name} does not apply to the language `{}`, which has {}",
-                self.language.name(),
+                self.language.name,
                 known.join(", ")
             ))),
             None => Ok(()),
         }
     }
 
-    pub fn load(&self, context: &mut Context) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
-        self.language.load(&mut context.sources, &mut context.files, self.file, &self.settings)
+    /// The language's way to do `what`, or the refusal if it has none.
+    pub fn offered<T>(&self, ability: Option<T>, what: &str) -> Result<T, Vec<Diagnostic>> {
+        ability.ok_or_else(|| vec![self.language.lacks(what)])
+    }
+
+    pub fn loading<'a>(&'a self, context: &'a mut Context) -> Loading<'a> {
+        Loading { sources: &mut context.sources, files: &mut context.files, file: self.file, options: &self.options }
+    }
+
+    pub fn load(&self, context: &mut Context) -> Result<Box<dyn Checkable>, Vec<Diagnostic>> {
+        (self.language.load)(self.loading(context))
     }
 
     /// What a report must record for the program to be run again.
     pub fn model_options(&self) -> ModelOptions {
-        let Input { language, settings, .. } = self;
+        let Input { language, options, .. } = self;
         let names = |paths: &[std::path::PathBuf]| paths.iter().map(|path| path.display().to_string()).collect();
         ModelOptions {
-            language: language.name().to_string(),
-            paths: names(&settings.paths),
-            source_path: names(&settings.source_path),
-            defines: settings.defines.iter().cloned().collect(),
-            main: settings.main_class.clone(),
-            dialect: settings.dialect.clone(),
-            arguments: settings.arguments.clone(),
-            places: language.accepts(Particular::Places).then_some(settings.places),
-            processors: settings.processors,
-            rules: language.accepts(Particular::Rules).then(|| settings.rules.name().to_string()),
+            language: language.name.to_string(),
+            paths: names(&options.paths),
+            source_path: names(&options.source_path),
+            defines: options.defines.iter().cloned().collect(),
+            main: options.main_class.clone(),
+            dialect: options.dialect.clone(),
+            arguments: options.arguments.clone(),
+            places: language.accepts(Particular::Places).then_some(options.places),
+            processors: options.processors,
+            rules: language.accepts(Particular::Rules).then(|| options.rules.name().to_string()),
             reduce: self.reduce.clone(),
             ignore: Vec::new(),
         }

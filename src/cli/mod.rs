@@ -8,7 +8,6 @@ mod console;
 mod crosscheck;
 mod explore;
 mod input;
-mod language;
 mod long_run;
 mod manual;
 mod memory;

@@ -45,7 +45,7 @@ pub struct SimulateArguments {
 pub fn run(arguments: &SimulateArguments, context: &mut Context) -> CommandResult {
     let &SimulateArguments { runs, seed, depth, max_steps, coverage, .. } = arguments;
     let mut input = Input::read(&arguments.input, &arguments.model, context)?;
-    input.settings.counts_every_statement = coverage;
+    input.options.counts_every_statement = coverage;
     let options = run_options(&arguments.run, 1);
     watch::interrupt_on_ctrl_c(&options.monitor);
     let program = input.load(context)?;

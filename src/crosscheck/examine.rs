@@ -1,7 +1,7 @@
 //! Safety, progress and preservation for one program.
 
 use super::{Audited, RuleCounts};
-use crate::model::{Counterexample, Finding, Kind, Model, Step, TypeVerdict};
+use crate::model::{Counterexample, Finding, Kind, TypeVerdict, Wrapped, Wrapper};
 use crate::search::{Options, Outcome, explore};
 use crate::source::SourceMap;
 use std::sync::{Mutex, PoisonError};
@@ -58,7 +58,7 @@ pub fn examine<M: Audited>(model: &M, types: TypeVerdict, rules: RuleCounts, opt
     let is_well_typed = types == TypeVerdict::WellTyped;
     let notes = Notes { rules, synchronises: false, is_preserved: is_well_typed };
     let observed = Observed { model, notes: Some(Mutex::new(notes)) };
-    let outcome = explore(&observed, options);
+    let outcome = explore(&Wrapped(&observed), options);
     let notes = observed.notes.and_then(|notes| notes.into_inner().ok()).unwrap_or_default();
 
     let flaw = |property, counterexample: Counterexample| Flaw {
@@ -73,7 +73,7 @@ pub fn examine<M: Audited>(model: &M, types: TypeVerdict, rules: RuleCounts, opt
         Some(found) => Some(flaw(Property::Safety, found.clone())),
         None if notes.is_preserved => None,
         None => {
-            let untypable = explore(&Observed { model, notes: None }, options).counterexamples.pop();
+            let untypable = explore(&Wrapped(&Observed { model, notes: None }), options).counterexamples.pop();
             untypable.map(|found| flaw(Property::Preservation, found))
         }
     };
@@ -111,20 +111,11 @@ struct Observed<'a, M> {
     notes: Option<Mutex<Notes>>,
 }
 
-impl<M: Audited> Model for Observed<'_, M> {
-    type State = M::State;
-    type Action = M::Action;
+impl<M: Audited> Wrapper for Observed<'_, M> {
+    type Inner = M;
 
-    fn initial(&self) -> M::State {
-        self.model.initial()
-    }
-
-    fn actions(&self, state: &M::State) -> Vec<M::Action> {
-        self.model.actions(state)
-    }
-
-    fn apply(&self, state: &M::State, action: &M::Action) -> M::State {
-        self.model.apply(state, action)
+    fn inner(&self) -> &M {
+        self.model
     }
 
     fn findings(&self, state: &M::State, actions: &[M::Action]) -> Vec<Finding> {
@@ -139,15 +130,7 @@ impl<M: Audited> Model for Observed<'_, M> {
         self.model.findings(state, actions)
     }
 
-    fn describe(&self, state: &M::State, action: &M::Action) -> Step {
-        self.model.describe(state, action)
-    }
-
-    fn canonicalize(&self, state: &mut M::State) {
-        self.model.canonicalize(state);
-    }
-
-    fn beyond_bound(&self, state: &M::State) -> Option<String> {
-        self.model.beyond_bound(state)
+    fn ample(&self, _: &M::State, _: &[M::Action]) -> Option<Vec<usize>> {
+        None
     }
 }

@@ -6,7 +6,9 @@ mod evidence;
 mod hints;
 mod names;
 mod reductions;
+mod rules;
 mod typing;
+mod wrapper;
 
 pub use coverage::{Coverage, Reached, Statement};
 pub use effects::{Change, ClockChange, Contact, Effects, LockChange, Standing, Then};
@@ -14,7 +16,9 @@ pub use evidence::{Account, Counterexample, Finding, Kind, Link, Mark, Step, Wai
 pub use hints::{Hint, Mistake};
 pub use names::Namer;
 pub use reductions::Reductions;
+pub use rules::Rules;
 pub use typing::TypeVerdict;
+pub use wrapper::{Wrapped, Wrapper};
 
 use serde::{Serialize, de::DeserializeOwned};
 

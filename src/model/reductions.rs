@@ -20,6 +20,8 @@ impl Reductions {
     pub const ALL: Reductions = Reductions::uniform(true);
     pub const NONE: Reductions = Reductions::uniform(false);
     pub const NAMES: [&str; 6] = ["merge", "por", "symmetry", "dead", "compress", "cache"];
+    /// Those that apply to a [`Model`](super::Model), whose states have no parts to cache steps by.
+    pub const NAMES_FOR_MODELS: [&str; 5] = ["merge", "por", "symmetry", "dead", "compress"];
 
     const fn uniform(on: bool) -> Reductions {
         Reductions { merge: on, por: on, symmetry: on, dead: on, compress: on, cache: on }

@@ -1,7 +1,7 @@
 //! The order of a [`Model`]'s steps, which their links give.
 
 use super::{Event, Execution, Lines, MOST_EVENTS};
-use crate::model::{Finding, Kind, Model, Step};
+use crate::model::{Finding, Kind, Model, Step, Wrapped, Wrapper};
 use crate::search::{Budget, Options, Outcome, explore};
 use crate::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -42,7 +42,10 @@ pub fn side_by_side<M: Model<Action: Clone>>(
     lines: Lines,
     options: &Options,
 ) -> Outcome {
-    explore(&Probed { model, position, lines }, &Options { ignore: Vec::new(), keep_going: false, ..options.clone() })
+    explore(
+        &Wrapped(&Probed { model, position, lines }),
+        &Options { ignore: Vec::new(), keep_going: false, ..options.clone() },
+    )
 }
 
 /// Which activity of the state takes an action, and where in the source, if it counts as one.
@@ -54,35 +57,18 @@ struct Probed<'m, M: Model> {
     lines: Lines,
 }
 
-impl<M: Model<Action: Clone>> Model for Probed<'_, M> {
-    type State = M::State;
-    type Action = M::Action;
+impl<M: Model<Action: Clone>> Wrapper for Probed<'_, M> {
+    type Inner = M;
+
+    fn inner(&self) -> &M {
+        self.model
+    }
 
     fn findings(&self, state: &M::State, actions: &[M::Action]) -> Vec<Finding> {
         let spans: Vec<_> = actions.iter().filter_map(|action| (self.position)(self.model, state, action)).collect();
         let on = |which: usize| spans.iter().filter(move |(_, span)| self.lines.has(which, *span));
         let is_met = on(0).any(|(first, _)| on(1).any(|(second, _)| first != second));
         is_met.then(|| Finding::new(Kind::DataRace, "both lines are about to run")).into_iter().collect()
-    }
-
-    fn initial(&self) -> M::State {
-        self.model.initial()
-    }
-
-    fn actions(&self, state: &M::State) -> Vec<M::Action> {
-        self.model.actions(state)
-    }
-
-    fn apply(&self, state: &M::State, action: &M::Action) -> M::State {
-        self.model.apply(state, action)
-    }
-
-    fn describe(&self, state: &M::State, action: &M::Action) -> Step {
-        self.model.describe(state, action)
-    }
-
-    fn canonicalize(&self, state: &mut M::State) {
-        self.model.canonicalize(state);
     }
 
     /// Only a step on one of the lines can part two activities that are there, so those are never taken alone.
@@ -94,9 +80,5 @@ impl<M: Model<Action: Clone>> Model for Probed<'_, M> {
         let (indices, others): (Vec<usize>, Vec<M::Action>) =
             actions.iter().cloned().enumerate().filter(|(_, action)| !is_watched(action)).unzip();
         Some(self.model.ample(state, &others)?.into_iter().map(|chosen| indices[chosen]).collect())
-    }
-
-    fn beyond_bound(&self, state: &M::State) -> Option<String> {
-        self.model.beyond_bound(state)
     }
 }

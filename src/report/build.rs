@@ -1,5 +1,6 @@
 //! From what a search or a type system found to a report.
 
+use super::document::Report;
 use super::schema::*;
 use super::words::counted;
 use super::{bearing, coverage};

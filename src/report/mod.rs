@@ -4,7 +4,9 @@
 mod bearing;
 mod build;
 mod coverage;
+pub mod crosscheck;
 mod diagram;
+mod document;
 pub mod dot;
 mod excerpt;
 pub mod html;
@@ -21,6 +23,7 @@ mod text;
 mod words;
 
 pub use coverage::Coverage;
+pub use document::Report;
 pub use order::{FinalResult, Method, Order, Outcomes, Parallel};
 pub use runs::{Fate, Replay, SavedFailure, Simulation};
 pub use sarif::sarif;

@@ -1,6 +1,6 @@
 //! What `prove` adds to a report, and that part as text.
 
-use super::schema::{Place, Report, Verdict};
+use super::schema::{Place, Verdict, Violation};
 use super::words::{PlaceNames, abridged, counted, listed, printable};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -140,11 +140,11 @@ impl Proof {
     }
 
     /// What follows the verdict on the last line.
-    pub(super) fn conclusion(&self, report: &Report) -> String {
+    pub(super) fn conclusion(&self, verdict: Verdict, race: Option<&Violation>) -> String {
         let disproved = self.candidates.iter().filter(|candidate| candidate.fate == Fate::Disproved).count();
         let tally = format!("{disproved} of {} disproved", counted(self.candidates.len() as u64, "candidate"));
         let names: Vec<&str> = self.parameters.iter().map(String::as_str).collect();
-        match (report.verdict, report.violations.first()) {
+        match (verdict, race) {
             (_, Some(race)) => format!("data-race{} ({tally})", at_sizes(race.parameters.as_ref())),
             (Verdict::Verified, _) if names.is_empty() => format!("no data race with these constants ({tally})"),
             (Verdict::Verified, _) => format!("no data race for any {} ({tally})", listed(&names)),

@@ -1,6 +1,7 @@
 //! The report in SARIF 2.1.0, for code-scanning services and editors.
 
-use super::schema::{Message, Place, Report, Step, StopReason, Typing, Verdict, Violation};
+use super::document::Report;
+use super::schema::{Message, Place, Step, StopReason, Typing, Verdict, Violation};
 use super::story::{self, Row};
 use super::words::printable;
 use crate::model::Kind;

@@ -1,5 +1,6 @@
 //! The report for people.
 
+use super::document::Report;
 use super::excerpt::Excerpt;
 use super::proof::Proof;
 use super::runs::Replay;
@@ -187,7 +188,11 @@ impl Page<'_> {
             Verdict::Unsupported => (UNSURE, "unsupported"),
             Verdict::Inconclusive | Verdict::Invalid => (UNSURE, "inconclusive"),
         };
-        let conclusion = format!("{}: {}", self.paint(style, verdict), printable(&proof.conclusion(report)));
+        let conclusion = format!(
+            "{}: {}",
+            self.paint(style, verdict),
+            printable(&proof.conclusion(report.verdict, report.violations.first()))
+        );
         self.paragraphs.push(assuming(report).into_iter().chain([conclusion]).map(|line| line + "\n").collect());
     }
 

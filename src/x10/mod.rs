@@ -1,11 +1,16 @@
 //! X10: source text is parsed, typed and compiled to the machine's bytecode.
 
-pub mod clock_types;
-pub mod compile;
+mod clock_types;
+mod compile;
+mod finder;
+mod language;
 mod library;
+mod loading;
 mod natives;
-pub mod prove;
-pub mod syntax;
+mod prove;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
+
+pub use language::X10;

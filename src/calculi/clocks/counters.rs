@@ -2,14 +2,13 @@
 //! `⟨p, b⟩`, with whether the activity has resumed. Its rules are written here on their own, and run in
 //! step with the sets over every interleaving.
 
-use crate::calculi::Rules;
 use crate::calculi::phased::Dialect;
 use crate::calculi::phased::code::{Op, Value};
 use crate::calculi::phased::machine::{Machine, Status};
 use crate::calculi::phased::state::{Stage, State};
 use crate::calculi::phased::term::Verb;
 use crate::calculi::phased::tests::{config, load, random_text};
-use crate::model::{Model, Reductions};
+use crate::model::{Model, Reductions, Rules};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, HashSet};
 

@@ -3,11 +3,11 @@
 //! R-let and R-activity only say where a step may happen, and E-act-set where an error may lie; they
 //! are the machine's loop over all activities. docs/clocks.md explains the repairs.
 
-use crate::calculi::Rules;
 use crate::calculi::phased::code::{Code, Granted, Op, Value};
 use crate::calculi::phased::machine::{Hitch, Semantics, Status};
 use crate::calculi::phased::state::{Activity, Stage, State, Tie};
 use crate::calculi::phased::term::Verb;
+use crate::model::Rules;
 
 #[derive(Clone, Copy)]
 pub struct Clocks(pub Rules);

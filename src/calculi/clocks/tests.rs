@@ -1,6 +1,6 @@
-use crate::calculi::Rules::{Published, Repaired};
 use crate::calculi::phased::Dialect::Clocks;
 use crate::calculi::phased::tests::{check_table, first_violation, load};
+use crate::model::Rules::{Published, Repaired};
 use crate::model::{Link, Reductions};
 use crate::search::Options;
 

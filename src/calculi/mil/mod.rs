@@ -3,13 +3,11 @@
 
 mod cycle;
 mod experiments;
+mod language;
 mod machine;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod types;
 
-pub use experiments::Mil;
-pub use machine::{Machine, Settings};
-pub use syntax::{Program, parse};
-pub use types::{Premises, Typing};
+pub use language::MIL;

@@ -2,7 +2,8 @@
 
 use super::Dialect;
 use super::code::{Code, Op};
-use super::typing::{Derivation, Held, Singleton, Snapshot, Type};
+use super::complaint::Singleton;
+use super::typing::{Derivation, Held, Snapshot, Type};
 
 /// Longer lines do not push the other lines' annotations to the right.
 const MAX_COLUMN: usize = 60;

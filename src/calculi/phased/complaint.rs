@@ -2,8 +2,10 @@
 
 use super::code::{Code, NodeId, Op};
 use super::term::Verb;
-use super::typing::Singleton;
 use crate::source::{Diagnostic, Span};
+
+/// A singleton type: the node that makes the barrier or, past the nodes, a barrier of a state.
+pub type Singleton = u32;
 
 /// A premise that does not hold.
 #[derive(Clone, Copy, Debug)]

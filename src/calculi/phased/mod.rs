@@ -11,9 +11,11 @@ mod describe;
 mod enumerate;
 mod fix;
 mod generate;
+mod language;
 mod lexer;
 mod lower;
 pub(super) mod machine;
+mod model;
 mod mutate;
 mod narration;
 mod parser;
@@ -25,10 +27,12 @@ pub(super) mod term;
 pub(super) mod tests;
 mod typing;
 
-pub use calculus::Phased;
-pub use program::{Loaded, is_expression};
+pub use language::{CLOCKS, PHASERS};
+#[cfg(test)]
+pub use {calculus::Phased, program::Loaded};
 
-use super::{Rules, clocks, phasers};
+use super::{clocks, phasers};
+use crate::model::Rules;
 use machine::Semantics;
 use term::Verb;
 

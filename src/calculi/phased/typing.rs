@@ -5,11 +5,11 @@
 
 use super::Dialect;
 use super::code::{Code, Granted, NodeId, Op, Operand, ROOT, Then, Value};
-use super::complaint::{Complaint, Mend, Problem};
+use super::complaint::{Complaint, Mend, Problem, Singleton};
 use super::state::{Activity, INFINITE, Stage, State};
 use super::term::Verb;
-use crate::calculi::Rules;
 use crate::crosscheck::RuleCounts;
+use crate::model::Rules;
 use smallvec::SmallVec;
 
 /// Which rules are in force.
@@ -19,9 +19,6 @@ pub struct Switches {
     /// A premise that need not hold.
     pub without: Option<&'static str>,
 }
-
-/// A singleton type: the node that makes the barrier or, past the nodes, a barrier of a state.
-pub type Singleton = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {

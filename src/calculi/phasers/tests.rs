@@ -1,7 +1,7 @@
-use crate::calculi::Rules::Repaired;
 use crate::calculi::phased::Dialect::Phasers;
 use crate::calculi::phased::state::State;
 use crate::calculi::phased::tests::{check_table, load};
+use crate::model::Rules::Repaired;
 use crate::model::{Model, Reductions};
 use crate::search::{End, Limit, Options};
 use std::collections::HashSet;

@@ -1,8 +1,8 @@
 //! The options of `x10mc crosscheck`.
 
-use crate::calculi::Rules;
 use crate::cli::arguments::{rules, seconds, size};
-use crate::cli::language::Language;
+use crate::frontend::Language;
+use crate::model::Rules;
 use clap::{ArgGroup, Args, value_parser};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -28,7 +28,7 @@ pub struct CrosscheckArguments {
 
     /// The language [default: each file's own, and every language for generated programs]
     #[arg(long, value_enum)]
-    pub lang: Option<Language>,
+    pub lang: Option<&'static Language>,
 
     /// The reading of the papers' rules [default: repaired]
     #[arg(long, value_parser = rules())]

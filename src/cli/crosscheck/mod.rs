@@ -1,38 +1,20 @@
 //! `x10mc crosscheck`.
 
 mod arguments;
-mod report;
-mod text;
 
 pub use arguments::CrosscheckArguments;
 
 use super::arguments::Format;
-use super::language::{Language, Particular, x10};
 use super::{CommandResult, Context, FIRST_PANIC, memory, output, refusal, watch};
-use crate::calculi::mil::Mil;
-use crate::calculi::phased::{Dialect, Phased};
 use crate::crosscheck::{Crosscheck, Plan};
+use crate::frontend::{CrosscheckOptions, Language, Particular};
+use crate::languages;
+use crate::report::crosscheck::{CrosscheckReport, Refutation, text};
 use crate::report::{Message, Stop, Verdict, dot};
 use crate::search::{Budget, Options, thread_pool};
 use crate::source::{Diagnostic, FileId, files_under};
-use crate::x10::clock_types::X10;
-use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
-use report::{CrosscheckReport, Refutation};
 use std::path::Path;
-
-fn calculus(language: Language, arguments: &CrosscheckArguments, without: Option<&'static str>) -> Box<dyn Crosscheck> {
-    let rules = arguments.rules.unwrap_or_default();
-    match language {
-        Language::Clocks => Box::new(Phased::new(Dialect::Clocks, rules, without)),
-        Language::Phasers => Box::new(Phased::new(Dialect::Phasers, rules, without)),
-        Language::Mil => Box::new(Mil::new(rules, without, arguments.processors.map(|count| count as usize))),
-        Language::X10 => {
-            let roots = arguments.source_path.clone();
-            Box::new(X10::new(without, Box::new(move |sources, file| x10::compile_file(sources, file, &roots))))
-        }
-    }
-}
 
 pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandResult {
     if context.console.format == Format::Sarif {
@@ -54,7 +36,8 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
         .map_err(|why| refusal(format!("cannot start threads: {why}")))?;
 
     let budget = Budget::new(&limits);
-    let mut report = CrosscheckReport::new(arguments);
+    let (rules, seed) = (arguments.rules.unwrap_or_default(), arguments.random.map(|_| arguments.seed));
+    let mut report = CrosscheckReport::new(rules, arguments.without.clone(), arguments.enumerate, seed);
     for (language, calculus) in calculi {
         let files: Vec<_> = files.iter().filter(|(own, _)| *own == language).map(|&(_, file)| file).collect();
         let total =
@@ -72,7 +55,7 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
         };
         let summary = pool.install(|| calculus.run(&plan));
         line.finish_and_clear();
-        report.add(summary?);
+        report.add(summary?, language.accepts(Particular::Rules));
     }
     if let Some(panic) = FIRST_PANIC.get() {
         report.stopped = Some(Stop::internal(panic));
@@ -86,17 +69,18 @@ pub fn run(arguments: &CrosscheckArguments, context: &mut Context) -> CommandRes
         report.verdict = Verdict::Invalid;
     }
     let text = match context.console.format {
-        Format::Text if context.console.quiet => {
-            text::render(&report).lines().last().unwrap_or_default().to_owned() + "\n"
-        }
-        Format::Text => text::render(&report),
+        Format::Text if context.console.quiet => text(&report).lines().last().unwrap_or_default().to_owned() + "\n",
+        Format::Text => text(&report),
         Format::Json | Format::Sarif => report.to_json(),
     };
     Ok(context.console.print(&text, report.verdict))
 }
 
-fn read_files(arguments: &CrosscheckArguments, context: &mut Context) -> Result<Vec<(Language, FileId)>, Diagnostic> {
-    let extensions: Vec<_> = candidates(arguments).map(Language::name).collect();
+fn read_files(
+    arguments: &CrosscheckArguments,
+    context: &mut Context,
+) -> Result<Vec<(&'static Language, FileId)>, Diagnostic> {
+    let extensions: Vec<_> = candidates(arguments).map(|language| language.name).collect();
     let mut files = Vec::new();
     for given in &arguments.paths {
         let paths = if given.is_dir() { files_under(given, &extensions)? } else { vec![given.clone()] };
@@ -106,7 +90,7 @@ fn read_files(arguments: &CrosscheckArguments, context: &mut Context) -> Result<
         }
         for path in paths {
             let file = context.files.read(&mut context.sources, &path)?;
-            let language = arguments.lang.map_or_else(|| Language::detect(&path, &context.sources, file), Ok)?;
+            let language = arguments.lang.map_or_else(|| languages::detect(&path, &context.sources, file), Ok)?;
             if !files.contains(&(language, file)) {
                 files.push((language, file));
             }
@@ -115,37 +99,49 @@ fn read_files(arguments: &CrosscheckArguments, context: &mut Context) -> Result<
     Ok(files)
 }
 
-/// The language that was asked for, or else all.
-fn candidates(arguments: &CrosscheckArguments) -> impl Iterator<Item = Language> {
-    Language::value_variants().iter().copied().filter(|&language| arguments.lang.is_none_or(|asked| asked == language))
+/// The language that was asked for, or else all that have a type system to check.
+fn candidates(arguments: &CrosscheckArguments) -> impl Iterator<Item = &'static Language> {
+    let is_wanted =
+        |language: &&Language| arguments.lang.map_or(language.crosscheck.is_some(), |asked| asked == *language);
+    languages::ALL.iter().copied().filter(is_wanted)
 }
 
-type Chosen = Vec<(Language, Box<dyn Crosscheck>)>;
+type Chosen = Vec<(&'static Language, Box<dyn Crosscheck>)>;
 
 /// The languages that have files, and those to generate programs for. Of the latter, `--without`
 /// selects the ones that have its premise.
-fn choose_calculi(arguments: &CrosscheckArguments, files: &[(Language, FileId)]) -> Result<Chosen, Vec<Diagnostic>> {
+fn choose_calculi(
+    arguments: &CrosscheckArguments,
+    files: &[(&'static Language, FileId)],
+) -> Result<Chosen, Vec<Diagnostic>> {
     let generates = arguments.enumerate.is_some() || arguments.random.is_some();
+    let options = CrosscheckOptions {
+        rules: arguments.rules.unwrap_or_default(),
+        without: None,
+        processors: arguments.processors.map(|count| count as usize),
+        source_path: &arguments.source_path,
+    };
     let mut chosen = Vec::new();
     let mut unknown = Diagnostic::default();
     let mut is_refused = false;
-    for &language in Language::value_variants() {
+    for &language in languages::ALL {
         let has_files = files.iter().any(|(own, _)| *own == language);
         let is_generated = generates && candidates(arguments).any(|candidate| candidate == language);
-        // X10 has one set of rules, so asking for a set leaves it out.
+        // Asking for a set of rules leaves out the languages that have only one.
         let is_generated = is_generated
             && (arguments.rules.is_none() || arguments.lang.is_some() || language.accepts(Particular::Rules));
         if !has_files && !is_generated {
             continue;
         }
-        let premises = calculus(language, arguments, None).vocabulary().premises;
+        let calculus = language.crosscheck.ok_or_else(|| vec![language.lacks("`crosscheck`")])?;
+        let premises = calculus(options).vocabulary().premises;
         let without = premises.iter().copied().find(|&premise| arguments.without.as_deref() == Some(premise));
         if let (Some(name), None) = (&arguments.without, without) {
             unknown.message = format!("--without {name}: there is no premise of this name");
-            unknown.notes.push(format!("{} has {}", language.name(), premises.join(", ")));
+            unknown.notes.push(format!("{} has {}", language.name, premises.join(", ")));
             is_refused |= has_files;
         } else {
-            chosen.push((language, calculus(language, arguments, without)));
+            chosen.push((language, calculus(CrosscheckOptions { without, ..options })));
         }
     }
     if is_refused || chosen.is_empty() {
@@ -164,8 +160,8 @@ fn choose_calculi(arguments: &CrosscheckArguments, files: &[(Language, FileId)])
 }
 
 /// Shown only while standard error is a terminal.
-fn progress_line(language: Language, total: Option<u64>) -> ProgressBar {
-    let line = total.map_or_else(ProgressBar::no_length, ProgressBar::new).with_message(language.name());
+fn progress_line(language: &Language, total: Option<u64>) -> ProgressBar {
+    let line = total.map_or_else(ProgressBar::no_length, ProgressBar::new).with_message(language.name);
     let template = match total {
         Some(_) => "{elapsed_precise} {msg}: {human_pos} of {human_len} programs {wide_bar} {eta} left",
         None => "{elapsed_precise} {msg}: {human_pos} programs",

@@ -1,12 +1,11 @@
 //! Reads a saved report, and finds the program that it is about.
 
-use crate::calculi::Rules;
 use crate::cli::arguments::{self, InputArguments, ModelArguments};
-use crate::cli::language::Language;
+use crate::languages;
+use crate::model::Rules;
 use crate::report::{ModelOptions, Report, SCHEMA, Source};
 use crate::source::{Diagnostic, STANDARD_INPUT};
 use crate::vm::Watching;
-use clap::ValueEnum;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -69,7 +68,7 @@ impl SavedReport {
         }
         let input = InputArguments {
             paths: saved_paths(&model.paths, paths),
-            lang: Some(Language::from_str(&model.language, false).map_err(|_| bad("language"))?),
+            lang: Some(languages::named(&model.language).ok_or_else(|| bad("language"))?),
             defines: model.defines.clone().into_iter().collect(),
             source_path: saved_paths(&model.source_path, source_path),
             main: model.main.clone(),

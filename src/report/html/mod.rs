@@ -1,7 +1,8 @@
 //! The counterexamples as one page that needs nothing else. The page builds itself from the report,
 //! and puts the user's text into text nodes alone.
 
-use super::schema::{ModelOptions, Report, Violation};
+use super::document::Report;
+use super::schema::{ModelOptions, Violation};
 use super::story;
 use super::words::{in_markup, printable};
 use crate::source::SourceMap;

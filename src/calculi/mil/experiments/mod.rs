@@ -10,9 +10,8 @@ use super::machine::state::State;
 use super::machine::{self, Action, Machine, Settings};
 use super::syntax::{self, Atom, Block, Instruction, Operand, Program, Signature, Slot};
 use super::types::{self, Premises, StateTyping, Typing};
-use crate::calculi::Rules;
 use crate::crosscheck::{self, Audited, Calculus, Examination, Random, RuleCounts, Vocabulary};
-use crate::model::{Finding, Model, Reductions, Step, TypeVerdict};
+use crate::model::{Reductions, Rules, TypeVerdict, Wrapped, Wrapper};
 use crate::search::Options;
 use crate::source::{Diagnostic, FileId, SourceMap};
 use indexmap::IndexSet;
@@ -82,7 +81,7 @@ impl Calculus for Mil {
             Typed { machine: Machine::new(program, self.settings), typing: StateTyping::new(program, self.premises) };
         let verdict =
             annotated.as_ref().map_or_else(|errors| TypeVerdict::IllTyped(errors.clone()), |_| TypeVerdict::WellTyped);
-        let mut examination = crosscheck::examine(&model, verdict, rules, options);
+        let mut examination = crosscheck::examine(&Wrapped(&model), verdict, rules, options);
         model.machine.admit_doubt(&mut examination.outcome);
         Ok(examination)
     }
@@ -94,50 +93,25 @@ struct Typed<'p> {
     typing: StateTyping<'p>,
 }
 
-impl Model for Typed<'_> {
-    type State = State;
-    type Action = Action;
+impl<'a> Wrapper for Typed<'a> {
+    type Inner = Machine<'a>;
 
-    fn initial(&self) -> State {
-        self.machine.initial()
-    }
-
-    fn actions(&self, state: &State) -> Vec<Action> {
-        self.machine.actions(state)
-    }
-
-    fn apply(&self, state: &State, action: &Action) -> State {
-        self.machine.apply(state, action)
-    }
-
-    fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
-        self.machine.findings(state, actions)
-    }
-
-    fn describe(&self, state: &State, action: &Action) -> Step {
-        self.machine.describe(state, action)
-    }
-
-    fn canonicalize(&self, state: &mut State) {
-        self.machine.canonicalize(state);
-    }
-
-    fn beyond_bound(&self, state: &State) -> Option<String> {
-        self.machine.beyond_bound(state)
+    fn inner(&self) -> &Machine<'a> {
+        &self.machine
     }
 }
 
-impl Audited for Typed<'_> {
+impl Audited for Wrapped<'_, Typed<'_>> {
     fn type_state(&self, state: &State) -> Result<(), String> {
-        self.typing.check(&self.machine, state)
+        self.0.typing.check(&self.0.machine, state)
     }
 
     fn rule(&self, state: &State, action: &Action) -> &'static str {
-        self.machine.rule(state, *action)
+        self.0.machine.rule(state, *action)
     }
 
     fn synchronises(&self, state: &State) -> bool {
-        self.machine.is_contended(state)
+        self.0.machine.is_contended(state)
     }
 }
 

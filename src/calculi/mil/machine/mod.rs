@@ -10,8 +10,7 @@ mod rules;
 pub mod state;
 
 use super::syntax::{Incidental, Instruction, Op, Program};
-use crate::calculi::Rules;
-use crate::model::{Coverage, Finding, Model, Reached, Reductions, Statement, Step};
+use crate::model::{Coverage, Finding, Model, Reached, Reductions, Rules, Statement, Step};
 use crate::search::{self, End, Limit, Options, Outcome};
 use crate::source::Diagnostic;
 use describe::Words;

@@ -2,8 +2,8 @@
 
 use super::Machine;
 use super::state::{Closure, Lock, LockCell, LockName, Locks, State, Thread, ThreadName, Tuple, Value};
-use crate::calculi::Rules;
 use crate::calculi::mil::syntax::{Atom, Incidental, Op, Operand, Register};
+use crate::model::Rules;
 
 pub const RULE_NAMES: &[&str] = &[
     "R-halt",

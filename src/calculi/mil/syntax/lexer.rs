@@ -1,7 +1,7 @@
 //! Splits a text into tokens.
 
-use crate::calculi::token::{Class, Token};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::calculi::token::{self, Class, Token};
+use crate::source::{Diagnostic, FileId};
 
 const SYMBOLS: [&str; 18] =
     [":=", "::", ":", ";", ",", ".", "(", ")", "[", "]", "{", "}", "<", ">", "^", "?", "+", "="];
@@ -12,35 +12,7 @@ const SIGNS: [(&str, Class, &str); 3] =
 
 /// The tokens of `text`, the last of class `End`.
 pub fn tokenize(file: FileId, text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
-    let mut tokens = Vec::new();
-    let (mut at, mut starts_line) = (0, true);
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let span = |length| Span::new(file, at, at + length);
-        let blank = if first.is_whitespace() {
-            first.len_utf8()
-        } else if rest.starts_with("--") || rest.starts_with("//") {
-            rest.find('\n').unwrap_or(rest.len())
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            4 + comment.find("*/").ok_or_else(|| Diagnostic::at(span(2), "this comment is never closed"))?
-        } else {
-            0
-        };
-        if blank > 0 {
-            starts_line |= rest[..blank].contains('\n');
-            at += blank;
-            continue;
-        }
-        let (length, class, text) = token(rest, first).ok_or_else(|| {
-            Diagnostic::at(span(first.len_utf8()), format!("unexpected character `{}`", first.escape_debug()))
-        })?;
-        tokens.push(Token { class, text, span: span(length), starts_line });
-        starts_line = false;
-        at += length;
-    }
-    let end = tokens.last().map_or(0, |token| token.span.end as usize);
-    tokens.push(Token { class: Class::End, text: "", span: Span::new(file, end, end), starts_line: true });
-    Ok(tokens)
+    token::split(file, text, &["--", "//"], token)
 }
 
 /// The length, class and spelling of the token at the start of `rest`.

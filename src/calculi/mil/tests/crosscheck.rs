@@ -1,5 +1,5 @@
 use super::*;
-use crate::calculi::mil::{Premises, Typing};
+use crate::calculi::mil::types::{Premises, Typing};
 use crate::crosscheck::{Examination, Property};
 use crate::model::TypeVerdict;
 use crate::search::Options;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::calculi::mil::{Machine, Settings};
+use crate::calculi::mil::machine::{Machine, Settings};
 use crate::model::{Kind, Link, Reductions};
 use crate::search::{End, Limit, Options, Outcome};
 

@@ -4,9 +4,10 @@ mod reductions;
 mod syntax;
 mod types;
 
-use super::{Mil, Program, parse};
-use crate::calculi::Rules;
+use super::experiments::Mil;
+use super::syntax::{Program, parse};
 use crate::crosscheck::{Calculus, Random};
+use crate::model::Rules;
 use crate::source::{Diagnostic, FileId, SourceMap};
 use proptest::prelude::*;
 use rand::SeedableRng;

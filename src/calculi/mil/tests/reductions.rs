@@ -4,8 +4,8 @@ use super::*;
 use crate::calculi::audit;
 use crate::calculi::mil::machine::Action;
 use crate::calculi::mil::machine::state::State;
-use crate::calculi::mil::{Machine, Settings};
-use crate::model::{Finding, Kind, Model, Reductions, Step};
+use crate::calculi::mil::machine::{Machine, Settings};
+use crate::model::{Finding, Kind, Model, Reductions, Wrapped, Wrapper};
 use crate::search::{End, Options, explore};
 use std::collections::BTreeSet;
 use std::sync::Mutex;
@@ -26,12 +26,11 @@ struct Watched<'a> {
     seen: Mutex<Behaviour>,
 }
 
-impl Model for Watched<'_> {
-    type State = State;
-    type Action = Action;
+impl<'a> Wrapper for Watched<'a> {
+    type Inner = Machine<'a>;
 
-    fn initial(&self) -> State {
-        self.machine.initial()
+    fn inner(&self) -> &Machine<'a> {
+        &self.machine
     }
 
     fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
@@ -50,25 +49,13 @@ impl Model for Watched<'_> {
         self.machine.findings(state, actions)
     }
 
-    fn actions(&self, state: &State) -> Vec<Action> {
-        self.machine.actions(state)
-    }
-
     fn ample(&self, state: &State, actions: &[Action]) -> Option<Vec<usize>> {
         let wrong = actions.iter().position(|&action| Some(self.machine.rule(state, action)) == self.sabotage);
         wrong.map(|index| vec![index]).or_else(|| self.machine.ample(state, actions))
     }
 
-    fn apply(&self, state: &State, action: &Action) -> State {
-        self.machine.apply(state, action)
-    }
-
-    fn canonicalize(&self, state: &mut State) {
-        self.machine.canonicalize(state);
-    }
-
-    fn describe(&self, state: &State, action: &Action) -> Step {
-        self.machine.describe(state, action)
+    fn beyond_bound(&self, _: &State) -> Option<String> {
+        None
     }
 }
 
@@ -81,7 +68,7 @@ fn behaviour(
 ) -> Option<Behaviour> {
     let watched = Watched { machine: Machine::new(program, settings), sabotage, seen: Mutex::default() };
     let outcome = explore(
-        &watched,
+        &Wrapped(&watched),
         &Options { threads: Some(1), keep_going: true, max_states: Some(max_states), ..Options::default() },
     );
     assert!(!matches!(outcome.end, End::Failed(_)), "{:?} with {settings:?} on\n{program}", outcome.end);
@@ -138,7 +125,7 @@ fn the_audit_catches_steps_that_do_not_commute() {
     let machine = || Machine::new(&program, plain(Rules::Repaired, None));
     for rule in ["R-tsl0", "R-unlock"] {
         let broken = Watched { machine: machine(), sabotage: Some(rule), seen: Mutex::default() };
-        let end = audit::explore(&broken, &machine(), None, &Options::default()).end;
+        let end = audit::explore(&Wrapped(&broken), &machine(), None, &Options::default()).end;
         assert!(matches!(&end, End::Failed(why) if why.contains(rule) && why.contains("commute")), "{end:?}");
     }
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::calculi::mil::{Premises, Typing};
+use crate::calculi::mil::types::{Premises, Typing};
 
 #[test]
 fn the_papers_notations_are_one_language() {

@@ -1,6 +1,6 @@
 //! The premises that can be dropped. The published system is the repaired one without the repairs.
 
-use crate::calculi::Rules;
+use crate::model::Rules;
 
 macro_rules! premises {
     ($($variant:ident $name:literal,)*) => {

@@ -7,9 +7,8 @@ mod tools;
 
 use super::term::Program;
 use super::{Dialect, Loaded, Phased};
-use crate::calculi::Rules;
 use crate::crosscheck::{Calculus, Random};
-use crate::model::{Counterexample, Reductions, TypeVerdict};
+use crate::model::{Counterexample, Reductions, Rules, TypeVerdict};
 use crate::search::{End, Options};
 use crate::source::FileId;
 use proptest::test_runner::{Config, RngSeed};

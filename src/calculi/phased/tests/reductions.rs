@@ -6,7 +6,7 @@ use super::super::machine::{Action, Machine};
 use super::super::state::{Activity, Stage, State, Tie};
 use super::*;
 use crate::calculi::audit;
-use crate::model::{Finding, Kind, Model, Step};
+use crate::model::{Finding, Kind, Model, Wrapped, Wrapper};
 use crate::search::explore;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
@@ -31,20 +31,11 @@ struct Recorder<'a> {
     endings: Mutex<BTreeSet<Ending>>,
 }
 
-impl Model for Recorder<'_> {
-    type State = State;
-    type Action = Action;
+impl<'a> Wrapper for Recorder<'a> {
+    type Inner = Machine<'a>;
 
-    fn initial(&self) -> State {
-        self.machine.initial()
-    }
-
-    fn actions(&self, state: &State) -> Vec<Action> {
-        self.machine.actions(state)
-    }
-
-    fn apply(&self, state: &State, action: &Action) -> State {
-        self.machine.apply(state, action)
+    fn inner(&self) -> &Machine<'a> {
+        &self.machine
     }
 
     fn findings(&self, state: &State, actions: &[Action]) -> Vec<Finding> {
@@ -54,17 +45,13 @@ impl Model for Recorder<'_> {
         self.machine.findings(state, actions)
     }
 
-    fn describe(&self, _: &State, _: &Action) -> Step {
-        Step::default()
-    }
-
-    fn canonicalize(&self, state: &mut State) {
-        self.machine.canonicalize(state);
-    }
-
     fn ample(&self, state: &State, actions: &[Action]) -> Option<Vec<usize>> {
         let next = actions.iter().position(|action| self.is_broken && action.rule == "R-next");
         next.map(|position| vec![position]).or_else(|| self.machine.ample(state, actions))
+    }
+
+    fn beyond_bound(&self, _: &State) -> Option<String> {
+        None
     }
 }
 
@@ -85,7 +72,7 @@ fn ending(mut state: State) -> Ending {
 fn behaviour(loaded: &Loaded, reductions: Reductions, is_broken: bool, max_states: u64) -> Option<Behaviour> {
     let recorder = Recorder { machine: loaded.machine(reductions), is_broken, endings: Mutex::default() };
     let options = Options { threads: Some(1), keep_going: true, max_states: Some(max_states), ..Options::default() };
-    let outcome = explore(&recorder, &options);
+    let outcome = explore(&Wrapped(&recorder), &options);
     assert!(!matches!(outcome.end, End::Failed(_)), "{outcome:?}");
     let kinds = outcome.counterexamples.iter().map(|found| found.finding.kind).collect();
     (outcome.end == End::Complete).then(|| Behaviour { kinds, endings: recorder.endings.into_inner().unwrap() })
@@ -135,7 +122,8 @@ fn the_audit_catches_a_step_that_hides_an_error() {
     let loaded = load(Dialect::Clocks, Rules::Repaired, text);
     let machine = || loaded.machine(Reductions::NONE);
     let broken = Recorder { machine: machine(), is_broken: true, endings: Mutex::default() };
-    let end = audit::explore(&broken, &machine(), None, &Options { keep_going: true, ..Options::default() }).end;
+    let end =
+        audit::explore(&Wrapped(&broken), &machine(), None, &Options { keep_going: true, ..Options::default() }).end;
     assert!(matches!(&end, End::Failed(why) if why.contains("R-next") && why.contains("hides")), "{end:?}");
 }
 

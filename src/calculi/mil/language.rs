@@ -1,25 +1,35 @@
-//! MIL behind the seam.
+//! MIL as the commands see it.
 
-use super::{Program, Settings};
-use crate::calculi::mil::{self, Machine, Premises, Typing};
-use crate::model::TypeVerdict;
+use super::experiments::Mil;
+use super::machine::{Machine, Settings};
+use super::syntax::{Program, parse};
+use super::types::{Premises, Typing};
+use crate::frontend::{Annotatable, Checkable, Language, LoadOptions, Loading, Particular};
+use crate::model::{Reductions, TypeVerdict};
 use crate::schedule::{Replayed, Sampling, Saved, Simulation, models};
 use crate::search::{Budget, Options, Outcome};
-use crate::source::{Diagnostic, FileId, SourceMap};
+use crate::source::{Diagnostic, SourceMap};
+
+pub static MIL: Language = Language {
+    options: &[Particular::Rules, Particular::Processors],
+    annotate: Some(|loading| Ok(load(loading)?)),
+    crosscheck: Some(|options| Box::new(Mil::new(options.rules, options.without, options.processors))),
+    ..Language::new("mil", &Reductions::NAMES_FOR_MODELS, |loading| Ok(load(loading)?))
+};
 
 struct Parsed {
-    program: mil::Program,
-    settings: mil::Settings,
+    program: Program,
+    settings: Settings,
     audit: bool,
 }
 
-pub fn load(sources: &SourceMap, file: FileId, settings: &Settings) -> Result<Box<dyn Program>, Vec<Diagnostic>> {
-    let program = mil::parse(file, &sources.file(file).text).map_err(|error| vec![error])?;
-    if let Some((name, _)) = settings.defines.first() {
+fn load(Loading { sources, file, options, .. }: Loading<'_>) -> Result<Box<Parsed>, Vec<Diagnostic>> {
+    let program = parse(file, &sources.file(file).text).map_err(|error| vec![error])?;
+    if let Some((name, _)) = options.defines.first() {
         return Err(vec![Diagnostic::new(format!("-D names `{name}`, but a MIL program has no constants"))]);
     }
-    let Settings { rules, processors, reductions, audit, .. } = *settings;
-    let settings = mil::Settings { rules, processors: processors.map(|count| count as usize), reductions };
+    let LoadOptions { rules, processors, reductions, audit, .. } = *options;
+    let settings = Settings { rules, processors: processors.map(|count| count as usize), reductions };
     Ok(Box::new(Parsed { program, settings, audit }))
 }
 
@@ -33,8 +43,8 @@ impl Parsed {
     }
 }
 
-impl Program for Parsed {
-    fn types(&self, _sources: &SourceMap) -> TypeVerdict {
+impl Checkable for Parsed {
+    fn types(&self) -> TypeVerdict {
         self.typing().verdict()
     }
 
@@ -56,8 +66,10 @@ impl Program for Parsed {
     fn replay(&self, sources: &SourceMap, saved: &Saved, budget: &Budget) -> Replayed {
         Replayed { found: models::replay(&self.machine(), sources, saved, budget), assumptions: Vec::new() }
     }
+}
 
-    fn annotate(&self, _sources: &SourceMap) -> Result<String, Vec<Diagnostic>> {
+impl Annotatable for Parsed {
+    fn annotate(&self) -> Result<String, Vec<Diagnostic>> {
         Ok(self.typing().annotated()?.to_string())
     }
 }

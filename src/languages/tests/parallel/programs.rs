@@ -54,7 +54,7 @@ struct Generator<'r> {
     functions: Vec<(bool, Block)>,
 }
 
-pub fn generate(language: Language, random: &mut ChaCha8Rng) -> (String, Plan) {
+pub(super) fn generate(language: Language, random: &mut ChaCha8Rng) -> (String, Plan) {
     loop {
         let shares = random.random_ratio(2, 3);
         let mut generator = Generator { language, random, text: String::new(), shares, functions: Vec::new() };

@@ -1,6 +1,7 @@
 //! A timeout at every point of a run. The clock moves only when it is looked at, so no test waits.
 
-use super::{Language, Program, load};
+use super::{Language, load};
+use crate::frontend::Checkable;
 use crate::model::{Account, Kind};
 use crate::schedule::{Sampling, Saved, Schedule};
 use crate::search::{Budget, End, Limit, Monitor, Options, Outcome};
@@ -37,7 +38,7 @@ const FAULTY: [(Language, Kind, &str); 7] = [
         Kind::Deadlock,
         "let x = makeClock in (async (a(); b()); finish async x (c(); resume x; next; drop x); drop x)",
     ),
-    (Language::Mil, Kind::Deadlock, include_str!("../../../../models/mil/philosophers.mil")),
+    (Language::Mil, Kind::Deadlock, include_str!("../../../models/mil/philosophers.mil")),
 ];
 
 /// The timeout comes after `looks` looks at the clock, and each overtime lasts for `spare` more.
@@ -48,7 +49,7 @@ fn ticking(looks: u32, spare: u32) -> Options {
 }
 
 /// Runs with ever later timeouts until one is not reached. Gives the accounts on the way.
-fn sweep(program: &dyn Program, sources: &SourceMap, kind: Kind, run: impl Fn(&Options) -> Outcome) -> Vec<Account> {
+fn sweep(program: &dyn Checkable, sources: &SourceMap, kind: Kind, run: impl Fn(&Options) -> Outcome) -> Vec<Account> {
     let mut accounts = Vec::new();
     for looks in std::iter::successors(Some(0), |looks| Some(looks + 1 + looks / 4)) {
         let outcome = run(&ticking(looks, 2));

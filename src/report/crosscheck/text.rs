@@ -1,9 +1,9 @@
 //! The result of a cross-check for people.
 
-use super::report::{CrosscheckReport, Refutation, RuleUses, Section, SourceCounts};
-use crate::cli::language::Language;
+use super::schema::{CrosscheckReport, Refutation, RuleUses, Section, SourceCounts};
 use crate::crosscheck::{Class, Counts, Example, Source};
-use crate::report::{Verdict, counted, printable};
+use crate::report::schema::Verdict;
+use crate::report::words::{counted, printable};
 use indicatif::HumanCount;
 
 const LABEL_WIDTH: usize = 36;
@@ -35,8 +35,7 @@ pub fn render(report: &CrosscheckReport) -> String {
     let mut paragraphs = Vec::new();
     for section in &report.languages {
         let without = report.without.as_ref().map(|premise| format!(", without {premise}")).unwrap_or_default();
-        let rules =
-            if section.language == Language::X10.name() { String::new() } else { format!(", {} rules", report.rules) };
+        let rules = if section.has_rule_sets { format!(", {} rules", report.rules) } else { String::new() };
         paragraphs.push(vec![format!("== {}{rules}{without}", section.language)]);
         paragraphs.push(section.files.iter().map(|it| format!("{:<24}{}", class_name(it.class), it.file)).collect());
         paragraphs.push(table(report, section));

@@ -1,11 +1,12 @@
 //! From an analysis to its part of the report.
 
-use super::ProveArguments;
+use super::analysis::{Analysis, Candidate, Fate, Participant, PhaseFunction};
+use super::kernel::{Headroom, Kernel};
+use super::solver::Silence;
 use crate::report::proof::{self, Conflict, Proof, valuation};
 use crate::report::{Message, Place, Stop, StopReason, Violation, counted};
 use crate::search::Limit;
 use crate::source::{Diagnostic, SourceMap};
-use crate::x10::prove::{Analysis, Candidate, Fate, Headroom, Kernel, Participant, PhaseFunction, Silence};
 
 pub fn assumptions(parameters: &[String], kernel: &Kernel) -> Vec<String> {
     let range = parameters.iter().map(|name| format!("{name} >= 0"));
@@ -86,11 +87,11 @@ pub fn limit_reached(limit: Limit, sources: &SourceMap) -> Stop {
 /// Why a candidate is neither disproved nor confirmed, if it is.
 pub fn obstacle(
     candidate: &Candidate,
-    arguments: &ProveArguments,
+    parameters: &[String],
+    solver: &str,
     explored: usize,
     sources: &SourceMap,
 ) -> Option<Stop> {
-    let solver = &arguments.solver;
     let about = |message: String| {
         let label = |it: Diagnostic, access: &Participant| {
             it.label(access.span, if access.is_write { "this write" } else { "this read" })
@@ -104,7 +105,7 @@ pub fn obstacle(
             (StopReason::Unsupported, doubt.clone().note("without knowing it, `prove` cannot rule out a race"))
         }
         (Fate::Satisfiable(witness), None) => {
-            let sizes = valuation(arguments.parameters.iter().zip(&witness.parameters));
+            let sizes = valuation(parameters.iter().zip(&witness.parameters));
             let at = if sizes.is_empty() { sizes } else { format!(" at {sizes}") };
             let why = about(format!("these accesses may race{at}, but the explorer found no race"))
                 .note("data, an exception or atomic blocks may keep them apart, or the search reached its limits");

@@ -1,8 +1,8 @@
 //! The result of a cross-check as JSON has it. Within one schema, fields are only added.
 
-use super::CrosscheckArguments;
 use crate::crosscheck::{Class, Counts, Example, Source, Summary};
-use crate::report::{Message, SCHEMA, Stop, StopReason, Verdict, Violation};
+use crate::model::Rules;
+use crate::report::schema::{Message, SCHEMA, Stop, StopReason, Verdict, Violation};
 use crate::search::Limit;
 use serde::Serialize;
 
@@ -30,6 +30,9 @@ pub struct CrosscheckReport {
 #[derive(Serialize)]
 pub struct Section {
     pub language: &'static str,
+    /// Whether `--rules` applies to it.
+    #[serde(skip)]
+    pub has_rule_sets: bool,
     pub sources: Vec<SourceCounts>,
     pub files: Vec<FileClass>,
     pub imprecise: Vec<Example>,
@@ -79,15 +82,15 @@ pub struct Refutation {
 }
 
 impl CrosscheckReport {
-    pub fn new(arguments: &CrosscheckArguments) -> CrosscheckReport {
+    pub fn new(rules: Rules, without: Option<String>, enumerate: Option<u8>, seed: Option<u64>) -> CrosscheckReport {
         CrosscheckReport {
             schema: SCHEMA,
             version: env!("CARGO_PKG_VERSION"),
             verdict: Verdict::Inconclusive,
-            rules: arguments.rules.unwrap_or_default().name(),
-            without: arguments.without.clone(),
-            enumerate: arguments.enumerate,
-            seed: arguments.random.map(|_| arguments.seed),
+            rules: rules.name(),
+            without,
+            enumerate,
+            seed,
             counts: Counts::default(),
             stopped: None,
             languages: Vec::new(),
@@ -96,7 +99,7 @@ impl CrosscheckReport {
         }
     }
 
-    pub fn add(&mut self, summary: Summary) {
+    pub fn add(&mut self, summary: Summary, has_rule_sets: bool) {
         let Summary { vocabulary, counts, files, witnesses, imprecise, inconclusive, rules, stopped } = summary;
         counts.iter().for_each(|(_, counts)| self.counts.merge(counts));
         self.stopped = self.stopped.take().or(stopped.map(stop));
@@ -115,6 +118,7 @@ impl CrosscheckReport {
             |names: &[&'static str]| names.iter().map(|&rule| RuleUses { rule, uses: rules.get(rule) }).collect();
         self.languages.push(Section {
             language: vocabulary.language,
+            has_rule_sets,
             sources: counts.into_iter().map(|(source, counts)| SourceCounts { source, counts }).collect(),
             files: files.into_iter().map(|(file, class)| FileClass { file, class }).collect(),
             imprecise,

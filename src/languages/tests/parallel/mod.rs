@@ -4,7 +4,7 @@
 mod oracle;
 mod programs;
 
-use super::{Language, load};
+use super::{Language, load_with};
 use crate::order::{Lines, Order};
 use crate::search::{Budget, End, Options};
 use crate::vm::Watching;
@@ -31,8 +31,9 @@ fn agrees_with_the_oracle(language: Language, cases: u64) {
         // Without merging, the small steps of a calculus make millions of states.
         let choices = if language == Language::X10 { &REDUCTIONS[..] } else { &REDUCTIONS[..2] };
         let reductions = choices[done as usize % choices.len()];
-        let (program, sources, file) = load(language, &text, reductions, Watching::Statements);
-        let execution = program.execution(&sources, None, &Budget::unlimited());
+        let (program, sources, file) =
+            load_with(language.frontend().order.unwrap(), &text, reductions, Watching::Statements);
+        let execution = program.any_execution(&sources, &Budget::unlimited());
         let order = Order::of(&execution);
         let (statements, is_fixed) = (program.statements(), order.is_the_only_one());
         let span = |line| sources.line_span(file, line).unwrap();
@@ -57,7 +58,7 @@ fn agrees_with_the_oracle(language: Language, cases: u64) {
         format!("{count} {} by {way}", if *answer { "may" } else { "never" })
     };
     let said: Vec<_> = answers.iter().map(said).collect();
-    println!("`hb`, {}: {cases} programs; {}", language.name(), said.join(", "));
+    println!("`hb`, {}: {cases} programs; {}", language.frontend().name, said.join(", "));
     assert_eq!(answers.len(), 4, "each way gives both answers");
 }
 

@@ -1,17 +1,25 @@
 //! Looks for a real race, by compiling the program for particular sizes and exploring it.
 
-use super::ProveArguments;
-use crate::cli::input::Input;
-use crate::cli::{Context, memory};
+use super::analysis::{Analysis, Fate};
+use super::solver::Limits;
+use crate::frontend::{Checkable, LoadOptions, Loader, Loading, ProofAttempt};
 use crate::model::Kind;
 use crate::report::{ModelOptions, Report, Verdict, Violation};
 use crate::search::Options;
-use crate::x10::prove::{Analysis, Fate, Limits};
+use crate::source::{FileId, Files, SourceMap};
 use std::collections::HashSet;
 use std::time::Instant;
 
 const MAX_SMALL_SUM: i64 = 9;
 const MAX_SMALL_SIZES: usize = 128;
+
+/// A program that can be loaded at any values of its parameters.
+pub struct Family {
+    pub parameters: Vec<String>,
+    pub file: FileId,
+    pub options: LoadOptions,
+    pub load: Loader<dyn Checkable>,
+}
 
 pub enum Confirmation {
     Race(Box<Report>),
@@ -22,10 +30,11 @@ pub enum Confirmation {
 /// Tries the solver's sizes, and then the small ones.
 pub fn confirm(
     analysis: &Analysis,
-    input: &Input,
-    arguments: &ProveArguments,
+    family: &Family,
+    attempt: &ProofAttempt<'_>,
     limits: &Limits,
-    context: &mut Context,
+    sources: &mut SourceMap,
+    files: &mut Files,
 ) -> Confirmation {
     let fates = analysis.candidates.iter().map(|candidate| &candidate.fate);
     let mut suggested: Vec<Vec<i64>> = fates
@@ -33,8 +42,8 @@ pub fn confirm(
         .collect();
     suggested.sort_by_key(|sizes| (sizes.iter().map(|&it| i128::from(it)).sum::<i128>(), sizes.clone()));
     let (mut tried, mut explored) = (HashSet::new(), 0);
-    for group in [suggested, small_sizes(arguments.parameters.len())] {
-        let deadline = limits.deadline.into_iter().fold(Instant::now() + arguments.query_timeout, Instant::min);
+    for group in [suggested, small_sizes(family.parameters.len())] {
+        let deadline = limits.deadline.into_iter().fold(Instant::now() + attempt.query_timeout, Instant::min);
         for sizes in group {
             let left = deadline.saturating_duration_since(Instant::now());
             if left.is_zero() || limits.reached().is_some() || !tried.insert(sizes.clone()) {
@@ -42,28 +51,34 @@ pub fn confirm(
             }
             let options = Options {
                 ignore: Kind::ALL.into_iter().filter(|&kind| kind != Kind::DataRace).collect(),
-                max_states: Some(arguments.max_states),
-                max_memory: memory::default_limit(),
+                max_states: Some(attempt.max_states),
+                max_memory: attempt.max_memory,
                 timeout: Some(left),
                 monitor: limits.monitor.clone(),
                 ..Options::default()
             };
-            let mut input = input.clone();
-            let named = arguments.parameters.iter().cloned().zip(sizes);
-            input.settings.defines.extend(named.clone().map(|(name, value)| (name, value.to_string())));
+            let mut sized = family.options.clone();
+            let named = family.parameters.iter().cloned().zip(sizes);
+            sized.defines.extend(named.clone().map(|(name, value)| (name, value.to_string())));
             // A value may be too large for its type.
-            let Ok(program) = input.load(context) else { continue };
-            let outcome = program.explore(&context.sources, &options);
+            let Ok(program) = (family.load)(Loading { sources, files, file: family.file, options: &sized }) else {
+                continue;
+            };
+            let outcome = program.explore(sources, &options);
             explored += usize::from(outcome.is_verified());
             if let Some(race) = outcome.counterexamples.first() {
-                let race = Violation { parameters: Some(named.collect()), ..Violation::of(race, &context.sources) };
+                let race = Violation { parameters: Some(named.collect()), ..Violation::of(race, sources) };
                 return Confirmation::Race(Box::new(Report {
                     states: outcome.states,
                     transitions: outcome.transitions,
                     depth: Some(outcome.depth),
                     assumptions: outcome.assumptions,
                     violations: vec![race],
-                    model: Some(ModelOptions { ignore: options.ignore, ..input.model_options() }),
+                    model: Some(ModelOptions {
+                        ignore: options.ignore,
+                        defines: sized.defines.into_iter().collect(),
+                        ..attempt.model.clone()
+                    }),
                     ..Report::new(Verdict::Violation)
                 }));
             }

@@ -1,0 +1,66 @@
+//! What a user says about how a program is read and run.
+
+use crate::model::{Reductions, Rules};
+use crate::vm::Watching;
+use std::path::PathBuf;
+
+/// The options that decide what a program means. A language takes those that apply to it; the
+/// others were refused earlier.
+#[derive(Clone, Debug)]
+pub struct LoadOptions {
+    /// The first is the program's own.
+    pub paths: Vec<PathBuf>,
+    pub source_path: Vec<PathBuf>,
+    pub defines: Vec<(String, String)>,
+    pub main_class: Option<String>,
+    /// A version of X10.
+    pub dialect: Option<String>,
+    pub arguments: Vec<String>,
+    pub places: u32,
+    pub processors: Option<u32>,
+    pub rules: Rules,
+    pub reductions: Reductions,
+    /// Test each claim of the reductions as the search relies on it.
+    pub audit: bool,
+    pub watching: Watching,
+    /// For `--coverage`.
+    pub counts_every_statement: bool,
+}
+
+/// The options that only some languages have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Particular {
+    FurtherPaths,
+    SourcePath,
+    Main,
+    Dialect,
+    Arguments,
+    Places,
+    Processors,
+    Rules,
+}
+
+impl Particular {
+    pub fn name(self) -> &'static str {
+        match self {
+            Particular::FurtherPaths => "a second path",
+            Particular::SourcePath => "--source-path",
+            Particular::Main => "--main",
+            Particular::Dialect => "--dialect",
+            Particular::Arguments => "an argument after `--`",
+            Particular::Places => "--places",
+            Particular::Processors => "--processors",
+            Particular::Rules => "--rules",
+        }
+    }
+}
+
+/// What selects the type system and the semantics of a cross-check.
+#[derive(Clone, Copy)]
+pub struct CrosscheckOptions<'a> {
+    pub rules: Rules,
+    /// A premise to drop.
+    pub without: Option<&'static str>,
+    pub processors: Option<usize>,
+    pub source_path: &'a [PathBuf],
+}
