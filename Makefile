@@ -1,4 +1,4 @@
-.PHONY: build test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
+.PHONY: build quick test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
 
 build:
 	cargo build --release --locked
@@ -11,6 +11,14 @@ NODE_PACKAGES = tests/node/node_modules/.package-lock.json
 $(NODE_PACKAGES): tests/node/package-lock.json
 	scripts/need.sh node:nodejs npm:npm
 	cd tests/node && npm ci --no-audit --no-fund
+
+# Needs only Rust. It leaves out the random campaigns, and whatever runs Z3, Graphviz or a browser.
+quick:
+	cargo test --locked --lib --test structure --test cli -- $(QUICK)
+
+QUICK = layers:: digests:: search:: schedule:: report:: source:: x10::syntax:: x10::natives:: x10::compile:: \
+	x10::library:: x10::tests::semantics:: x10::tests::traces:: mil::tests::syntax:: mil::tests::machine:: \
+	clocks::tests:: phasers::tests:: help:: input:: readme:: usage::
 
 # The tests pass drawings through Graphviz, `prove` needs Z3, and the HTML page is driven in Chromium.
 test: $(NODE_PACKAGES)
