@@ -33,7 +33,7 @@ lint-page: $(NODE_PACKAGES)
 
 # See bench/README.md for ONLY, SIZES, TIMEOUT and OUT.
 bench: build
-	scripts/need.sh spin:spin rumur:rumur gcc:gcc /usr/bin/time:time gnuplot:gnuplot-nox
+	scripts/need.sh spin:spin rumur:rumur gcc:gcc javac:default-jdk-headless /usr/bin/time:time gnuplot:gnuplot-nox
 	bench/run.sh $(ONLY)
 
 bench-cluster: build

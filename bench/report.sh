@@ -17,10 +17,10 @@ measurements=("$out"/bench/*.tsv)
 # A tool has the same colour in every family. Variants of it differ in their dashes and points.
 plot() {
   awk -F '\t' -v file="$1" '
-    $4 == "verified" && $3 !~ /T=/ && !seen[$3]++ {
+    ($4 == "verified" || $4 == "ran") && $3 !~ /T=/ && !seen[$3]++ {
       tool = $3; sub(/[ ,].*/, "", tool); variant = ++variants[tool]
       colour = tool == "x10mc" ? "#cf222e" : tool == "SPIN" ? "#0969da" : tool == "Rumur" ? "#1a7f37" : "#8250df"
-      rows = sprintf("< grep -F \047\\t%s\\tverified\047 \047%s\047", $3, file)
+      rows = sprintf("< grep -F \047\\t%s\\t%s\047 \047%s\047", $3, $4, file)
       curves = curves sprintf("%s \"%s\" using 2:6 with linespoints lw 2 lc rgb \"%s\" dt %d pt %d ps 0.6 title \"%s\"",
         curves ? "," : "", rows, colour, variant, 5 + 2 * variant, $3)
       family = $1

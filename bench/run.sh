@@ -63,6 +63,45 @@ family_buffer() {
   series "SPIN" "2:16 4:16 6:22 7:25" spin_pan buffer "$SPIN_FLAGS" -m1000
 }
 
+family_heat() {
+  series "x10mc" "256 1024" x10mc everyday/heat --threads 2
+  series "x10mc, residual, P=16" "256 1024" x10mc everyday/heat_residual --threads 2 -D P=16
+  series "x10mc, seeded bug" "1024" x10mc everyday/heat --threads 2 -D BUG=true
+  series "x10mc, residual, seeded bug" "1024" x10mc everyday/heat_residual --threads 2 -D P=16 -D BUG=true
+  series "ThreadSanitizer" "256 1024" thread_sanitizer heat
+}
+
+family_queens() {
+  series "x10mc" "10 12" x10mc everyday/queens --threads 2
+  series "x10mc, seeded bug" "12" x10mc everyday/queens --threads 2 -D BUG=true
+  series "java -Xint" "10 12" java_interpreter Queens
+}
+
+# Usage: one_run PROGRAM FULL TENFOLD OPTION...
+one_run() {
+  local program=everyday/$1 sizes="$2 $3"
+  series "x10mc" "$sizes" x10mc "$program" --threads 2 "${@:4}"
+  series "x10mc, simulate" "$sizes" x10mc_simulation "$program" "${@:4}"
+  series "x10mc, seeded bug" "$2" x10mc "$program" --threads 2 -D BUG=true "${@:4}"
+}
+
+family_locked() { one_run locked 100000 1000000 -D P=8; }
+family_histogram() { one_run histogram 100000 1000000 -D P=8; }
+family_tasks() { one_run tasks 100000 1000000 -D P=8; }
+family_wavefront() { one_run wavefront 300 949; }
+
+family_filter() {
+  series "x10mc" "3 4 5" x10mc everyday/filter --threads 2
+  series "x10mc, seeded bug" "5" x10mc everyday/filter --threads 2 -D BUG=true
+  series "SPIN" "3:16 4:18 5:24" spin_pan filter -DNOBOUNDCHECK -m100000
+}
+
+family_treiber() {
+  series "x10mc" "3 4 5" x10mc everyday/treiber --threads 2
+  series "x10mc, seeded bug" "5" x10mc everyday/treiber --threads 2 -D BUG=true
+  series "SPIN" "3:16 4:18 5:24" spin_pan treiber -DNOBOUNDCHECK -m100000
+}
+
 # series LABEL SIZES TOOL ARGUMENT...: a row for each size, up to the first that gets no verdict.
 series() {
   local label=$1 tool=$3 sizes size row
@@ -72,7 +111,7 @@ series() {
     "$tool" "${size%:*}" "${size#*:}" "$@"
     row=$(measure)
     printf '%s\t%s\t%s\t%s\n' "$family" "${size%:*}" "$label" "$row" | tee -a "$scratch/rows"
-    [[ $row == verified* || $row == violation* ]] || break
+    [[ $row == verified* || $row == violation* || $row == ran* ]] || break
   done
 }
 
@@ -94,7 +133,7 @@ measure() {
     fi
     runs=$((runs + 1)) spent=$((spent + micros))
     read -r result states < <("$read_output" <output)
-    [[ $result == verified || $result == violation ]] || { tail -n 20 output >&2; break; }
+    [[ $result == verified || $result == violation || $result == ran ]] || { tail -n 20 output >&2; break; }
   done
   printf '%s\t%s\t%d.%03d\t%s\t%s' "$result" "$states" $((best / 1000000)) $((best / 1000 % 1000)) "$peak" "$runs"
 }
@@ -106,10 +145,10 @@ circumstances() {
   echo "# Measured on $(date -u +%F): $processor, $(nproc) cores, $memory GiB, time-out $TIMEOUT s;" \
     "$("$X10MC" --version), SPIN $(spin -V | cut -d ' ' -f 3), $(rumur --version | sed 's/ version//')," \
     "Stateright $(sed -n 's/^stateright = "=\(.*\)"/\1/p' "$project/bench/stateright/Cargo.toml")," \
-    "gcc $(gcc -dumpfullversion), $(rustc --version | cut -d ' ' -f 1,2)."
+    "gcc $(gcc -dumpfullversion), $(java --version | sed -n '1s/ [0-9-]*$//p'), $(rustc --version | cut -d ' ' -f 1,2)."
 }
 
-[ $# -gt 0 ] || set -- mix jacobi counter philosophers buffer
+[ $# -gt 0 ] || set -- mix jacobi counter philosophers buffer heat queens locked histogram tasks wavefront filter treiber
 for family in "$@"; do
   declare -F "family_$family" >/dev/null || { echo "No family is called $family; see bench/README.md." >&2; exit 2; }
 done

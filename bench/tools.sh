@@ -5,8 +5,37 @@
 #   read_output   a function from that command's output to "RESULT STATES"
 
 x10mc() {
-  verifier=("$X10MC" explore "$project/models/bench/$3.x10" --format json -D "N=$1" "${@:4}")
+  local program=$3
+  [[ $program == */* ]] || program=bench/$program
+  verifier=("$X10MC" explore "$project/models/$program.x10" --format json -D "N=$1" "${@:4}")
   read_output=x10mc_output
+}
+
+# One random schedule, to its end.
+x10mc_simulation() {
+  verifier=("$X10MC" simulate "$project/models/$3.x10" --format json -D "N=$1" --runs 1 --max-steps 100000000 "${@:4}")
+  read_output=simulation_output
+}
+
+simulation_output() {
+  awk '/"reason": "runs"/ { ended = 1 } /"cut_short": [1-9]/ { cut = 1 } END { print (ended && !cut ? "ran" : "failed") }'
+}
+
+# Without address randomisation, which ThreadSanitizer cannot bear on some kernels.
+thread_sanitizer() {
+  gcc -O2 -DN="$1" -fsanitize=thread "$project/bench/peers/$3.c" -o sanitized -lpthread
+  verifier=(sh -c 'setarch -R ./sanitized && echo ended')
+  read_output=plain_output
+}
+
+java_interpreter() {
+  javac -d . "$project/bench/peers/$3.java"
+  verifier=(sh -c "java -Xint $3 $1 && echo ended")
+  read_output=plain_output
+}
+
+plain_output() {
+  awk '/^ended$/ { ended = 1 } END { print (ended ? "ran" : "failed") }'
 }
 
 x10mc_output() {

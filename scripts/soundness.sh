@@ -61,11 +61,12 @@ Each program is searched under the reference and under all reductions with \`--a
 program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; nine in ten
 also if one execution suggests over twice that. None differs.
 
-| Programs | Compared | Set aside | States of the reference | With several final states | Without a violation | With each kind |
-|---|--:|--:|--:|--:|--:|---|
+| Programs | Compared | Set aside | States of the reference | Run once | With several final states | Without a violation | With each kind |
+|---|--:|--:|--:|--:|--:|--:|---|
 END
   compare "Random, against \`none\`" 100000 random_programs
   compare "Larger random, against \`merge\`" 1000 larger_programs
+  compare "Nearly confluent, against \`merge\`" 20000 nearly_confluent
   compare "Pairs of blocks, against \`none\`" 1 all_pairs
   compare "Triples of blocks, against \`none\`" 1 triples
   cat <<END

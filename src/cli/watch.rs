@@ -49,12 +49,23 @@ pub fn with_progress<T>(monitor: &Monitor, console: &Console, search: impl FnOnc
 }
 
 fn progress(monitor: &Monitor, elapsed: Duration) -> String {
+    const WORK_OF_A_LONG_STEP: u64 = 10_000;
     let (states, runs) = (monitor.states.load(Relaxed), monitor.runs.load(Relaxed));
     if runs > 0 {
         return format!("{}, {}", counted(runs, "run"), counted(monitor.transitions.load(Relaxed), "step"));
     }
     let rate = HumanCount((states as f64 / elapsed.as_secs_f64()) as u64);
     let memory = memory_stats::memory_stats().map(|usage| format!(", {}", ByteSize(usage.physical_mem as u64)));
+    // One long execution makes no states.
+    let work = monitor.work.load(Relaxed);
+    if work / WORK_OF_A_LONG_STEP > states {
+        return format!(
+            "{}, {}{}",
+            counted(states, "state"),
+            format_args!("{} calls and loop rounds", HumanCount(work)),
+            memory.unwrap_or_default()
+        );
+    }
     format!(
         "{} ({rate}/s), {}, depth {}{}",
         counted(states, "state"),

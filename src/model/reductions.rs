@@ -14,17 +14,44 @@ pub struct Reductions {
     pub compress: bool,
     /// Remember a step by the parts of the state that it read.
     pub cache: bool,
+    /// Run one schedule of a stretch in which no two accesses conflict. The next four widen that.
+    pub once: bool,
+    /// Updates such as a sum or a maximum do not conflict.
+    pub folds: bool,
+    /// A stretch under a lock is like an atomic block.
+    pub locks: bool,
+    /// A guard that waits for a write comes after it.
+    pub signals: bool,
+    /// It does not matter which of several like workers takes a task.
+    pub queues: bool,
 }
 
 impl Reductions {
     pub const ALL: Reductions = Reductions::uniform(true);
     pub const NONE: Reductions = Reductions::uniform(false);
-    pub const NAMES: [&str; 6] = ["merge", "por", "symmetry", "dead", "compress", "cache"];
     /// Those that apply to a [`Model`](super::Model), whose states have no parts to cache steps by.
     pub const NAMES_FOR_MODELS: [&str; 5] = ["merge", "por", "symmetry", "dead", "compress"];
+    pub const NAMES: [&str; 11] =
+        ["merge", "por", "symmetry", "dead", "compress", "cache", "once", "folds", "locks", "signals", "queues"];
 
     const fn uniform(on: bool) -> Reductions {
-        Reductions { merge: on, por: on, symmetry: on, dead: on, compress: on, cache: on }
+        Reductions {
+            merge: on,
+            por: on,
+            symmetry: on,
+            dead: on,
+            compress: on,
+            cache: on,
+            once: on,
+            folds: on,
+            locks: on,
+            signals: on,
+            queues: on,
+        }
+    }
+
+    pub fn without_leaps(self) -> Reductions {
+        Reductions { once: false, folds: false, locks: false, signals: false, queues: false, ..self }
     }
 }
 
@@ -44,12 +71,18 @@ impl std::str::FromStr for Reductions {
                 "dead" => chosen.dead = true,
                 "compress" => chosen.compress = true,
                 "cache" => chosen.cache = true,
+                "once" => chosen.once = true,
+                "folds" => chosen.folds = true,
+                "locks" => chosen.locks = true,
+                "signals" => chosen.signals = true,
+                "queues" => chosen.queues = true,
                 _ => {
                     let known = Reductions::NAMES.join(", ");
                     return Err(format!("no reduction is called `{name}`; use all, none or some of {known}"));
                 }
             }
         }
+        chosen.once |= chosen.folds || chosen.locks || chosen.signals || chosen.queues;
         Ok(chosen)
     }
 }

@@ -93,7 +93,10 @@ impl Stop {
     fn of(outcome: &Outcome, options: &Options, sources: &SourceMap) -> Option<Stop> {
         let reached = |limit: Option<String>, option: &str| {
             let limit = limit.map_or("a limit".to_string(), |limit| format!("the limit of {limit}"));
-            Diagnostic::new(format!("the search reached {limit}")).note(format!("{option} sets it"))
+            let mut why = outcome.advice.clone().unwrap_or_else(|| Diagnostic::new(""));
+            why.message = format!("the search reached {limit}");
+            why.notes.insert(0, format!("{option} sets it"));
+            why
         };
         let obstacle = |otherwise: &str| outcome.obstacle.clone().unwrap_or_else(|| Diagnostic::new(otherwise));
         let (reason, why) = match &outcome.end {

@@ -49,6 +49,7 @@ fn deadlock(workers: usize) -> Counterexample {
 
 fn report(end: End, counterexamples: Vec<Counterexample>) -> Report {
     let outcome = Outcome {
+        advice: None,
         doubt: None,
         end,
         counterexamples,

@@ -22,6 +22,7 @@ pub struct Budget {
     started: Instant,
     timeout: Option<Duration>,
     max_memory: Option<u64>,
+    max_states: Option<u64>,
     next_memory_check: AtomicU64,
     monitor: Arc<Monitor>,
     spent: OnceLock<Limit>,
@@ -40,6 +41,7 @@ impl Budget {
             started: Instant::now(),
             timeout: options.timeout,
             max_memory: options.max_memory,
+            max_states: options.max_states,
             next_memory_check: AtomicU64::new(0),
             monitor: options.monitor.clone(),
             spent: OnceLock::new(),
@@ -103,6 +105,20 @@ impl Budget {
         round % ROUNDS_BETWEEN_POLLS == ROUNDS_BETWEEN_POLLS - 1 && self.poll()
     }
 
+    /// For a long transition, which stands for so many states. If they are too many, the budget is spent.
+    pub fn counts_as_too_many_states(&self, states: u64) -> bool {
+        let are_too_many = self.stage == 0 && self.max_states.is_some_and(|max| states > max);
+        if are_too_many {
+            self.spend(Limit::States);
+        }
+        are_too_many
+    }
+
+    /// Counts calls and rounds of loops, which show progress within one transition.
+    pub fn note_work(&self, work: u64) {
+        self.monitor.work.fetch_add(work, Relaxed);
+    }
+
     /// Says whether `bytes` more would fit. If not, the budget is spent.
     pub fn reserve(&self, bytes: u64) -> bool {
         let fits = self.max_memory.is_none_or(|max| resident_bytes() + bytes <= max);
@@ -120,6 +136,10 @@ impl Budget {
             self.spend(Limit::Time);
         }
         self.reserve(steps * BYTES_OF_A_REPORTED_STEP) && self.spent().is_none()
+    }
+
+    pub fn max_memory(&self) -> Option<u64> {
+        self.max_memory
     }
 
     pub fn time_left(&self) -> Option<Duration> {

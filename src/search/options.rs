@@ -44,6 +44,8 @@ pub struct Monitor {
     pub states: AtomicU64,
     pub transitions: AtomicU64,
     pub depth: AtomicU64,
+    /// Calls, rounds of loops and other instructions that were run, roughly.
+    pub work: AtomicU64,
     /// Of a simulation, whose steps count as transitions.
     pub runs: AtomicU64,
     pub interrupt: AtomicBool,

@@ -23,6 +23,8 @@ pub struct Outcome {
     pub(crate) assumptions: Vec<String>,
     /// The feature or bound, with its place, behind `End::Unsupported` and `Limit::Model`.
     pub(crate) obstacle: Option<Diagnostic>,
+    /// For a limit that the user has set: places and notes on what to do.
+    pub(crate) advice: Option<Diagnostic>,
     /// Why there may be further results, although the search is complete.
     pub(crate) doubt: Option<String>,
     pub(crate) coverage: Option<Coverage>,
@@ -50,6 +52,7 @@ impl Outcome {
             depth: 0,
             assumptions: Vec::new(),
             obstacle: None,
+            advice: None,
             doubt: None,
             coverage: None,
             graph: None,

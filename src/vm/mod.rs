@@ -1,7 +1,10 @@
 //! The machine that runs compiled programs, and the searches on it. It knows no language.
 
+mod advice;
 pub mod analysis;
 pub mod bytecode;
+mod last_resort;
+mod leap;
 pub mod machine;
 mod names;
 mod overlap;
@@ -45,10 +48,14 @@ pub fn execution(
 }
 
 pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {
-    let budget = Budget::new(options);
-    let options = Options { uncompressed: !settings.reductions.compress, ..options.clone() };
-    at_sufficient_grain(&Facts::new(program, &settings.watching), sources, settings, |packed| {
-        explore_packed(&packed, &options, &budget)
+    let own = Options { uncompressed: !settings.reductions.compress, ..last_resort::leaving_a_share(options) };
+    let budget = Budget::new(&own);
+    let ends_search = |kind: &Kind| !options.keep_going && !options.ignore.contains(kind);
+    let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();
+    at_sufficient_grain(&Facts::new(program, &settings.watching), sources, settings, &stops_at, |packed| {
+        let mut outcome = explore_packed(&packed, &own, &budget)?;
+        last_resort::try_last_resorts(packed.0, options, &mut outcome);
+        Some(outcome)
     })
 }
 
@@ -60,10 +67,14 @@ pub fn side_by_side(
     lines: Lines,
     options: &Options,
 ) -> Outcome {
-    let settings = Settings { watching: Watching::Lines(lines), ..settings.clone() };
+    let settings = Settings {
+        watching: Watching::Lines(lines),
+        reductions: settings.reductions.without_leaps(),
+        ..settings.clone()
+    };
     let options = Options { ignore: Kind::ALL.into(), keep_going: false, ..options.clone() };
     let budget = Budget::new(&options);
-    at_sufficient_grain(&Facts::new(program, &settings.watching), sources, &settings, |packed| {
+    at_sufficient_grain(&Facts::new(program, &settings.watching), sources, &settings, &[], |packed| {
         explore_packed(&overlap::Overlaps::new(packed, lines), &options, &budget)
     })
 }
@@ -72,7 +83,7 @@ pub fn side_by_side(
 pub fn has_fixed_owners(program: &Program, sources: &SourceMap, settings: &Settings, budget: &Budget) -> Option<bool> {
     let settings = Settings { reductions: Reductions { symmetry: false, ..Reductions::ALL }, ..settings.clone() };
     let compare = |PackedProgram(setup): PackedProgram<'_>| trace::compare_owners(setup, budget).map(Outcome::new);
-    match at_sufficient_grain(&Facts::new(program, &settings.watching), sources, &settings, compare).end {
+    match at_sufficient_grain(&Facts::new(program, &settings.watching), sources, &settings, &[], compare).end {
         End::Complete => Some(true),
         End::Violation => Some(false),
         _ => None,

@@ -116,7 +116,7 @@ impl<'a> Overlaps<'a> {
                     out.is_too_coarse = true;
                 }
                 Err(Halt::Obstacle(obstacle)) => out.obstacles.push(obstacle),
-                Err(Halt::OutOfBudget) => {}
+                Err(Halt::OutOfBudget | Halt::Unproved) => {}
             }
         }
     }

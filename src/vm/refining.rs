@@ -6,6 +6,7 @@ use super::machine::{Assumption, Grain, MOST_ORDERED_OFFERERS};
 use super::runner::Setup;
 use super::settings::Settings;
 use super::successors::PackedProgram;
+use crate::model::Kind;
 use crate::search::{End, Obstacle, Outcome};
 use crate::source::{Diagnostic, SourceMap};
 use std::collections::BTreeSet;
@@ -15,11 +16,12 @@ pub fn at_sufficient_grain(
     facts: &Facts<'_>,
     sources: &SourceMap,
     settings: &Settings,
+    stops_at: &[Kind],
     mut search: impl FnMut(PackedProgram<'_>) -> Option<Outcome>,
 ) -> Outcome {
     let mut grain = Grain::coarsest(facts, settings);
     loop {
-        let setup = Setup::new(facts, sources, settings, &grain);
+        let setup = Setup { stops_at: stops_at.into(), ..Setup::new(facts, sources, settings, &grain) };
         if let Some(mut outcome) = search(PackedProgram(&setup)) {
             outcome.assumptions = assumptions(&setup);
             admit_unexplored_orders(&setup, &mut outcome);

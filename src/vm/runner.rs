@@ -1,13 +1,15 @@
 //! What the searches of one grain share, and how each takes a step from a stored state.
 
-use super::analysis::Facts;
-use super::machine::{Assumption, Grain, Halt, Machine, Refinement};
+use super::analysis::{Facts, Site};
+use super::leap::{LEAP, Leap, Survey, Surveyed, survey, wander};
+use super::machine::{Assumption, Grain, Halt, Machine, Refinement, Status};
 use super::settings::Settings;
 use super::state::{Freezer, Store, thaw};
 use crate::model::Kind;
 use crate::search::{Budget, Expansion, Fault};
 use crate::source::SourceMap;
-use dashmap::DashSet;
+use dashmap::{DashMap, DashSet};
+use std::sync::OnceLock;
 
 /// One search of a program, at one grain.
 pub struct Setup<'a> {
@@ -16,9 +18,15 @@ pub struct Setup<'a> {
     pub settings: &'a Settings,
     pub grain: &'a Grain,
     pub store: Store,
+    /// The kinds of fault that end the search as soon as one is found.
+    pub stops_at: Vec<Kind>,
     /// What the grain turned out to lack.
     pub wanted: DashSet<Refinement>,
     pub assumptions: DashSet<Assumption>,
+    /// Those that took long. A state is expanded again for each path through it.
+    pub surveys: DashMap<Vec<u32>, Survey>,
+    /// Where an activity was running when a limit stopped it.
+    pub interrupted_at: OnceLock<Site>,
 }
 
 impl<'a> Setup<'a> {
@@ -29,8 +37,11 @@ impl<'a> Setup<'a> {
             settings,
             grain,
             store: Store::default(),
+            stops_at: Vec::new(),
             wanted: DashSet::new(),
             assumptions: DashSet::new(),
+            surveys: DashMap::new(),
+            interrupted_at: OnceLock::new(),
         }
     }
 
@@ -62,12 +73,40 @@ impl<'a> Runner<'a> {
     /// Runs a choice on the thawed machine until every activity has stopped.
     pub fn take(&mut self, choice: u32, budget: &Budget) -> Result<(), Halt> {
         let machine = &mut self.machine;
-        if choice as usize == machine.activities.count() {
+        if choice > LEAP {
+            return wander(machine, choice.into(), None, u64::MAX, budget).map(drop);
+        } else if choice as usize == machine.activities.count() {
             machine.resume_paused();
         } else {
             machine.choose(choice, budget)?;
         }
         machine.run_ready(budget)
+    }
+
+    pub fn survey(&mut self, state: &[u32], budget: &Budget) -> Surveyed {
+        let Setup { store, surveys, .. } = self.setup;
+        if let Some(known) = surveys.get(state) {
+            return Surveyed { survey: known.clone(), result: None, was_costly: false };
+        }
+        let surveyed = survey(&mut self.machine, |machine| thaw(machine, store, state), budget);
+        if surveyed.was_costly && budget.spent().is_none() {
+            surveys.insert(state.into(), surveyed.survey.clone());
+        }
+        surveyed
+    }
+
+    /// The leap that the search has taken from `state`.
+    pub fn find_leap(&mut self, state: &[u32], budget: &Budget) -> Option<Leap> {
+        match self.survey(state, budget).survey {
+            Survey::Proved(leap) | Survey::Met(leap) => Some(leap),
+            Survey::Conflict(_) | Survey::Nothing => None,
+        }
+    }
+
+    pub fn note_interruption(&self) {
+        let running = self.machine.activities.iter().filter(|it| matches!(it.status, Status::Running | Status::Paused));
+        let busiest = running.min_by_key(|activity| activity.run.fuel);
+        busiest.into_iter().for_each(|activity| _ = self.setup.interrupted_at.set(activity.site(self.setup.facts)));
     }
 
     /// Says whether the choice was enabled.
@@ -91,7 +130,7 @@ impl<'a> Runner<'a> {
                 out.is_too_coarse = true;
             }
             Err(Halt::Obstacle(obstacle)) => out.obstacles.push(obstacle),
-            Err(Halt::OutOfBudget) => {}
+            Err(Halt::OutOfBudget | Halt::Unproved) => self.note_interruption(),
         }
         true
     }

@@ -15,6 +15,8 @@ use crate::source::SourceMap;
 
 /// A pause stands for thousands of calls and loop iterations.
 const STEPS_OF_A_PAUSE: u64 = 10;
+/// Further stalled activities are tried again only after a write that concerns them.
+const MOST_RETRIED: usize = 3;
 const MOST_WORDS_OF_A_TRAP: usize = 200_000;
 
 pub fn simulate(
@@ -25,7 +27,7 @@ pub fn simulate(
     options: &Options,
 ) -> Simulation {
     let (budget, mut tally) = (Budget::new(options), Default::default());
-    let outcome = at_sufficient_grain(facts, sources, settings, |PackedProgram(setup)| {
+    let outcome = at_sufficient_grain(facts, sources, settings, &[], |PackedProgram(setup)| {
         let start = || Stroll::new(setup, options, &budget);
         let simulation =
             sample(start, Some(Stroll::is_trapped), sampling, options, &budget).conclude(Stroll::report)?;
@@ -62,6 +64,7 @@ impl<'a> Stroll<'a> {
         let mut runner = Runner::new(setup);
         runner.machine.boot();
         (runner.machine.watch.samples, runner.machine.watch.keeps_stalls) = (true, true);
+        runner.machine.watch.stalls = Some(Box::default());
         let (schedule, parked) = Default::default();
         Stroll { runner, options, budget, schedule, ids: vec![0], offers: vec![0], parked, met: None }
     }
@@ -115,7 +118,7 @@ impl<'a> Stroll<'a> {
                 setup.wanted.insert(refinement);
                 return None;
             }
-            Met::Halt(Halt::OutOfBudget) => {}
+            Met::Halt(Halt::OutOfBudget | Halt::Unproved) => {}
         }
         Some(())
     }
@@ -138,13 +141,17 @@ impl Walk for Stroll<'_> {
         let (machine, id) = (&mut self.runner.machine, self.ids[ordinal as usize]);
         (machine.step.is_stalled, machine.watch.stops) = (false, Some(Vec::new()));
         machine.activities[id].run.fuel = LEAST_FUEL;
+        machine.watch.stalls.iter_mut().for_each(|stalls| stalls.begin_step());
         let result = machine.choose(id, self.budget).and_then(|()| machine.run_ready(self.budget));
         let (is_stalled, stops) = (machine.step.is_stalled, machine.watch.stops.take().unwrap_or_default());
         self.runner.setup.keep_assumptions(&self.runner.machine);
 
         let met = self.examine(result);
         if is_stalled && met.is_none() || matches!(met, Some((Met::Halt(Halt::OutOfBudget), _))) {
-            self.parked.push(ordinal);
+            let stalls = self.runner.machine.watch.stalls.as_mut().filter(|_| self.parked.len() >= MOST_RETRIED);
+            if !stalls.is_some_and(|stalls| stalls.put_to_sleep(ordinal)) {
+                self.parked.push(ordinal);
+            }
             return Stride::Blocked;
         }
         let end = met.as_ref().map_or(u64::MAX, |(_, steps)| *steps);
@@ -155,6 +162,7 @@ impl Walk for Stroll<'_> {
         }
         self.met = met.map(|(met, _)| met);
         self.offers.append(&mut self.parked);
+        self.runner.machine.watch.stalls.iter_mut().for_each(|stalls| self.offers.append(&mut stalls.stirred));
         let mut weight = 1;
         for Stopover { ordinal, .. } in stops {
             match self.status(ordinal) {

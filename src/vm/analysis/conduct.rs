@@ -97,6 +97,7 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::PrimitiveExit
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
+        | Op::Locking { .. }
         | Op::SetPlace { .. } => Conduct::Synchronises,
         Op::PrimitiveEnter | Op::FinishCatch { .. } | Op::SetExitCode { .. } => Conduct::Orders,
     }

@@ -4,10 +4,11 @@ pub mod call_graph;
 mod conduct;
 mod liveness;
 mod operands;
+mod quick;
 mod updates;
 
 use super::bytecode::{
-    BinaryOp, Class, ClassId, ClockOp, Field, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value,
+    BinaryOp, Class, ClassId, ClockOp, Field, Function, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value,
 };
 use super::settings::Watching;
 use crate::model::Reached;
@@ -16,7 +17,9 @@ use call_graph::with_callees;
 pub use conduct::{Conduct, conduct};
 use fixedbitset::FixedBitSet;
 use liveness::Liveness;
-pub use operands::result_register;
+pub use operands::{inputs, result_register};
+use quick::QuickCode;
+pub use quick::{Linear, Quick};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
@@ -31,6 +34,8 @@ pub struct Facts<'a> {
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
     pub has_clocks: bool,
+    /// Other than those of locks.
+    pub has_guards: bool,
     /// Every exception is copied field by field, and reaches nothing mutable but rails of exceptions.
     pub has_plain_exceptions: bool,
     /// By `Program::statements`. Every machine runs real executions, so all of them mark it.
@@ -45,12 +50,23 @@ pub struct Facts<'a> {
     observed: Vec<bool>,
 }
 
+/// Which of a function's instructions run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Whole,
+    Lean,
+    /// Like `Lean`, except that each skipped instruction gives this truth value as its result.
+    Junk(bool),
+}
+
 pub struct Body<'a> {
     first_site: u32,
     pub whole: &'a [Op],
     /// With a jump to the next instruction in place of each whose result is never used.
     pub lean: Vec<Op>,
     junk: [OnceLock<Vec<Op>>; 2],
+    /// For `whole` and for `lean`.
+    quick: [OnceLock<QuickCode>; 2],
     calculates: OnceLock<bool>,
     handlers: &'a [Handler],
     liveness: Liveness,
@@ -75,8 +91,8 @@ impl<'a> Facts<'a> {
             next_site += function.code.len() as u32;
             let lean = liveness.without_dead_code(&function.code);
             let updates = updates::find(function, &lean, &liveness);
-            let (whole, (junk, calculates)) = (&function.code, Default::default());
-            Body { first_site, whole, lean, junk, calculates, handlers: &function.handlers, liveness, updates }
+            let (whole, (junk, quick, calculates)) = (&function.code, Default::default());
+            Body { first_site, whole, lean, junk, quick, calculates, handlers: &function.handlers, liveness, updates }
         });
         let ops = || program.functions.iter().flat_map(|function| &function.code);
         let reads_phases = ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
@@ -89,6 +105,7 @@ impl<'a> Facts<'a> {
             program,
             bodies: bodies.collect(),
             reads_phases,
+            has_guards: program.functions.iter().any(has_guard),
             has_clocks: ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Make, .. })),
             reached,
             #[cfg(test)]
@@ -105,6 +122,15 @@ impl<'a> Facts<'a> {
         &self.bodies[function.0 as usize]
     }
 
+    #[inline]
+    pub fn quick_code(&self, function: FunctionId, form: Form) -> &QuickCode {
+        let (body, is_lean) = (self.body(function), form == Form::Lean);
+        body.quick[usize::from(is_lean)].get_or_init(|| {
+            let code = if is_lean { &body.lean } else { body.whole };
+            QuickCode::new(&self.program.functions[function.0 as usize], code, is_lean.then_some(&body.liveness))
+        })
+    }
+
     pub fn site(&self, function: FunctionId, pc: Pc) -> Site {
         Site(self.body(function).first_site + pc)
     }
@@ -117,6 +143,11 @@ impl<'a> Facts<'a> {
     pub fn span(&self, site: Site) -> Span {
         let (function, pc) = self.locate(site);
         self.program.functions[function].spans[pc]
+    }
+
+    pub fn is_join(&self, site: Site) -> bool {
+        let (function, pc) = self.locate(site);
+        matches!(self.program.functions[function].code[pc], Op::FinishJoin { .. })
     }
 
     pub fn is_library(&self, site: Site) -> bool {
@@ -176,8 +207,16 @@ impl Body<'_> {
         self.updates.insert_range(..);
     }
 
-    /// Like `lean`, except that each skipped instruction gives `junk` as its result.
-    pub fn with_junk(&self, junk: bool) -> &[Op] {
+    #[inline]
+    pub fn code(&self, form: Form) -> &[Op] {
+        match form {
+            Form::Whole => self.whole,
+            Form::Lean => &self.lean,
+            Form::Junk(junk) => self.with_junk(junk),
+        }
+    }
+
+    fn with_junk(&self, junk: bool) -> &[Op] {
         let spoil = |(whole, lean): (&Op, &Op)| match (lean, result_register(whole)) {
             (Op::Jump { .. }, Some(dst)) => Op::Const { dst, value: Value::Boolean(junk) },
             _ => *lean,
@@ -232,6 +271,11 @@ impl Body<'_> {
         let guard = self.whole.get(retry as usize..test as usize);
         guard.is_none_or(|ops| ops.iter().filter_map(result_register).any(|register| self.is_live(retry, register)))
     }
+}
+
+fn has_guard(function: &Function) -> bool {
+    let is_of_lock = |enter: Pc| matches!(function.code[..enter as usize], [.., Op::Locking { .. }]);
+    function.code.iter().any(|op| matches!(*op, Op::WhenTest { retry, .. } if !is_of_lock(retry)))
 }
 
 fn handler_of(handlers: &[Handler], pc: Pc) -> Option<&Handler> {

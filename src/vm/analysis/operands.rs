@@ -60,6 +60,7 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::AtomicExit
         | Op::PrimitiveEnter
         | Op::PrimitiveExit
+        | Op::Locking { .. }
         | Op::EnsureNotAtomic
         | Op::SetPlace { .. }
         | Op::Print { .. }
@@ -84,6 +85,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::CallVirtual { args: Regs { first: src, .. }, .. }
         | Op::Throw { src }
         | Op::NullCheck { src }
+        | Op::Locking { lock: src, .. }
         | Op::GetField { object: src, .. }
         | Op::RailSize { rail: src, .. }
         | Op::InstanceOf { src, .. }
@@ -180,6 +182,7 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::AtomicExit
         | Op::PrimitiveEnter
         | Op::PrimitiveExit
+        | Op::Locking { .. }
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::Here { .. }

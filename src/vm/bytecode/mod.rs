@@ -52,6 +52,8 @@ pub struct Program {
     pub pure_features: Vec<u32>,
     /// What the compiler took for granted, such as the dialect.
     pub assumptions: Vec<String>,
+    /// The constants that a user could set to less, with their values.
+    pub sizes: Vec<(String, i128)>,
     /// The user's assertions, or all statements, whether or not any code stands for them.
     pub statements: Vec<Statement>,
 }
@@ -75,6 +77,7 @@ impl Program {
             exceptions: Default::default(),
             pure_features: Default::default(),
             assumptions: Default::default(),
+            sizes: Default::default(),
             statements: Default::default(),
         }
     }

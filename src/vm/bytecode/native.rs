@@ -13,6 +13,8 @@ pub struct Native {
     pub is_total: bool,
     /// If it does nothing but give one of two numbers, which.
     pub picks: Option<Extreme>,
+    /// The same on one Double, which is passed twice, or on two, without the cost of a general call.
+    pub on_doubles: Option<fn(f64, f64) -> f64>,
     /// `None` for arguments of other types than the library passes.
     pub function: fn(Arguments<'_>) -> Option<Returned>,
 }

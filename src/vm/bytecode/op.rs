@@ -294,6 +294,12 @@ pub enum Op {
     /// while the guard holds. Primitive blocks do not nest or synchronise, and run no user code.
     PrimitiveEnter,
     PrimitiveExit,
+    /// Says that the primitive block which follows takes `lock`, or lets go of it, and does nothing else.
+    /// Taking waits exactly while another activity has taken it more often than let go.
+    Locking {
+        lock: Reg,
+        takes: bool,
+    },
     /// Raises `IllegalOperation` inside an atomic block. `Spawn`, `FinishEnter`, `WhenEnter` and
     /// the clock operations check this by themselves.
     EnsureNotAtomic,

@@ -146,9 +146,13 @@ impl Machine<'_> {
     }
 
     fn access(&mut self, activity: &mut Activity, id: ObjectId, slot: usize, is_write: bool, value: Value) -> Flow {
+        self.refuse_uncontended_initializer(activity)?;
+        if self.witness.is_on {
+            self.gate(activity, false)?;
+            return self.witness_access(activity, (id, slot), is_write, value);
+        }
         let is_choice = self.grain.has(self.racy(id, slot));
         let is_indivisible = activity.run.is_in_primitive || activity.atomic_depth > 0 && !activity.run.is_block_split;
-        self.refuse_uncontended_initializer(activity)?;
         self.gate(activity, is_choice && self.grain.merges)?;
         if self.watch.accesses.is_some() {
             let frame = activity.frame();
@@ -162,6 +166,9 @@ impl Machine<'_> {
                 is_choice || is_indivisible,
                 self.heap[id].slots[slot],
             );
+        }
+        if let Some(stalls) = &mut self.watch.stalls {
+            stalls.note((id, slot), is_write, is_indivisible);
         }
         if self.watch.records.is_some() {
             let is_alone = self.is_alone();

@@ -116,6 +116,7 @@ impl Activity {
         self.registers[base + usize::from(register)] = value;
     }
 
+    #[inline]
     pub fn range(&self, registers: Regs) -> std::ops::Range<usize> {
         let first = self.frame().base as usize + usize::from(registers.first);
         first..first + usize::from(registers.count)
@@ -126,12 +127,14 @@ impl Activity {
     }
 
     /// Starts a frame whose arguments are the registers from `base` on.
+    #[inline]
     pub fn enter(&mut self, facts: &Facts<'_>, function: FunctionId, base: usize) {
         let callee = &facts.program.functions[function.0 as usize];
         self.registers.resize(base + usize::from(callee.registers.max(callee.parameters)), Value::Null);
         self.frames.push(Frame { function, pc: 0, base: base as u32 });
     }
 
+    #[inline]
     pub fn leave(&mut self) {
         self.registers.truncate(self.frame().base as usize);
         self.frames.pop();
@@ -143,7 +146,7 @@ impl Activity {
         facts.site(frame.function, frame.pc)
     }
 
-    fn users_depth(&self, facts: &Facts<'_>) -> Option<usize> {
+    pub fn users_depth(&self, facts: &Facts<'_>) -> Option<usize> {
         self.frames.iter().rposition(|frame| !facts.program.functions[frame.function.0 as usize].is_library)
     }
 

@@ -22,6 +22,10 @@ impl Guard {
         self.has_effect |= birth <= self.births;
     }
 
+    pub fn has_effect(&self) -> bool {
+        self.has_effect
+    }
+
     /// An uncontended initialiser is no effect, but the objects that it made outlive the guard.
     pub fn note_publication(&mut self, births: u64) {
         self.births = births.saturating_sub(1);

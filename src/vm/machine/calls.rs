@@ -13,9 +13,7 @@ impl Machine<'_> {
         if activity.frames.len() >= MOST_NESTED_CALLS {
             return Err(self.bound(activity, format!("calls are nested more than {MOST_NESTED_CALLS} deep")));
         }
-        let base = activity.registers.len();
-        activity.registers.extend_from_within(activity.range(args));
-        activity.enter(self.facts, function, base);
+        activity.call(self.facts, function, args);
         Err(Stop::Jumped)
     }
 

@@ -93,6 +93,8 @@ impl Machine<'_> {
         }
         child.enter(self.facts, function, 0);
         let id = self.activities.insert_before(parent.run.id, child);
+        self.witness.forget_signals(id);
+        self.note_spawn_in_round(parent);
         let clocks = self
             .watch
             .records

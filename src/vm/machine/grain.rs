@@ -40,7 +40,7 @@ impl Grain {
         let names = watching.variables();
         let statics = (0..).zip(&facts.program.statics).filter(|(_, field)| names.iter().any(|it| field.is_called(it)));
         let refinements = statics.map(|(id, _)| Refinement::ContendedStatic(id)).collect();
-        Grain { merges: reductions.merge || reductions.por, refinements }
+        Grain { merges: reductions.merge || reductions.por || reductions.once, refinements }
     }
 
     #[inline]

@@ -25,6 +25,8 @@ pub struct Object {
     pub slots: Vec<Value>,
     /// For each slot, or empty.
     pub history: Vec<History>,
+    /// What the witness knows of each slot, or empty.
+    pub marks: Box<[u32]>,
     /// How many objects the machine had made before this one.
     pub birth: u64,
 }
@@ -55,6 +57,13 @@ impl Object {
             self.history.resize(self.slots.len(), History::default());
         }
         &mut self.history[slot]
+    }
+
+    pub fn mark_mut(&mut self, slot: usize) -> &mut u32 {
+        if self.marks.is_empty() {
+            self.marks = vec![0; self.slots.len()].into();
+        }
+        &mut self.marks[slot]
     }
 
     fn words(&self) -> usize {
@@ -88,6 +97,20 @@ impl Heap {
     /// One more than the highest id.
     pub fn extent(&self) -> usize {
         self.objects.len()
+    }
+
+    /// Those that may be alive.
+    pub fn words(&self) -> usize {
+        self.words_surviving + self.words_allocated
+    }
+
+    #[inline]
+    pub fn objects_mut(&mut self) -> &mut [Object] {
+        &mut self.objects
+    }
+
+    pub fn marks_mut(&mut self) -> impl Iterator<Item = &mut u32> {
+        self.objects.iter_mut().flat_map(|object| &mut object.marks)
     }
 
     pub fn allocate(&mut self, mut object: Object) -> ObjectId {

@@ -1,10 +1,10 @@
 //! The instruction loop.
 
-use super::heap::{Object, Shape};
 use super::{Activity, Assumption, Event, Flow, Halt, Machine, Status, Stop, Variation, stop};
 use crate::search::Budget;
+use crate::vm::analysis::Form;
 use crate::vm::bytecode::arithmetic;
-use crate::vm::bytecode::{BinaryOp, Op, Pc, Raise, Value};
+use crate::vm::bytecode::{Op, Pc, Raise, Value};
 
 /// Instructions other than plain arithmetic between two looks at the budget.
 const INSTRUCTIONS_BETWEEN_POLLS: u32 = 4096;
@@ -13,18 +13,21 @@ impl Machine<'_> {
     /// Runs `activity` until it stops.
     pub(super) fn interpret(&mut self, activity: &mut Activity, budget: &Budget) -> Result<(), Halt> {
         let is_replay = self.watch.records.is_some();
-        let skips_dead_code = self.settings.reductions.dead && !is_replay;
+        let form = match self.watch.trial {
+            Some(Variation::Junk(junk)) => Form::Junk(junk),
+            _ if self.settings.reductions.dead && !is_replay => Form::Lean,
+            _ => Form::Whole,
+        };
+        // With junk the audit runs each step again, so it also holds the quick loop against `execute`.
+        let may_be_quick = !matches!(form, Form::Junk(_));
+        #[cfg(test)]
+        let may_be_quick = may_be_quick && self.facts.executed.is_none();
         loop {
-            let body = self.facts.body(activity.frame().function);
-            let code = match self.watch.trial {
-                Some(Variation::Junk(junk)) => body.with_junk(junk),
-                _ if skips_dead_code => &body.lean,
-                _ => body.whole,
-            };
             // A permit is for the instruction at which the activity is poised.
-            if is_replay || !self.step.has_permit {
-                self.run_local_instructions(activity, code);
+            if may_be_quick && (is_replay || !self.step.has_permit) && !self.witness.is_following_values() {
+                self.since_poll += self.run_quickly(activity, form, INSTRUCTIONS_BETWEEN_POLLS.into()) as u32;
             }
+            let code = self.facts.body(activity.frame().function).code(form);
             let flow = self
                 .housekeeping(activity, budget)
                 .and_then(|()| self.execute(activity, code[activity.frame().pc as usize], budget));
@@ -42,7 +45,7 @@ impl Machine<'_> {
     fn housekeeping(&mut self, activity: &mut Activity, budget: &Budget) -> Flow {
         self.since_poll += 1;
         if self.since_poll >= INSTRUCTIONS_BETWEEN_POLLS {
-            self.since_poll = 0;
+            budget.note_work(std::mem::take(&mut self.since_poll).into());
             if budget.poll() {
                 return Err(Halt::OutOfBudget.into());
             }
@@ -55,77 +58,6 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// The instructions that concern this frame and private objects alone, up to the first that
-    /// does more. `execute` can run every one of them too.
-    #[inline]
-    fn run_local_instructions(&mut self, activity: &mut Activity, code: &[Op]) {
-        #[cfg(test)]
-        if self.facts.executed.is_some() {
-            return;
-        }
-        let frame = *activity.frame();
-        let registers = &mut activity.registers[frame.base as usize..];
-        let mut pc = frame.pc;
-        let fuel_at_start = activity.run.fuel;
-        let last_fuel = (fuel_at_start - i64::from(INSTRUCTIONS_BETWEEN_POLLS)).max(0);
-        let fuel = &mut activity.run.fuel;
-        macro_rules! register {
-            ($index:expr) => {
-                registers[usize::from($index)]
-            };
-        }
-        loop {
-            let mut next = pc + 1;
-            match code[pc as usize] {
-                Op::Const { dst, value } => register!(dst) = value,
-                Op::Move { dst, src } => register!(dst) = register!(src),
-                Op::Unary { op, dst, src } => register!(dst) = arithmetic::unary(op, register!(src)),
-                Op::Convert { to, dst, src } => register!(dst) = arithmetic::convert(to, register!(src)),
-                Op::Binary { op, dst, left, right } => match binary(op, register!(left), register!(right)) {
-                    Some(value) => register!(dst) = value,
-                    None => break,
-                },
-                Op::Equal { dst, left, right } => {
-                    register!(dst) = Value::Boolean(self.are_equal(register!(left), register!(right)))
-                }
-                Op::Reach { statement } => self.facts.reached.mark(statement as usize),
-                Op::Jump { target } => next = target,
-                Op::JumpIf { condition, expected, target } => {
-                    if matches!(register!(condition), Value::Boolean(actual) if actual == expected) {
-                        next = target;
-                    }
-                }
-                Op::GetField { dst, object, field } => match register!(object) {
-                    Value::Ref(id) if !self.can_race(id, field.into()) => {
-                        register!(dst) = self.heap[id].slots[usize::from(field)]
-                    }
-                    _ => break,
-                },
-                Op::GetElement { dst, rail, index } => match (register!(rail), register!(index)) {
-                    (Value::Ref(id), Value::Long(index)) => match &self.heap[id] {
-                        Object { is_shared: false, shape: Shape::Rail, slots, .. }
-                            if (index as usize) < slots.len() =>
-                        {
-                            register!(dst) = slots[index as usize];
-                        }
-                        _ => break,
-                    },
-                    _ => break,
-                },
-                _ => break,
-            }
-            if next <= pc {
-                if *fuel <= last_fuel {
-                    break;
-                }
-                *fuel -= 1;
-            }
-            pc = next;
-        }
-        self.since_poll += (fuel_at_start - *fuel) as u32;
-        activity.frame_mut().pc = pc;
-    }
-
     fn execute(&mut self, activity: &mut Activity, op: Op, budget: &Budget) -> Flow {
         #[cfg(test)]
         if let Some(executed) = &self.facts.executed {
@@ -134,15 +66,20 @@ impl Machine<'_> {
         if !activity.initializing.is_empty() {
             self.screen_initializer(activity, &op)?;
         }
+        if self.witness.is_on {
+            self.witness_instruction(activity, op)?;
+        }
         let (dst, value) = match op {
             Op::Const { dst, value } => (dst, value),
             Op::Move { dst, src } => (dst, activity.get(src)),
             Op::Unary { op, dst, src } => (dst, arithmetic::unary(op, activity.get(src))),
             Op::Convert { to, dst, src } => (dst, arithmetic::convert(to, activity.get(src))),
-            Op::Binary { op, dst, left, right } => match binary(op, activity.get(left), activity.get(right)) {
-                Some(value) => (dst, value),
-                None => return self.raise(activity, Raise::DivideByZero, &[]),
-            },
+            Op::Binary { op, dst, left, right } => {
+                match arithmetic::binary(op, activity.get(left), activity.get(right)) {
+                    Some(value) => (dst, value),
+                    None => return self.raise(activity, Raise::DivideByZero, &[]),
+                }
+            }
             Op::Equal { dst, left, right } => {
                 (dst, Value::Boolean(self.are_equal(activity.get(left), activity.get(right))))
             }
@@ -206,7 +143,11 @@ impl Machine<'_> {
                 (dst, Value::Long(activity.governor.map_or(activity.place, |finish| self.finish(finish).place).into()))
             }
             Op::Collect { op, dst, src } => return self.collect_op(activity, op, dst, src),
-            Op::FinishJoin { exceptions, offers } => (exceptions, self.join(activity, offers)?),
+            Op::FinishJoin { exceptions, offers } => {
+                let thrown = self.join(activity, offers)?;
+                activity.set(exceptions, thrown);
+                return self.end_round(activity);
+            }
             Op::Clock { op, dst, clock } => return self.clock_op(activity, op, dst, clock),
             Op::AtomicEnter => return self.enter_block(activity, false),
             Op::WhenEnter => return self.enter_block(activity, true),
@@ -217,6 +158,7 @@ impl Machine<'_> {
                 activity.run.is_in_primitive = false;
                 return Ok(());
             }
+            Op::Locking { .. } => return Ok(()),
             Op::EnsureNotAtomic => return self.ensure_not_atomic(activity),
             Op::ActivityToken { dst } => (dst, self.token(activity)),
             Op::Here { dst } => (dst, Value::Long(activity.place.into())),
@@ -283,15 +225,4 @@ pub(super) fn burn_fuel(activity: &mut Activity) -> Flow {
     }
     activity.run.fuel -= 1;
     Ok(())
-}
-
-#[inline]
-fn binary(op: BinaryOp, left: Value, right: Value) -> Option<Value> {
-    match (op, left, right) {
-        (BinaryOp::Add, Value::Long(a), Value::Long(b)) => Some(Value::Long(a.wrapping_add(b))),
-        (BinaryOp::Sub, Value::Long(a), Value::Long(b)) => Some(Value::Long(a.wrapping_sub(b))),
-        (BinaryOp::Less, Value::Long(a), Value::Long(b)) => Some(Value::Boolean(a < b)),
-        (BinaryOp::LessEqual, Value::Long(a), Value::Long(b)) => Some(Value::Boolean(a <= b)),
-        _ => arithmetic::binary(op, left, right),
-    }
 }

@@ -61,7 +61,27 @@ impl Knowledge {
     #[inline]
     pub fn covers(&self, epoch: Epoch) -> bool {
         self.own.iter().any(|known| known.strand == epoch.strand && known.time >= epoch.time)
-            || self.table.as_ref().is_some_and(|table| table.covers(epoch))
+            || self.table_covers(epoch)
+    }
+
+    pub fn table_id(&self) -> Option<u64> {
+        self.table.as_ref().map(|table| table.id)
+    }
+
+    pub fn table_covers(&self, epoch: Epoch) -> bool {
+        self.table.as_ref().is_some_and(|table| table.covers(epoch))
+    }
+
+    pub fn includes(&self, other: &Knowledge) -> bool {
+        let has_table =
+            self.table.as_ref().zip(other.table.as_ref()).is_some_and(|(mine, theirs)| mine.includes(theirs));
+        other.parts().all(|(table, epochs)| table.is_some() && has_table || epochs.iter().all(|&it| self.covers(it)))
+    }
+
+    /// Without `latest`, unless its table has that.
+    pub fn before(&self, latest: Epoch) -> Knowledge {
+        let earlier = |&epoch: &Epoch| if epoch == latest { Epoch { time: epoch.time - 1, ..epoch } } else { epoch };
+        Knowledge { table: self.table.clone(), own: self.own.iter().map(earlier).filter(|it| it.time > 0).collect() }
     }
 
     pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {

@@ -18,11 +18,15 @@ mod heap;
 mod interpret;
 mod knowledge;
 mod offer_orders;
+mod quick;
 mod races;
 mod reducers;
+mod rounds;
+mod stalls;
 mod statics;
 mod values;
 mod watching;
+mod witness;
 
 pub use access::{Access, Location, Seen, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
@@ -35,7 +39,9 @@ pub use heap::{Heap, Object, ObjectId, Shape, reference};
 pub use knowledge::{Epoch, Part};
 pub use offer_orders::MOST_ORDERED_OFFERERS;
 pub use races::{Races, Stamp};
+pub use rounds::Rounds;
 pub use statics::Static;
+pub use witness::Plan;
 
 use super::analysis::{Facts, Site};
 use super::bytecode::Value;
@@ -66,6 +72,7 @@ pub struct Machine<'a> {
     pub census: Census,
     pub step: Step,
     pub watch: Watch,
+    pub witness: witness::Witness,
     /// The last runs first.
     ready: Vec<ActivityId>,
     since_poll: u32,
@@ -127,6 +134,8 @@ pub struct Watch {
     pub observes_races: bool,
     /// Activities stop at every choice, even the last one alive, and a joiner never pauses.
     pub trial: Option<Variation>,
+    pub rounds: Option<Rounds>,
+    pub stalls: Option<Box<stalls::Stalls>>,
 }
 
 /// Ways to run a step that must make no difference to it.
@@ -178,12 +187,14 @@ pub enum Assumption {
 }
 
 /// Why the whole machine cannot go on.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Halt {
     Race(Site, Refinement),
     Refine(Refinement),
     Obstacle(Obstacle),
     OutOfBudget,
+    /// The witness cannot vouch for other schedules.
+    Unproved,
 }
 
 /// Why an instruction did not lead to the next.
@@ -219,6 +230,7 @@ impl<'a> Machine<'a> {
             census: Census::default(),
             step: Step::default(),
             watch: Watch::default(),
+            witness: Default::default(),
             ready: Vec::new(),
             since_poll: 0,
         }
@@ -239,6 +251,7 @@ impl<'a> Machine<'a> {
             census,
             step,
             watch,
+            witness,
             ready,
             since_poll: _,
         } = self;
@@ -248,6 +261,7 @@ impl<'a> Machine<'a> {
         output.clear();
         observed.clear();
         ready.clear();
+        witness.stop();
         (*exit_code, *races, *census, *step, *watch) = Default::default();
     }
 
@@ -361,7 +375,7 @@ impl<'a> Machine<'a> {
     }
 
     fn is_alone(&self) -> bool {
-        self.census.agents + self.census.absent == 1
+        self.census.agents + self.census.absent == 1 && !self.witness.has_queues()
     }
 
     /// Stands before every visible step. `orders` says whether its order among other activities'
@@ -375,10 +389,13 @@ impl<'a> Machine<'a> {
         if orders {
             self.refuse_uncontended_initializer(activity)?;
         }
-        if (!self.grain.merges || orders && has_company) && !std::mem::take(&mut self.step.has_permit) {
+        if self.witness.is_on {
+            if orders {
+                self.witness_choice(activity)?;
+            }
+        } else if (!self.grain.merges || orders && has_company) && !std::mem::take(&mut self.step.has_permit) {
             return stop(activity, Status::Poised);
-        }
-        if orders {
+        } else if orders {
             self.races.settle(&mut activity.strand);
         }
         self.step.visible_steps += 1;
@@ -412,7 +429,8 @@ impl<'a> Machine<'a> {
     pub fn collect_garbage(&mut self, running: Option<&Activity>) {
         let activities = self.activities.iter().chain(running).flat_map(Activity::roots);
         let exceptions = self.step.failures.iter().map(|failure| failure.exception);
-        self.heap.collect(activities.chain(self.static_roots()).chain(exceptions).collect());
+        self.heap
+            .collect(activities.chain(self.static_roots()).chain(exceptions).chain(self.witness.roots()).collect());
     }
 }
 

@@ -73,7 +73,8 @@ impl Machine<'_> {
         let are_few = offerers <= MOST_ORDERED_OFFERERS || self.watch.samples;
         let is_cheap = offerers <= MOST_CHECKED_OFFERERS
             && offers <= MOST_CHECKED_OFFERS
-            && self.heap.words_ever <= MOST_WORDS_OF_A_CHECK;
+            // A leap has allocated more than the steps that the search would take.
+&& (self.heap.words_ever <= MOST_WORDS_OF_A_CHECK || self.witness.is_on);
         let assumption = match law {
             Law::Exact | Law::ExactSum { .. } | Law::ExactExtreme => return Ok(()),
             Law::Sensitive { is_understood: true } if !is_live => return Ok(()),

@@ -7,6 +7,7 @@
 //! one in which the step comes later.
 
 use super::knowledge::{Epoch, Knowledge, Pool, Tables};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug)]
@@ -59,6 +60,28 @@ pub struct Strand {
 }
 
 impl Strand {
+    pub fn knowing(knowledge: Knowledge) -> Strand {
+        Strand { knowledge, ..Strand::default() }
+    }
+
+    #[inline]
+    pub fn open_epoch(&self) -> Option<Epoch> {
+        self.latest.filter(|_| self.is_open)
+    }
+
+    pub fn close(&mut self) {
+        self.is_open = false;
+    }
+
+    pub fn owns(&self, epoch: Epoch) -> bool {
+        self.latest.is_some_and(|latest| latest.strand == epoch.strand)
+    }
+
+    /// What it knows, apart from the epoch that nobody else can know of yet.
+    pub fn released_knowledge(&self) -> Knowledge {
+        self.open_epoch().map_or_else(|| self.knowledge.clone(), |open| self.knowledge.before(open))
+    }
+
     pub fn release(&mut self, pool: &mut Pool) {
         self.is_open = false;
         pool.add(&self.knowledge);
@@ -82,7 +105,10 @@ impl Strand {
 #[derive(Default)]
 pub struct Races {
     pub tables: Tables,
-    settled: Knowledge,
+    /// For each strand, the latest time that is settled.
+    settled: Vec<u32>,
+    /// The ids of the tables that are.
+    settled_tables: FxHashSet<u64>,
     strands: u32,
 }
 
@@ -105,13 +131,22 @@ impl Races {
 
     pub fn settle(&mut self, strand: &mut Strand) {
         strand.is_open = false;
-        if !strand.knowledge.is_empty() {
-            self.tables.join(&mut self.settled, &std::mem::take(&mut strand.knowledge));
+        if strand.knowledge.is_empty() {
+            return;
+        }
+        self.settled.resize(self.strands as usize + 1, 0);
+        for (table, epochs) in std::mem::take(&mut strand.knowledge).parts() {
+            for epoch in
+                epochs.iter().take(if table.is_none_or(|id| self.settled_tables.insert(id)) { usize::MAX } else { 0 })
+            {
+                let time = &mut self.settled[epoch.strand as usize];
+                *time = epoch.time.max(*time);
+            }
         }
     }
 
     pub fn is_settled(&self, epoch: Epoch) -> bool {
-        self.settled.covers(epoch)
+        self.settled.get(epoch.strand as usize).is_some_and(|&time| time >= epoch.time)
     }
 
     /// The latest access in `history` that conflicts with a new one and is not ordered before it.

@@ -34,6 +34,8 @@ pub enum Law {
 }
 
 impl Law {
+    pub const EMPTY_SUM: Law = Law::ExactSum { unit: f64::INFINITY, magnitude: 0.0 };
+
     pub fn is_understood(self) -> bool {
         !matches!(self, Law::Unknown { .. } | Law::Sensitive { is_understood: false })
     }
@@ -99,9 +101,7 @@ impl Machine<'_> {
                 let is_neutral = |neutral: i64| zero == number(neutral) && !is_odd_real(zero);
                 match (op, is_real) {
                     _ if arithmetic::binary(op, operands[0], operands[1]) != Some(result) => None,
-                    (BinaryOp::Add, true) if is_neutral(0) => {
-                        Some(Law::ExactSum { unit: f64::INFINITY, magnitude: 0.0 })
-                    }
+                    (BinaryOp::Add, true) if is_neutral(0) => Some(Law::EMPTY_SUM),
                     (_, true) => Some(Law::Sensitive { is_understood: true }),
                     (BinaryOp::Add | BinaryOp::Xor, false) if is_neutral(0) => Some(Law::Exact),
                     (BinaryOp::Mul, false) if is_neutral(1) => Some(Law::Exact),

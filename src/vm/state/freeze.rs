@@ -320,7 +320,7 @@ fn write_statics(writer: &mut Writer, machine: &Machine<'_>, numbering: &Numberi
 }
 
 fn write_object(writer: &mut Writer, machine: &Machine<'_>, object: &Object, mut name: impl FnMut(ObjectId) -> Name) {
-    let Object { class, site, is_shared: _, shape, slots, history: _, birth: _ } = object;
+    let Object { class, site, is_shared: _, shape, slots, history: _, marks: _, birth: _ } = object;
     writer.number(class.0);
     writer.number(site.0);
     match shape {

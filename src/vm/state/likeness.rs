@@ -140,7 +140,7 @@ impl Sketch<'_, '_> {
     }
 
     fn object(&mut self, object: &Object) {
-        let Object { class, site: _, is_shared: _, shape, slots, history, birth: _ } = object;
+        let Object { class, site: _, is_shared: _, shape, slots, history, marks: _, birth: _ } = object;
         self.writer.number(class.0);
         let unordered = match shape {
             Shape::Fields | Shape::Rail | Shape::Clock(_) => 0,

@@ -2,6 +2,7 @@
 
 mod audit;
 mod future;
+mod leaps;
 mod lineup;
 mod moves;
 mod portable;
@@ -49,6 +50,11 @@ impl<'a> Successors for PackedProgram<'a> {
     #[inline]
     fn expand(&self, worker: &mut Worker<'a>, state: &[u32], breadth: Breadth, budget: &Budget, out: &mut Expansion) {
         let Worker { runner, lineup, moves, selector } = worker;
+        if leaps::may_start_at(self.0, state) && leaps::expand(runner, state, budget, out) {
+            return out
+                .obstacles
+                .extend(self.is_audited().then(|| audit::leap_breach(runner, state, budget, out)).flatten());
+        }
         let reductions = self.0.settings.reductions;
         if moves.make_room() {
             (*lineup, *selector) = Default::default();

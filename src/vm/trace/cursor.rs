@@ -5,6 +5,7 @@ use crate::schedule::Schedule;
 use crate::search::{Budget, Fault, StateEdge};
 use crate::vm::analysis::Site;
 use crate::vm::bytecode::Op;
+use crate::vm::leap::LEAP;
 use crate::vm::machine::{Halt, Status, Stopover, reference};
 use crate::vm::names::{literal, location_name};
 use crate::vm::runner::{Runner, Setup};
@@ -49,9 +50,13 @@ impl Cursor {
         schedule: &mut Schedule,
         budget: &Budget,
     ) -> bool {
+        let leap = (choice == LEAP).then(|| runner.find_leap(&self.state, budget));
         self.thaw(runner);
         runner.machine.watch.stops = Some(Vec::new());
-        let result = runner.take(choice, budget);
+        let result = match leap {
+            Some(leap) => leap.map_or(Err(Halt::OutOfBudget), |leap| leap.run(&mut runner.machine, budget)),
+            None => runner.take(choice, budget),
+        };
         let (step, facts) = (&runner.machine.step, runner.setup.facts);
         let is_wanted = |kind: Kind, site: Site| {
             fault.is_some_and(|fault| fault.kind == kind && fault.places == [facts.span(site)])

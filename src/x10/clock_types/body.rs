@@ -280,6 +280,7 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::PrimitiveEnter
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }
+            | Op::Locking { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }
             | Op::Statement

@@ -8,11 +8,15 @@ use crate::vm::bytecode::{Arguments, Extreme, Native, Returned, Value};
 type Function = fn(Arguments<'_>) -> Option<Returned>;
 
 const fn total(name: &'static str, function: Function) -> Native {
-    Native { name, is_total: true, picks: None, function }
+    Native { name, is_total: true, picks: None, on_doubles: None, function }
+}
+
+const fn with_doubles(native: Native, on_doubles: fn(f64, f64) -> f64) -> Native {
+    Native { on_doubles: Some(on_doubles), ..native }
 }
 
 const fn partial(name: &'static str, function: Function) -> Native {
-    Native { name, is_total: false, picks: None, function }
+    Native { name, is_total: false, picks: None, on_doubles: None, function }
 }
 
 fn give(result: impl Into<Returned>) -> Option<Returned> {
@@ -108,11 +112,11 @@ pub static NATIVES: &[Native] = &[
     }),
     total("scalb", |args| real(args, libm::scalbn(args.real(0)?, args.integer(1)? as i32))),
     total("round", round),
-    total("abs", |args| math(args, f64::abs)),
+    with_doubles(total("abs", |args| math(args, f64::abs)), |x, _| x.abs()),
     total("ceil", |args| math(args, f64::ceil)),
     total("floor", |args| math(args, f64::floor)),
     total("rint", |args| math(args, f64::round_ties_even)),
-    total("sqrt", |args| math(args, f64::sqrt)),
+    with_doubles(total("sqrt", |args| math(args, f64::sqrt)), |x, _| x.sqrt()),
     total("cbrt", |args| math(args, libm::cbrt)),
     total("exp", |args| math(args, libm::exp)),
     total("expm1", |args| math(args, libm::expm1)),
@@ -135,8 +139,14 @@ pub static NATIVES: &[Native] = &[
     total("hypot", |args| math2(args, libm::hypot)),
     total("remainder", |args| math2(args, libm::remainder)),
     total("copy_sign", |args| math2(args, f64::copysign)),
-    Native { picks: Some(Extreme::Greatest), ..total("max", |args| math2(args, libm::fmaximum)) },
-    Native { picks: Some(Extreme::Least), ..total("min", |args| math2(args, libm::fminimum)) },
+    Native {
+        picks: Some(Extreme::Greatest),
+        ..with_doubles(total("max", |args| math2(args, libm::fmaximum)), libm::fmaximum)
+    },
+    Native {
+        picks: Some(Extreme::Least),
+        ..with_doubles(total("min", |args| math2(args, libm::fminimum)), libm::fminimum)
+    },
     // Characters.
     partial("is_lower_case", |args| char_class(args, char::is_lowercase)),
     partial("is_upper_case", |args| char_class(args, char::is_uppercase)),

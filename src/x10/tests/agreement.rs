@@ -2,7 +2,7 @@
 
 use super::behaviour::{Comparison, Reference, Sabotage, audited};
 use super::campaign::{campaign, number_from_environment, seeds};
-use super::programs::{Sample, Size, of_blocks, random};
+use super::programs::{Sample, Size, nearly_confluent, of_blocks, random};
 use super::{every_violation, settings};
 use crate::model::{Reached, Reductions};
 use crate::search::{Budget, End, Options, explore_packed};
@@ -66,6 +66,15 @@ fn larger_programs_agree_with_merge() {
     });
 }
 
+#[test]
+fn nearly_confluent_programs_agree_with_merge() {
+    let (cases, reference) = (number_from_environment("X10MC_CASES", 600), Reference { reductions: "merge", ..NONE });
+    let tally = campaign(cases, seeds(3).map(nearly_confluent), |_, sample| {
+        Comparison { reference, ..WITH_NONE }.agrees(sample)
+    });
+    assert!(tally.run_once > cases / 4 && tally.compared - tally.run_once > cases / 4, "{tally:?}");
+}
+
 fn blocks() -> Vec<&'static str> {
     include_str!("blocks.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect()
 }
@@ -100,7 +109,7 @@ fn executed(sample: &Sample) -> BTreeSet<String> {
     let mut facts = Facts::new(&script.program, &settings.watching);
     facts.executed = Some(Reached::new(sites.len()));
     let options = Options { max_states: Some(200), ignore: crate::model::Kind::ALL.into(), ..every_violation() };
-    at_sufficient_grain(&facts, &script.sources, &settings, |packed| {
+    at_sufficient_grain(&facts, &script.sources, &settings, &[], |packed| {
         explore_packed(&packed, &options, &Budget::unlimited())
     });
     let name = |site: usize| match sites[site] {

@@ -20,6 +20,9 @@ use rustc_hash::FxBuildHasher;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
+/// Without `por`, even the shortest stretch is leapt over.
+pub const EVERY_LEAP: &str = "dead,folds,locks,signals,queues";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sabotage {
     EveryAccessCommutes,
@@ -193,11 +196,15 @@ pub struct Agreed {
     pub kinds: BTreeSet<Kind>,
     pub outcomes: usize,
     pub states: u64,
+    /// A leap has crossed all of it.
+    pub is_run_once: bool,
 }
 
 impl Sample {
     pub(super) fn compiled(&self) -> Script {
-        let request = Request { watching: self.watching.clone(), counts_every_statement: true, ..Request::default() };
+        // Counting a statement inside a branch keeps that from being a fold, so half of the programs count assertions alone.
+        let counts_every_statement = self.text.len().is_multiple_of(2);
+        let request = Request { watching: self.watching.clone(), counts_every_statement, ..Request::default() };
         Script::compiled(&self.text, request)
     }
 }
@@ -232,11 +239,17 @@ impl Comparison<'_> {
             }
         };
         let counts = run("all", self.audit)?;
+        let leaps = if self.sabotage.is_none() { run(EVERY_LEAP, self.audit)?.0 } else { 0 };
         self.others.iter().try_for_each(|reductions| run(reductions, false).map(drop))?;
-        if !self.others.is_empty() && run("por,symmetry,dead", false)? != counts {
+        if !self.others.is_empty() && run(&format!("por,symmetry,{EVERY_LEAP}"), false)? != counts {
             return Err("the cache or compression changes a count".into());
         }
-        Ok(Some(Agreed { kinds: expected.kinds, outcomes: expected.seen.exit_codes.len(), states }))
+        Ok(Some(Agreed {
+            kinds: expected.kinds,
+            outcomes: expected.seen.exit_codes.len(),
+            states,
+            is_run_once: leaps == 2,
+        }))
     }
 }
 
@@ -294,7 +307,7 @@ fn behaviour(
     let uncompressed = !settings.reductions.compress;
     let options = Options { ignore, uncompressed, max_states: Some(max_states), ..every_violation() };
     let (seen, mut steps) = (Mutex::default(), Mutex::default());
-    let outcome = at_sufficient_grain(&facts, &script.sources, &settings, |packed| {
+    let outcome = at_sufficient_grain(&facts, &script.sources, &settings, &[], |packed| {
         steps = Mutex::default();
         explore_packed(&Watched { packed, seen: &seen, steps: &steps, sabotage }, &options, &Budget::unlimited())
     });

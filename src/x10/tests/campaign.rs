@@ -27,6 +27,7 @@ pub struct Tally {
     pub with_several_outcomes: u64,
     pub kinds: BTreeMap<Kind, u64>,
     pub states: u64,
+    pub run_once: u64,
 }
 
 /// Goes on until `wanted` programs have been compared or there are no more. Shows each that
@@ -61,11 +62,12 @@ pub fn campaign(
 }
 
 impl Tally {
-    fn add(&mut self, Agreed { kinds, outcomes, states }: Agreed) {
+    fn add(&mut self, Agreed { kinds, outcomes, states, is_run_once }: Agreed) {
         self.compared += 1;
         self.without_violation += u64::from(kinds.is_empty());
         self.with_several_outcomes += u64::from(outcomes > 1);
         self.states += states;
+        self.run_once += u64::from(is_run_once);
         kinds.into_iter().for_each(|kind| *self.kinds.entry(kind).or_default() += 1);
     }
 }
@@ -73,11 +75,11 @@ impl Tally {
 /// The cells of a row of results/soundness.md.
 impl std::fmt::Display for Tally {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Tally { compared, set_aside, without_violation, with_several_outcomes, kinds, states } = self;
+        let Tally { compared, set_aside, without_violation, with_several_outcomes, kinds, states, run_once } = self;
         let kinds: Vec<_> = kinds.iter().map(|(kind, count)| format!("{count} {}", kind.name())).collect();
         write!(
             out,
-            "| {compared} | {set_aside} | {states} | {with_several_outcomes} | {without_violation} | {} |",
+            "| {compared} | {set_aside} | {states} | {run_once} | {with_several_outcomes} | {without_violation} | {} |",
             kinds.join(", ")
         )
     }

@@ -5,6 +5,7 @@ mod behaviour;
 mod campaign;
 mod collecting;
 mod futures;
+mod leaps;
 mod near_misses;
 mod programs;
 mod records;
@@ -84,7 +85,7 @@ fn shows(expected: &[Kind], text: &str) {
 #[track_caller]
 fn shows_with(expected: &[Kind], options: &Options, text: &str) {
     let script = Script::new(&format!("{PRELUDE}{text}"));
-    for reductions in ["none", "all"].into_iter().chain(Reductions::NAMES) {
+    for reductions in ["none", "all", behaviour::EVERY_LEAP].into_iter().chain(Reductions::NAMES) {
         let outcome = script.explore(reductions, options);
         assert_eq!(kinds(&outcome), expected.iter().copied().collect(), "with {reductions}: {text}");
         assert!(matches!(outcome.end, End::Complete | End::Violation), "with {reductions}: {:?}", outcome.end);

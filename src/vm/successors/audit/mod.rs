@@ -2,14 +2,16 @@
 //!
 //! Each test runs steps again from that state, on a whole machine, so none needs an unreduced search.
 
+mod leaps;
 mod steps;
 mod stubborn;
 mod trial;
 
+use super::Worker;
 use super::lineup::Lineup;
-use super::{Setup, Worker};
 use crate::search::{Budget, Expansion, Obstacle};
 use crate::source::Diagnostic;
+use crate::vm::runner::{Runner, Setup};
 
 /// A breach names the claim.
 type Upheld = Result<(), Diagnostic>;
@@ -27,6 +29,12 @@ pub fn breach(worker: &mut Worker<'_>, state: &[u32], budget: &Budget, out: &Exp
     let upheld = expanded.audit_steps(out).and_then(|()| claims.map_or(Ok(()), |claims| expanded.audit_set(&claims)));
     // A step that was cut short proves nothing.
     upheld.err().filter(|_| budget.spent().is_none()).map(Obstacle::Breach)
+}
+
+/// `out` has the leap from `state`, or a fault.
+#[cold]
+pub fn leap_breach(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &Expansion) -> Option<Obstacle> {
+    leaps::audit_leap(runner, state, budget, out).err().filter(|_| budget.spent().is_none()).map(Obstacle::Breach)
 }
 
 struct Expanded<'s, 'a> {

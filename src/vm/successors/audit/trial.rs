@@ -99,7 +99,7 @@ impl<'s, 'a> Trial<'s, 'a> {
                 Ok(()) if self.machine.activities[id].status == Status::Paused => return Went::OnLooping,
                 Ok(()) => {}
                 Err(Halt::Race(..) | Halt::Obstacle(_)) => return Went::Wrong,
-                Err(Halt::Refine(_) | Halt::OutOfBudget) => return Went::Beyond,
+                Err(Halt::Refine(_) | Halt::OutOfBudget | Halt::Unproved) => return Went::Beyond,
             }
         }
         match self.machine.step.is_stalled {

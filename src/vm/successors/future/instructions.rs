@@ -186,6 +186,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
             | Op::PrimitiveExit
             | Op::EnsureNotAtomic
             | Op::ActivityToken { .. }
+            | Op::Locking { .. }
             | Op::Here { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }

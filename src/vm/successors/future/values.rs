@@ -58,6 +58,7 @@ impl Analysis<'_, '_> {
             | Op::PrimitiveEnter
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }
+            | Op::Locking { .. }
             | Op::SetPlace { .. }
             | Op::Print { .. }
             | Op::Statement

@@ -159,6 +159,7 @@ impl Emitter<'_, '_, '_> {
             ("placeCount", [], _) => Op::PlaceCount { dst },
             ("ensureNotAtomic", [], _) => Op::EnsureNotAtomic,
             ("activityToken", [], _) => Op::ActivityToken { dst },
+            ("takesLock" | "leavesLock", &[lock], _) => Op::Locking { lock, takes: name == "takesLock" },
             ("identityHash", &[src], _) => Op::IdentityHash { dst, src },
             ("typeName", &[src], _) => Op::TypeName { dst, src },
             ("clockMake", [], _) => Op::Clock { op: ClockOp::Make, dst, clock: dst },

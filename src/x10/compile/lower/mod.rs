@@ -98,6 +98,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
     let Linker { program, literals, world, statements, .. } = linker;
     Program {
         statements: statements.into_values().collect(),
+        sizes: world.sizes(request.files[0]),
         literals: literals.into_iter().collect(),
         assumptions: world.assumptions.iter().cloned().collect(),
         ..program

@@ -83,6 +83,19 @@ impl World<'_> {
         }
     }
 
+    /// The integer constants above one in `first_file`, each under a name that `-D` takes.
+    pub fn sizes(&mut self, first_file: FileId) -> Vec<(String, i128)> {
+        let mut fields: Vec<FieldRef> = (0..self.fields.len()).map(FieldRef).collect();
+        fields.retain(|&field| self[field].is_static && self[field].span.file == first_file);
+        let size = |field: FieldRef| {
+            let Constant::Scalar(value) = self.constant(field)? else { return None };
+            let (short, long) = (self[field].name, format!("{}.{}", self[self[field].owner].name, self[field].name));
+            let name = if self.defined_field("-D", short, first_file).is_ok() { short.into() } else { long };
+            Some((name, arithmetic::as_integer(value).filter(|&size| size > 1 && !matches!(value, Value::Char(_)))?))
+        };
+        fields.into_iter().filter_map(size).collect()
+    }
+
     /// `name` is that of the field, or `Class.name`. The first file comes before the others.
     pub fn defined_field(&mut self, option: &str, name: &str, first_file: FileId) -> Result<FieldRef, Diagnostic> {
         let mut constants: Vec<FieldRef> = (0..self.fields.len()).map(FieldRef).collect();

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 
 /// Beyond this depth, a rule takes its first form.
 const DEEPEST: usize = 7;
+/// How often a rule that has a usual form takes any form.
+const LAPSES: f64 = 0.08;
 
 #[derive(Clone)]
 struct Form {
@@ -25,7 +27,11 @@ static RULES: LazyLock<BTreeMap<&str, Vec<Form>>> = LazyLock::new(|| {
         let mut lines = paragraph.lines().filter(|line| !line.starts_with('#'));
         Some((lines.next()?.strip_prefix('$').expect("a rule starts with its name"), lines.map(form).collect()))
     };
-    include_str!("grammar.txt").split("\n\n").filter_map(rule).collect()
+    [include_str!("grammar.txt"), include_str!("confluent.txt")]
+        .iter()
+        .flat_map(|text| text.split("\n\n"))
+        .filter_map(rule)
+        .collect()
 });
 
 /// Writes the parts of one program.
@@ -37,6 +43,7 @@ pub struct Author {
     /// How many bodies keep the last value of their variable in `seen`.
     pub witnesses: usize,
     rules: BTreeMap<&'static str, Vec<Form>>,
+    usual: BTreeMap<String, &'static str>,
     names: usize,
     variable: String,
     depth: usize,
@@ -47,7 +54,17 @@ impl Author {
     pub fn new(mut random: ChaCha8Rng, themes: BTreeSet<&'static str>, length: usize) -> Author {
         let mut rules = RULES.clone();
         rules.values_mut().flatten().for_each(|form| form.weight *= random.random_range(-2.0..2.0f64).exp());
-        Author { random, themes, length, witnesses: 0, rules, names: 0, variable: "t".into(), depth: 0 }
+        Author {
+            random,
+            themes,
+            length,
+            witnesses: 0,
+            rules,
+            usual: BTreeMap::new(),
+            names: 0,
+            variable: "t".into(),
+            depth: 0,
+        }
     }
 
     pub fn expand(&mut self, text: &str) -> String {
@@ -81,10 +98,15 @@ impl Author {
         let forms = &self.rules[rule];
         let weight =
             |form: &Form| if form.theme == "-" || self.themes.contains(form.theme) { form.weight } else { 0.0 };
-        let form =
-            if self.depth >= DEEPEST { &forms[0] } else { forms.choose_weighted(&mut self.random, weight).unwrap() };
+        let form = if self.depth >= DEEPEST && !rule.starts_with("usual") {
+            &forms[0]
+        } else {
+            forms.choose_weighted(&mut self.random, weight).unwrap()
+        };
+        let keeps_form = rule.starts_with("usual") && !self.random.random_bool(LAPSES);
+        let text = if keeps_form { *self.usual.entry(rule.into()).or_insert(form.text) } else { form.text };
         self.depth += 1;
-        let text = self.expand(form.text);
+        let text = self.expand(text);
         self.depth -= 1;
         text
     }

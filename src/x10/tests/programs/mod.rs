@@ -64,6 +64,8 @@ const SHARED: &[(&str, &str, &str)] = &[
     ("wide", "new AtomicDouble(0.0)", "Boxes.code(wide.get())"),
     ("pointer", "new AtomicReference[Node](null)", "(pointer.get() == null ? 0 : 1)"),
     ("lock", "new Lock()", "0"),
+    ("other", "new Lock()", "0"),
+    ("h", "new Tally()", "h.n + (h.on ? 23 : 0)"),
     ("latch", "new Latch()", "0"),
     ("gate", "new IntLatch()", "0"),
     ("monitor", "new Monitor()", "0"),
@@ -85,6 +87,16 @@ const CLASSES: &[(&str, &str)] = &[
     def depth(k:Long):Long = k <= 0 ? a : 1 + depth(k - 1);
     def ask(k:Long):Boolean { a = 1; return b == k; }
     def spins(k:Long):Boolean { val limit = a; var i:Long = 0; while (i != k) i = (i + limit) & 3; return b > 0; }
+}",
+    ),
+    (
+        "Tally",
+        "class Tally {
+    var n:Long; var on:Boolean;
+    def raise(k:Long) { if (k > n) n = k; }
+    def plus(a:Long, b:Long) = a + b;
+    def isOver(k:Long) = n > k;
+    def next():Long { atomic { return n++; } }
 }",
     ),
     ("Team", "import x10.util.Team;"),
@@ -146,6 +158,15 @@ pub fn random(seed: u64, size: Size) -> Sample {
     let mut author = Author::new(random, themes, length);
     let mut parts: Vec<String> = (0..width).map(|_| author.expand("$activity")).collect();
     parts.extend(has_own_part.then(|| author.expand("$body")));
+    Sample { text: assemble(&mut author, &parts), watching }
+}
+
+/// A program of `confluent.txt`.
+pub fn nearly_confluent(seed: u64) -> Sample {
+    let mut author = Author::new(ChaCha8Rng::seed_from_u64(seed), BTreeSet::new(), 1);
+    let parts = [author.expand("$confluent")];
+    let watching = if parts[0].contains("print") { Watching::Output } else { Watching::Nothing };
+    author.witnesses = 8;
     Sample { text: assemble(&mut author, &parts), watching }
 }
 

@@ -17,6 +17,9 @@ public final class Machine {
     @Intrinsic("placeCount") public static native def placeCount():Long;
     @Intrinsic("ensureNotAtomic") public static native def ensureNotAtomic():void;
     @Intrinsic("activityToken") public static native def activityToken():Any;
+    /** Each says what the primitive block that follows it does. */
+    @Intrinsic("takesLock") public static native def takesLock(lock:Any):void;
+    @Intrinsic("leavesLock") public static native def leavesLock(lock:Any):void;
 
     @Intrinsic("identityHash") public static native def identityHash(value:Any):Int;
     @Intrinsic("typeName") public static native def typeName(value:Any):String;

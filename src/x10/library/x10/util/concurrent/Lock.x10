@@ -15,6 +15,7 @@ public class Lock implements Unserializable {
 
     public def lock():void {
         val me = claimant();
+        Machine.takesLock(this);
         @Primitive when (owner == null || owner == me) {
             owner = me;
             holds++;
@@ -33,6 +34,7 @@ public class Lock implements Unserializable {
 
     public def unlock():void {
         val me = Machine.activityToken();
+        Machine.leavesLock(this);
         @Primitive atomic {
             if (owner == me) {
                 if (--holds == 0n) owner = null;

@@ -1,0 +1,130 @@
+//! One execution beside the witness.
+//!
+//! An activity runs until it waits or is out of fuel. The paused ones get more only when all have
+//! stopped, so none starves.
+
+use super::repetition::Repetition;
+use crate::search::Budget;
+use crate::vm::machine::{ActivityId, Halt, LEAST_FUEL, Machine, Plan, Rounds, Status};
+
+/// A pause costs in proportion to the heap, so a large one gets more fuel.
+const FUEL_FOR_EACH_WORD: i64 = 64;
+/// Nobody else can run while an activity is in a section, so that must not take for ever.
+const MOST_PAUSES_OF_A_SECTION: u32 = 1000;
+
+pub struct Run {
+    pub ending: Ending,
+    pub so_far: Extent,
+    /// Up to the end of the last round.
+    pub proved: Extent,
+}
+
+pub enum Ending {
+    /// At the end of the program, or of the last round that was asked for.
+    AsAsked,
+    /// At an uncaught exception, or at a deadlock.
+    Failed,
+    /// It seems to go on for ever.
+    Repeats,
+    Halted(Halt),
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    pub rounds: u64,
+    pub choices: u64,
+    pub pauses: u64,
+}
+
+impl Run {
+    pub fn of(machine: &mut Machine<'_>, plan: &Plan, rounds: Option<u64>, budget: &Budget) -> Run {
+        machine.start_witness(plan);
+        (machine.watch.rounds, machine.watch.keeps_stalls) = (Some(Rounds::default()), true);
+        let (so_far, proved, repetition) = Default::default();
+        let mut scheduler = Scheduler { machine, budget, so_far, proved, repetition };
+        let Err(ending) = scheduler.run(rounds);
+        Run { ending, so_far: scheduler.so_far, proved: scheduler.proved }
+    }
+}
+
+struct Scheduler<'s, 'a> {
+    machine: &'s mut Machine<'a>,
+    budget: &'s Budget,
+    so_far: Extent,
+    proved: Extent,
+    repetition: Repetition,
+}
+
+const UNPROVED: Ending = Ending::Halted(Halt::Unproved);
+
+impl Scheduler<'_, '_> {
+    fn run(&mut self, rounds: Option<u64>) -> Result<std::convert::Infallible, Ending> {
+        self.refuel(0);
+        self.machine.resume_paused();
+        loop {
+            while let Some(id) = self.machine.next_ready() {
+                self.run_to_a_switch(id)?;
+            }
+            let ended = self.machine.watch.rounds.map_or(0, |rounds| rounds.ended);
+            let has_ended = self.machine.activities.count() == 0;
+            if ended > self.so_far.rounds || has_ended {
+                if !self.machine.has_kept_lock_order() {
+                    return Err(UNPROVED);
+                }
+                self.so_far.rounds = ended;
+                self.proved = self.so_far;
+                if has_ended || rounds == Some(ended) {
+                    return Err(Ending::AsAsked);
+                }
+            }
+            let paused = self.machine.activities.iter().filter(|activity| activity.status == Status::Paused);
+            let paused: Vec<_> = paused.map(|activity| activity.run).collect();
+            if paused.is_empty() {
+                return Err(Ending::Failed);
+            }
+            if paused.iter().any(|run| run.fuel <= 0) {
+                self.pause()?;
+                paused.iter().for_each(|run| self.refuel(run.id));
+            }
+            self.machine.resume_paused();
+        }
+    }
+
+    /// Until `id` stops where another activity may run.
+    fn run_to_a_switch(&mut self, id: ActivityId) -> Result<(), Ending> {
+        for _ in 0..MOST_PAUSES_OF_A_SECTION {
+            let result = self.machine.run(id, self.budget);
+            self.so_far.choices = self.machine.witness.choices;
+            if !self.machine.step.failures.is_empty() {
+                return Err(Ending::Failed);
+            }
+            result.map_err(Ending::Halted)?;
+            let activity = &self.machine.activities[id];
+            if self.machine.witness.allows_switch() && activity.initializing.is_empty() {
+                return if matches!(activity.status, Status::AwaitsStatic | Status::Sleeping) {
+                    Err(UNPROVED)
+                } else {
+                    Ok(())
+                };
+            }
+            if activity.status != Status::Paused || activity.frames.is_empty() {
+                break;
+            }
+            self.pause()?;
+            self.refuel(id);
+        }
+        Err(UNPROVED)
+    }
+
+    fn pause(&mut self) -> Result<(), Ending> {
+        self.so_far.pauses += 1;
+        if self.budget.counts_as_too_many_states(self.so_far.pauses) {
+            return Err(Ending::Halted(Halt::OutOfBudget));
+        }
+        if self.repetition.is_suspected(self.machine) { Err(Ending::Repeats) } else { Ok(()) }
+    }
+
+    fn refuel(&mut self, id: ActivityId) {
+        self.machine.activities[id].run.fuel = 4 * LEAST_FUEL + FUEL_FOR_EACH_WORD * self.machine.heap.words() as i64;
+    }
+}

@@ -1,0 +1,271 @@
+//! Looks down both arms of a branch that depends on a loaded value, since another schedule may take the other.
+//!
+//! An arm runs on a copy of the innermost frames. It may compute, call and read, and copy the value or
+//! store it; anything else ends the look without a result.
+
+use super::Slot;
+use super::folds::Load;
+use super::shadow::Fold;
+use super::terms::{Term, Test, is_ordinary};
+use crate::vm::analysis::{inputs, result_register};
+use crate::vm::bytecode::{Op, Reg, Value, arithmetic};
+use crate::vm::machine::{Activity, Frame, Machine, Refinement, Shape, reference};
+use smallvec::SmallVec;
+use std::cmp::Ordering;
+
+const MOST_FRAMES: usize = 4;
+const MOST_INSTRUCTIONS: u32 = 64;
+
+/// A branch whose arms together are a fold.
+pub struct Branching {
+    pub fold: Fold,
+    /// Those of the arm that is taken, after the branch itself.
+    pub instructions: u32,
+    /// The other shared locations that either arm reads.
+    pub reads: SmallVec<[Slot; 2]>,
+}
+
+struct Arm {
+    stack: Activity,
+    slot: Slot,
+    /// The registers that hold the loaded value.
+    copies: SmallVec<[usize; 3]>,
+    /// What the location holds, unless that is the loaded value and no truth value.
+    content: Option<Value>,
+    reads: SmallVec<[Slot; 2]>,
+    has_stored: bool,
+    instructions: u32,
+}
+
+impl Arm {
+    fn position(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.stack.frames.iter().map(|frame| (frame.function.0, frame.pc))
+    }
+
+    fn index(&self, register: Reg) -> usize {
+        self.stack.frame().base as usize + usize::from(register)
+    }
+
+    fn get(&self, register: Reg) -> Option<Value> {
+        (!self.copies.contains(&self.index(register))).then(|| self.stack.get(register))
+    }
+
+    fn set(&mut self, register: Reg, value: Option<Value>) {
+        let index = self.index(register);
+        self.copies.retain(|copy| *copy != index);
+        self.copies.extend(value.is_none().then_some(index));
+        self.stack.set(register, value.unwrap_or_default());
+    }
+}
+
+impl Machine<'_> {
+    /// The slot that `op` reads or writes, unless it throws.
+    pub(super) fn accessed_slot(&self, activity: &Activity, op: Op) -> Option<Slot> {
+        let (owner, index) = match op {
+            Op::GetField { object, field, .. } | Op::SetField { object, field, .. } => (object, i64::from(field)),
+            Op::GetElement { rail, index, .. } | Op::SetElement { rail, index, .. } => match activity.get(index) {
+                Value::Long(index) => (rail, index),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let (id, index) = (reference(activity.get(owner))?, usize::try_from(index).ok()?);
+        (index < self.heap[id].slots.len() && !matches!(self.heap[id].shape, Shape::Bag)).then_some((id, index))
+    }
+
+    pub(super) fn branching_fold(
+        &self,
+        activity: &Activity,
+        load: &Load,
+        condition: Reg,
+        test: Test,
+    ) -> Option<Branching> {
+        if !self.settings.reductions.folds || !matches!(activity.op(self.facts), Op::JumpIf { .. }) {
+            return None;
+        }
+        let [mut holds, mut fails] =
+            [self.arm(activity, load, condition, test, true)?, self.arm(activity, load, condition, test, false)?];
+        self.advance_arm(&mut holds)?;
+        self.advance_arm(&mut fails)?;
+        // Jumps lead forward, so the arms meet if the one that is behind always goes on.
+        loop {
+            let order = holds.position().cmp(fails.position());
+            if order == Ordering::Equal && self.have_met(&holds, &fails) {
+                break;
+            }
+            self.advance_arm(if order == Ordering::Greater { &mut fails } else { &mut holds })?;
+        }
+        let fold =
+            match (load.old, holds.content, fails.content) {
+                (Value::Boolean(_), Some(Value::Boolean(one)), Some(Value::Boolean(other))) => {
+                    match if test.holds(Value::Boolean(true)) { (one, other) } else { (other, one) } {
+                        (true, true) => Fold::Or,
+                        (false, false) => Fold::And,
+                        (true, false) => Fold::Keep,
+                        (false, true) => Fold::Xor,
+                    }
+                }
+                // It replaces the value by the constant exactly if the value is on one side of that.
+                (_, Some(stored), None) | (_, None, Some(stored))
+                    if is_ordinary(load.old)
+                        && is_ordinary(stored)
+                        && self.are_interchangeable(stored, test.constant) =>
+                {
+                    if test.giving(holds.content.is_some()).trend()? == Ordering::Less { Fold::Max } else { Fold::Min }
+                }
+                _ => return None,
+            };
+        // A branch that only tests the value is no fold, though it may be a wait.
+        if !holds.has_stored && !fails.has_stored {
+            return None;
+        }
+        let instructions = if test.holds(load.old) { holds.instructions } else { fails.instructions } - 1;
+        Some(Branching { fold, instructions, reads: holds.reads.into_iter().chain(fails.reads).collect() })
+    }
+
+    /// What has to hold of the value, if the guard is false otherwise, with no effect and without more ado.
+    pub(super) fn awaited_test(&self, activity: &Activity, load: &Load, condition: Reg, test: Test) -> Option<Test> {
+        let has_effect = !activity.run.is_in_primitive && self.step.guard.has_effect();
+        let mutex = load.mutexes.of_block(self.settings.places);
+        let may_wait =
+            self.facts.has_guards && self.settings.reductions.signals && !self.grain.has(Refinement::Sleepers);
+        if !may_wait || has_effect || mutex.is_none() || mutex != self.witness.held.only() {
+            return None;
+        }
+        let fails = |truth: bool| {
+            let mut arm = self.arm(activity, load, condition, test, truth)?;
+            loop {
+                if let Op::WhenTest { condition, retry } = arm.stack.op(self.facts) {
+                    let Frame { function, pc, .. } = *arm.stack.frame();
+                    let is_plain =
+                        arm.reads.is_empty() && !arm.has_stored && !self.facts.body(function).guard_assigns(retry, pc);
+                    return (is_plain && arm.get(condition)? == Value::Boolean(false)).then_some(test.giving(!truth));
+                }
+                self.advance_arm(&mut arm)?;
+            }
+        };
+        fails(false).or_else(|| fails(true))
+    }
+
+    /// Stands at the branch, where the test has the result `truth`.
+    fn arm(&self, activity: &Activity, load: &Load, condition: Reg, test: Test, truth: bool) -> Option<Arm> {
+        let frames = &activity.frames[activity.frames.len().saturating_sub(MOST_FRAMES)..];
+        let first = frames[0].base;
+        let stack = Activity {
+            frames: frames.iter().map(|frame| Frame { base: frame.base - first, ..*frame }).collect(),
+            registers: activity.registers[first as usize..].to_vec(),
+            ..Activity::default()
+        };
+        // The result of the test tells a truth value.
+        let content = match load.old {
+            Value::Boolean(_) => {
+                Some([true, false].map(Value::Boolean).into_iter().find(|&it| test.holds(it) == truth)?)
+            }
+            _ => None,
+        };
+        let (copies, reads) = Default::default();
+        let mut arm = Arm { stack, slot: load.slot, copies, content, reads, has_stored: false, instructions: 0 };
+        for &(at, term) in &load.terms {
+            let index = at.checked_sub(first)? as usize;
+            match (term, content) {
+                _ if index == arm.index(condition) => arm.stack.registers[index] = Value::Boolean(truth),
+                (Term::Old, None) => arm.copies.push(index),
+                (Term::Old, Some(value)) => arm.stack.registers[index] = value,
+                (Term::Test(other), Some(value)) => arm.stack.registers[index] = Value::Boolean(other.holds(value)),
+                _ => return None,
+            }
+        }
+        Some(arm)
+    }
+
+    /// For arms at one position: whether nothing but the location tells them apart.
+    fn have_met(&self, one: &Arm, other: &Arm) -> bool {
+        (0..one.stack.frames.len()).all(|depth| {
+            let (Frame { function, pc, .. }, is_top) = (one.stack.frames[depth], depth + 1 == one.stack.frames.len());
+            let body = self.facts.body(function);
+            one.stack.frame_registers(depth).zip(0..).all(|(index, register)| {
+                !(if is_top { body.is_live(pc, register) } else { body.is_live_across(pc, register) })
+                    || !one.copies.contains(&index)
+                        && !other.copies.contains(&index)
+                        && self.are_interchangeable(one.stack.registers[index], other.stack.registers[index])
+            })
+        })
+    }
+
+    fn advance_arm(&self, arm: &mut Arm) -> Option<()> {
+        let Frame { function, pc, .. } = *arm.stack.frame();
+        let op = self.facts.body(function).lean[pc as usize];
+        arm.instructions = Some(arm.instructions + 1).filter(|&count| count <= MOST_INSTRUCTIONS)?;
+        let may_be_copy = match op {
+            Op::Move { src, .. }
+            | Op::SetField { src, .. }
+            | Op::SetElement { src, .. }
+            | Op::Return { src: Some(src) } => 1 - u32::from(arm.get(src).is_some()),
+            _ => 0,
+        };
+        let mut copies = 0;
+        inputs(&op, |register| copies += u32::from(arm.get(register).is_none()));
+        if copies > may_be_copy {
+            return None;
+        }
+        let mut next = pc + 1;
+        match op {
+            Op::Const { dst, value } => arm.set(dst, Some(value)),
+            Op::Move { dst, src } => arm.set(dst, arm.get(src)),
+            Op::Unary { op, dst, src } => arm.set(dst, Some(arithmetic::unary(op, arm.get(src)?))),
+            Op::Convert { to, dst, src } => arm.set(dst, Some(arithmetic::convert(to, arm.get(src)?))),
+            Op::Binary { op, dst, left, right } => {
+                arm.set(dst, Some(arithmetic::binary(op, arm.get(left)?, arm.get(right)?)?));
+            }
+            Op::Equal { dst, left, right } => {
+                arm.set(dst, Some(Value::Boolean(self.are_equal(arm.get(left)?, arm.get(right)?))));
+            }
+            Op::NullCheck { src } if arm.get(src)? != Value::Null => {}
+            Op::RailSize { dst, rail } => {
+                arm.set(dst, Some(Value::Long(self.heap[reference(arm.get(rail)?)?].slots.len() as i64)));
+            }
+            Op::Jump { target } => next = target,
+            Op::JumpIf { condition, expected, target } => {
+                next = if arm.get(condition)? == Value::Boolean(expected) { target } else { next };
+            }
+            Op::GetField { dst, .. } | Op::GetElement { dst, .. } => match self.accessed_slot(&arm.stack, op)? {
+                slot if slot == arm.slot => arm.set(dst, arm.content),
+                (id, index) => {
+                    arm.reads.extend(self.can_race(id, index).then_some((id, index)));
+                    arm.set(dst, Some(self.heap[id].slots[index]));
+                }
+            },
+            Op::SetField { src, .. } | Op::SetElement { src, .. }
+                if self.accessed_slot(&arm.stack, op)? == arm.slot =>
+            {
+                (arm.content, arm.has_stored) = (arm.get(src), true);
+            }
+            Op::Call { args, .. } | Op::CallVirtual { args, .. } => {
+                let callee = match op {
+                    Op::Call { function, .. } => function,
+                    Op::CallVirtual { selector, .. } => {
+                        self.facts.method(self.class_of_value(arm.get(args.first)?)?, selector)?
+                    }
+                    _ => return None,
+                };
+                let (passed, base) = (arm.stack.range(args), arm.stack.registers.len());
+                let copies = arm.copies.clone().into_iter().filter(|copy| passed.contains(copy));
+                arm.copies.extend(copies.map(|copy| copy - passed.start + base));
+                arm.stack.registers.extend_from_within(passed);
+                arm.stack.enter(self.facts, callee, base);
+                return Some(());
+            }
+            Op::Return { src } if arm.stack.frames.len() > 1 => {
+                let (result, base) = (src.map_or(Some(Value::Null), |src| arm.get(src)), arm.index(0));
+                arm.copies.retain(|copy| *copy < base);
+                arm.stack.leave();
+                result_register(&arm.stack.op(self.facts)).into_iter().for_each(|dst| arm.set(dst, result));
+                arm.stack.frame_mut().pc += 1;
+                return Some(());
+            }
+            _ => return None,
+        }
+        arm.stack.frame_mut().pc = next;
+        (next > pc).then_some(())
+    }
+}

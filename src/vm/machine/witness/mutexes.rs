@@ -1,0 +1,178 @@
+//! The sections that exclude each other: atomic blocks, primitive blocks, and stretches under a lock.
+//!
+//! The watched execution runs each section to its end, so only one activity ever holds a mutex. No
+//! other execution can deadlock on them if they are always taken in one order, and nobody waits for
+//! anything else while it holds one.
+
+use super::continuation::SectionSite;
+use super::unproved;
+use crate::vm::bytecode::{Reg, Value};
+use crate::vm::machine::{Activity, Flow, Machine};
+use petgraph::algo::is_cyclic_directed;
+use petgraph::graphmap::DiGraphMap;
+use rustc_hash::FxBuildHasher;
+
+/// That of primitive blocks, then one for each place, then the locks by their births.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Mutex(u32);
+
+impl Mutex {
+    const NONE: Mutex = Mutex(0);
+    const PRIMITIVE: Mutex = Mutex(1);
+    const FIRST_PLACE: u32 = 2;
+}
+
+/// At most two of those that are held.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Mutexes([Mutex; 2]);
+
+impl Mutexes {
+    pub const NONE: Mutexes = Mutexes([Mutex::NONE; 2]);
+
+    pub fn common(self, other: Mutexes) -> Mutexes {
+        self.filtered(|mutex| other.0.contains(&mutex))
+    }
+
+    fn filtered(self, keeps: impl Fn(Mutex) -> bool) -> Mutexes {
+        let mut kept = self.0.into_iter().filter(|&mutex| mutex != Mutex::NONE && keeps(mutex));
+        Mutexes([(); 2].map(|()| kept.next().unwrap_or_default()))
+    }
+
+    pub fn without(self, left: Mutex) -> Mutexes {
+        self.filtered(|mutex| mutex != left)
+    }
+
+    /// The innermost, if that is of a block, so that a guard can be under it.
+    pub fn of_block(self, places: u32) -> Option<Mutex> {
+        Some(self.0[0]).filter(|mutex| (Mutex::PRIMITIVE.0..Mutex::FIRST_PLACE + places).contains(&mutex.0))
+    }
+}
+
+/// What the running activity holds.
+#[derive(Default)]
+pub struct Held {
+    /// A lock is here once for each time that it was taken.
+    stack: Vec<Mutex>,
+    /// The lock that the next or the present primitive block takes or leaves, and which of the two.
+    locking: Option<(Mutex, bool)>,
+    has_written: bool,
+    /// An edge leads from each mutex to those that were taken while it was held.
+    order: DiGraphMap<Mutex, (), FxBuildHasher>,
+    pub last_section: Option<SectionSite>,
+}
+
+impl Held {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.stack.is_empty()
+    }
+
+    pub fn is_locking(&self) -> bool {
+        self.locking.is_some()
+    }
+
+    pub fn innermost(&self) -> Mutexes {
+        let mut inner_first = self.stack.iter().rev().copied();
+        Mutexes([(); 2].map(|()| inner_first.next().unwrap_or_default()))
+    }
+
+    /// The mutex, if just one is held.
+    pub fn only(&self) -> Option<Mutex> {
+        if let [only] = self.stack[..] { Some(only) } else { None }
+    }
+
+    pub fn note_write(&mut self) {
+        self.has_written |= !self.is_empty() && !self.is_locking();
+    }
+
+    fn take(&mut self, mutex: Mutex) {
+        if !self.stack.contains(&mutex) {
+            self.stack.iter().for_each(|&outer| _ = self.order.add_edge(outer, mutex, ()));
+        }
+        self.stack.push(mutex);
+    }
+}
+
+impl Machine<'_> {
+    /// Whether the mutexes since the last call were taken in one order. Those before cannot meet them.
+    pub fn has_kept_lock_order(&mut self) -> bool {
+        !is_cyclic_directed(&std::mem::take(&mut self.witness.held.order))
+    }
+
+    pub(super) fn announce_locking(&mut self, activity: &Activity, lock: Reg, takes: bool) -> Flow {
+        let Value::Ref(id) = activity.get(lock) else { return unproved() };
+        let number = u64::from(Mutex::FIRST_PLACE + self.settings.places) + self.heap[id].birth;
+        let Ok(number) = u32::try_from(number) else { return unproved() };
+        self.witness.held.locking = self.settings.reductions.locks.then_some((Mutex(number), takes));
+        Ok(())
+    }
+
+    pub(super) fn witness_block(&mut self, activity: &mut Activity, is_guarded: bool) -> Flow {
+        if is_guarded {
+            self.abandon_folds(activity)?;
+            if !self.witness.held.is_empty() {
+                return unproved();
+            }
+        }
+        if activity.atomic_depth == 0 {
+            self.enter_section(activity)?;
+            self.witness.held.take(Mutex(Mutex::FIRST_PLACE + activity.place));
+        }
+        Ok(())
+    }
+
+    pub(super) fn witness_primitive(&mut self, activity: &mut Activity) -> Flow {
+        self.enter_section(activity)?;
+        let held = &mut self.witness.held;
+        match held.locking {
+            Some((lock, true)) => held.take(lock),
+            Some((lock, false)) if !held.stack.contains(&lock) => return unproved(),
+            _ => {}
+        }
+        // Nothing is taken inside a primitive block, so it has no place in the order.
+        held.stack.push(Mutex::PRIMITIVE);
+        Ok(())
+    }
+
+    fn enter_section(&mut self, activity: &mut Activity) -> Flow {
+        if !self.witness.held.is_empty() || !self.settings.reductions.queues {
+            return Ok(());
+        }
+        let site = self.section_site(activity);
+        self.witness.held.last_section = Some(site);
+        if self.witness.plan.queues.contains(&site) { self.join_queue(activity) } else { Ok(()) }
+    }
+
+    pub(super) fn witness_guard(&mut self, activity: &mut Activity, condition: Reg) -> Flow {
+        match (activity.get(condition) == Value::Boolean(true), self.witness.held.is_locking()) {
+            (true, true) => Ok(()),
+            (true, false) if self.witness.held.only().is_some() => Ok(()),
+            (false, false) => {
+                self.abandon_folds(activity)?;
+                self.park(activity)?;
+                self.leave_section(activity)
+            }
+            _ => unproved(),
+        }
+    }
+
+    /// At the end of an atomic or a primitive block.
+    pub(super) fn leave_section(&mut self, activity: &mut Activity) -> Flow {
+        let held = &mut self.witness.held;
+        let block =
+            if activity.run.is_in_primitive { Mutex::PRIMITIVE } else { Mutex(Mutex::FIRST_PLACE + activity.place) };
+        let lock = held.locking.take().and_then(|(lock, takes)| (!takes).then_some(lock));
+        for mutex in [block].into_iter().chain(lock) {
+            let Some(index) = held.stack.iter().rposition(|&held| held == mutex) else { return unproved() };
+            held.stack.remove(index);
+            if !held.stack.contains(&mutex) {
+                self.witness.folds.note_release(mutex);
+            }
+        }
+        // Whoever hears of the write must not take what follows it for known.
+        if std::mem::take(&mut held.has_written) && self.facts.has_guards {
+            activity.strand.close();
+        }
+        if held.is_empty() { self.leave_queue(activity) } else { Ok(()) }
+    }
+}

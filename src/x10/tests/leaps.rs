@@ -1,0 +1,225 @@
+//! Programs that are run once at any size, and near misses that must not be.
+
+use super::{PRELUDE, Script, every_violation, kinds, shows};
+use crate::model::Kind::{self, *};
+use crate::search::{End, Limit, Options, Outcome};
+
+fn explore(text: &str, max_states: u64) -> Outcome {
+    let options = Options { max_states: Some(max_states), keep_going: false, ..every_violation() };
+    Script::new(&format!("{PRELUDE}{text}")).explore("all", &options)
+}
+
+#[track_caller]
+fn is_run_once(text: &str) {
+    let outcome =
+        Script::new(&format!("{PRELUDE}{text}")).audit(&Options { max_states: Some(50), ..every_violation() });
+    assert!(outcome.is_verified() && outcome.states == 2, "{:?} after {} states: {text}", outcome.end, outcome.states);
+}
+
+#[track_caller]
+fn is_found_at_once(kind: Kind, text: &str) {
+    assert_eq!(kinds(&explore(text, 50)), [kind].into(), "{text}");
+}
+
+/// Six workers each run `section` for twenty values of `v`.
+fn folding(section: &str, then: &str) -> String {
+    format!(
+        "val lock = new Lock(); val count = new AtomicLong(); val r = new Rail[Double](1); val data = new Rail[Long](200, (i:Long) => i);
+        def raise(box:Box, to:Long) {{ if (box.x < to) box.x = to; }}
+        finish for (p in 0..5) async for (i in 1..20) {{ val v = 6 * i + p; {section} }} assert {then};"
+    )
+}
+
+#[test]
+fn folds_commute_however_they_are_written() {
+    for (section, then) in [
+        ("atomic o.x += data(v);", "o.x == 7860"),
+        ("atomic { val old = o.x; o.y++; o.x = old - v; }", "o.x == -7860 && o.y == 120"),
+        ("atomic o.x ^= v * v;", "o.x >= 0"),
+        ("atomic if (data(v) > o.x) o.x = data(v);", "o.x == 125"),
+        ("atomic { o.x = Math.max(o.x, v); o.y = o.y < -v ? o.y : -v; }", "o.x == 125 && o.y == -125"),
+        ("atomic raise(o, v);", "o.x == 125"),
+        ("atomic r(0) = Math.max(r(0), v / 3.0);", "r(0) > 41"),
+        ("atomic r(0) += v / 4.0;", "r(0) == 1965.0"),
+        ("atomic o.on = o.on || v == 77;", "o.on"),
+        ("if (v % 7 == 0) atomic o.x = 9;", "o.x == 9"),
+        ("count.addAndGet(v);", "count.get() == 7860"),
+        ("lock.lock(); try { o.x |= v; } finally { lock.unlock(); }", "o.x == 127"),
+    ] {
+        is_run_once(&folding(section, then));
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_fold_is_explored() {
+    let both = |one: &str, other: &str, then: &str| {
+        format!("val r = [0.0]; finish {{ async atomic {one} async atomic {other} }} assert {then};")
+    };
+    for (one, other, then) in [
+        ("o.x += 1;", "o.x *= 2;", "o.x == 2"),
+        ("if (1 > o.x) { o.x = 1; o.y++; }", "if (2 > o.x) { o.x = 2; o.y++; }", "o.y == 2"),
+        ("if (2 > o.x) o.x = 2;", "if (1 > o.x) o.x = 3;", "o.x == 2"),
+        ("o.x = 1;", "o.x = 2;", "o.x == 2"),
+        ("{ o.x = 1; o.x = 2; }", "{ o.x = 2; o.x = 1; }", "o.x == 1"),
+        ("o.on = true;", "o.on = o.on && o.x > 0;", "!o.on"),
+        ("{ val old = o.x; o.x = old + 1; o.y = old; }", "o.x += 1;", "o.y == 0"),
+        ("{ r(0) += 1e16; r(0) -= 1e16; }", "r(0) += 1.0;", "r(0) == 1.0"),
+        ("if (!(r(0) >= 1.0)) r(0) = 1.0;", "if (!(r(0) >= Double.NaN)) r(0) = Double.NaN;", "r(0) != 1.0"),
+        ("{ var s:Long = o.x; try { s = 1 / o.y; } catch (ArithmeticException) { assert s == 0; } }", "o.x++;", "true"),
+    ] {
+        shows(&[Assertion], &both(one, other, then));
+    }
+}
+
+#[test]
+fn a_fold_needs_one_mutex_from_its_load_to_its_store() {
+    let locks = "val a = new Lock(); val b = new Lock();";
+    let split = "async { a.lock(); val old = o.x; a.unlock(); a.lock(); o.x = old + 1; a.unlock(); }";
+    shows(&[Assertion], &format!("{locks} finish for (i in 1..2) {split} assert o.x == 2;"));
+    shows(&[DataRace], &format!("{locks} async {{ a.lock(); o.x++; a.unlock(); }} b.lock(); o.x++; b.unlock();"));
+    shows(&[DataRace], &format!("{locks} async {{ a.lock(); o.x++; a.unlock(); }} atomic o.x++;"));
+}
+
+#[test]
+fn locks_are_run_once_only_if_no_order_of_them_deadlocks() {
+    let philosophers = |first: &str, second: &str, count: u32| {
+        format!(
+            "val forks = new Rail[Lock]({count}, (Long) => new Lock());
+            finish for (i in 0..({count} - 1)) async {{ val j = (i + 1) % {count};
+                forks({first}).lock(); forks({second}).lock(); atomic o.x++; forks(i).unlock(); forks(j).unlock(); }}"
+        )
+    };
+    is_run_once(&philosophers("Math.min(i, j)", "Math.max(i, j)", 50));
+    shows(&[Deadlock], &philosophers("i", "j", 2));
+    let lock = "val a = new Lock();";
+    shows(&[Deadlock], &format!("{lock} async {{ a.lock(); a.unlock(); }} async a.lock();"));
+    shows(
+        &[Deadlock],
+        &format!(
+            "{lock} async {{ a.lock(); a.unlock(); atomic o.on = true; }} async {{ a.lock(); when (o.on) {{ }} a.unlock(); }}"
+        ),
+    );
+    let advancing = "clocked async { a.lock(); a.unlock(); Clock.advanceAll(); } clocked async { a.lock(); Clock.advanceAll(); a.unlock(); }";
+    shows(&[Deadlock], &format!("{lock} clocked finish {{ {advancing} }}"));
+}
+
+#[test]
+fn guards_come_after_the_writes_that_they_wait_for() {
+    let data = "val data = new Rail[Long](41);";
+    for (send, wait) in [("atomic o.x++;", "when (o.x >= i) { }"), ("atomic o.x = -i;", "when (-i >= o.x) { }")] {
+        is_run_once(&format!(
+            "{data} async for (i in 1..40) {{ {wait} assert data(i) == i; }} async for (i in 1..40) {{ data(i) = i; {send} }}"
+        ));
+    }
+    let slot = "async for (i in 1..40) { when (!o.on) { o.x = i; o.on = true; } } for (i in 1..40) when (o.on) { assert o.x == i; o.on = false; }";
+    is_run_once(slot);
+    is_run_once(&format!(
+        "{data} for (i in 1..40) async {{ data(i) = i; atomic o.x++; }} when (o.x == 40) {{ }} assert data(7) == 7;"
+    ));
+    is_run_once(&format!("{data} for (i in 1..40) async when (o.x == 40 - i) {{ data(i) = data(0)++; o.x++; }}"));
+    let relay = "val open = new Rail[Latch](41, (Long) => new Latch()); async { o.x = 5; open(0).release(); }";
+    is_run_once(&format!(
+        "{relay} for (i in 1..40) async {{ open(i - 1).await(); assert o.x == 5; open(i).release(); }}"
+    ));
+}
+
+#[test]
+fn a_guard_that_can_pass_early_or_never_is_explored() {
+    let read = "val seen = o.y; assert seen >= 0;";
+    shows(
+        &[DataRace],
+        &format!("async {{ o.y = 1; atomic o.x++; }} async {{ when (o.x > 0) {{ }} {read} }} async atomic o.x++;"),
+    );
+    shows(
+        &[DataRace],
+        &format!("async {{ atomic o.x++; o.y = 1; atomic o.x++; }} async {{ when (o.x > 0) {{ }} {read} }}"),
+    );
+    shows(&[DataRace], &format!("async {{ atomic o.on = true; o.y = 1; }} async {{ when (o.on) {{ }} {read} }}"));
+    shows(
+        &[DataRace],
+        &format!(
+            "async {{ o.y = 1; atomic o.x += 2; }} async atomic o.x += 2; async {{ when (o.x >= 2) {{ }} {read} }}"
+        ),
+    );
+    shows(&[DataRace], "async { o.x = 0; atomic o.x = 1; } async when (o.x == 1) { }");
+    shows(&[Deadlock], "async atomic o.x++; async when (o.x == 1) { } async atomic o.x++;");
+    shows(
+        &[Deadlock],
+        "async { atomic o.x = 1; finish async { } } async when (o.x > 0) { } async { when (o.x > 0) { } atomic o.x = 0; }",
+    );
+    shows(&[Assertion], "finish { async atomic o.on = true; async when (++o.x > 0 && o.on) { } } assert o.x == 1;");
+}
+
+fn with_workers(count: u32, tasks: u32, work: &str, then: &str) -> String {
+    format!(
+        "val next = new AtomicLong(); val done = new Rail[Long]({tasks});
+        finish for (p in 1..{count}) async {{ var last:Long = 0;
+            for (var task:Long = next.getAndIncrement(); task < {tasks}; task = next.getAndIncrement()) {{ {work} }} }} {then}"
+    )
+}
+
+#[test]
+fn it_does_not_matter_which_worker_takes_a_task() {
+    is_run_once(&with_workers(
+        6,
+        100,
+        "done(task) = task; atomic o.x += task;",
+        "assert done(99) == 99 && o.x == 4950;",
+    ));
+    let stack =
+        "val todo = new x10.util.ArrayList[Box](); for (i in 1..50) todo.add(new Box()); val lock = new Lock();";
+    let pop = "lock.lock(); val box = todo.isEmpty() ? null : todo.removeLast(); lock.unlock();";
+    is_run_once(&format!(
+        "{stack} finish for (p in 1..6) async while (true) {{ {pop} if (box == null) break; box.x++; }}"
+    ));
+    let draw = "var task:Long; atomic task = o.x++; if (task >= 100) break; offer task;";
+    is_run_once(&format!(
+        "val sum = finish (Reducible.SumReducer[Long]()) {{ for (p in 1..6) async while (true) {{ {draw} }} }}; assert sum == 4950;"
+    ));
+}
+
+#[test]
+fn workers_that_differ_and_tasks_that_meet_are_explored() {
+    shows(&[Assertion], &with_workers(2, 2, "done(task) = p;", "assert done(0) == 1;"));
+    shows(&[Assertion], &with_workers(2, 2, "done(task) = last; last = 7;", "assert done(1) == 7;"));
+    shows(&[DataRace], &with_workers(2, 2, "done(0) = task;", ""));
+    let early = "finish for (p in 1..2) { async { var task:Long; atomic task = o.x++; if (task == 0) assert o.y >= 0; } if (p == 1) o.y = 1; }";
+    shows(&[DataRace], early);
+}
+
+#[test]
+fn a_fault_at_the_end_of_a_long_run_is_found_at_once() {
+    is_found_at_once(Assertion, &folding("atomic raise(o, v);", "o.x < 125"));
+    is_found_at_once(Deadlock, "for (i in 1..200) async when (o.x == i - 1) o.x += i == 199 ? 2 : 1;");
+    is_found_at_once(DataRace, &with_workers(6, 200, "done(Math.min(task, 198)) = 1;", ""));
+}
+
+#[test]
+fn only_the_rounds_that_depend_on_the_schedule_are_searched() {
+    let sure = "finish for (p in 1..30) async atomic if (p > o.x) o.x = p;";
+    let outcome = explore(&format!("{sure} finish for (p in 1..2) async atomic o.y = p; {sure} assert o.x == 30;"), 50);
+    assert!(outcome.is_verified(), "{:?}", outcome.end);
+    is_found_at_once(
+        Assertion,
+        &format!("{sure} finish for (p in 1..2) async atomic o.y = p; {sure} assert o.y == 2;"),
+    );
+}
+
+#[test]
+fn a_run_that_never_ends_is_a_livelock_or_reaches_a_limit() {
+    is_found_at_once(Livelock, "async while (true) { o.x = 1 - o.x; }");
+    is_found_at_once(Assertion, "async while (o.x >= 0) o.x++; async assert false;");
+    let outcome = explore("val LIMIT = 1000000000000; while (o.x < LIMIT) o.x++;", 5);
+    assert_eq!(outcome.end, End::Limit(Limit::States));
+    let advice = outcome.advice.unwrap();
+    assert!(advice.labels[0].1.contains("loop") && advice.notes[0].contains("LIMIT=1000000000000"), "{advice:?}");
+}
+
+#[test]
+fn a_search_that_gives_up_names_its_choices_and_tries_random_schedules() {
+    let mixing = "finish for (p in 1..4) async for (i in 1..9)\natomic o.x = (o.x * 31 + p) % 1000003;";
+    let advice = explore(mixing, 2000).advice.unwrap();
+    assert_eq!(advice.labels[0].1, "about 100% of the choices are made here");
+    assert!(advice.notes[0].contains("random schedules"), "{advice:?}");
+    assert_eq!(explore(&format!("{mixing} assert o.x % 2 == 0 && o.x % 3 == 0;"), 2000).end, End::Violation);
+}
