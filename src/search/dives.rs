@@ -33,7 +33,7 @@ impl<S: PackedModel> Engine<'_, S> {
             }
             let count = expansion.successors().count();
             match expansion.successors().nth(random.random_range(0..count.max(1))) {
-                Some((choice, next)) if choices.len() < SHORTEST_WALK + 4 * self.levels.len() => {
+                Some((choice, next)) if choices.len() < SHORTEST_WALK + 4 * self.levels.count() => {
                     choices.push(choice);
                     next.clone_into(&mut state);
                 }

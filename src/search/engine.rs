@@ -5,9 +5,10 @@
 //! is half done, so that is where a checkpoint is saved and successors are sent to their owners.
 
 use super::cluster::{Lost, Partition};
+use super::levels::Levels;
 use super::paths::Located;
 use super::progress::{Progress, Target};
-use super::state_set::{Members, StateSet};
+use super::state_set::StateSet;
 use super::tree::Forest;
 use super::workers::Workers;
 use super::{Budget, End, Limit, Obstacle, Options, Outcome, PackedModel};
@@ -19,7 +20,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// Smaller levels are sorted on one thread.
-const BLOCKS_WORTH_SHARING: usize = 4096;
+const BLOCKS_WORTH_SHARING: usize = 1024;
 const FIRST_SLICE_BLOCKS: usize = 4;
 const SLICE_TIME: Duration = Duration::from_millis(50);
 
@@ -27,11 +28,8 @@ pub struct Engine<'a, S: PackedModel> {
     pub model: &'a S,
     pub options: &'a Options,
     pub budget: &'a Budget,
-    /// The states at each distance from the initial one. Traces are rebuilt from these, so no state
-    /// needs a pointer to its parent.
-    pub levels: Vec<Box<[Members]>>,
-    /// All states of `levels`.
-    pub closed: StateSet,
+    /// Traces are rebuilt from these, so no state needs a pointer to its parent.
+    pub levels: Levels,
     pub next: StateSet,
     /// States expanded in full so that no step is put off for ever.
     pub reopened: StateSet,
@@ -77,8 +75,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
             model,
             options,
             budget,
-            levels: Vec::new(),
-            closed: set(),
+            levels: Levels::new(workers.threads),
             next: set(),
             reopened: set(),
             forest: Forest::new(!options.uncompressed),
@@ -104,12 +101,12 @@ impl<'a, S: PackedModel> Engine<'a, S> {
         let mut found_by_dive = None;
         let (standing, targets) = loop {
             let standing = self.expand_level()?;
-            outcome.depth = self.levels.len() as u64 - 1;
+            outcome.depth = self.levels.count() as u64 - 1;
             let mut targets = self.progress.targets.clone();
             let news = self.news_of_all()?;
             for (fault, states) in news.faults {
                 if self.options.keep_going || targets.is_empty() {
-                    targets.entry(fault).or_insert(Target { level: self.levels.len() - 1, states });
+                    targets.entry(fault).or_insert(Target { level: self.levels.count() - 1, states });
                 }
             }
             let most_results = self.options.most_results.unwrap_or(usize::MAX);
@@ -206,31 +203,27 @@ impl<'a, S: PackedModel> Engine<'a, S> {
 
     /// Makes the states found so far the newest level.
     fn close_level(&mut self) {
-        let mut level = self.next.take();
-        // Sorted, neighbours share most of their parts, which the workers' caches rely on.
-        match self.workers.pool_for(level.len() / BLOCKS_WORTH_SHARING) {
-            Some(pool) => pool.install(|| {
-                level.par_sort_unstable();
-                level.par_iter().for_each(|&members| _ = self.closed.extend(members));
-            }),
-            None => {
-                level.sort_unstable();
-                level.iter().for_each(|&members| _ = self.closed.extend(members));
+        let pool = self.workers.pool_for(self.next.block_count() / BLOCKS_WORTH_SHARING);
+        self.levels.push(pool, |level| {
+            self.next.move_into(level);
+            // Sorted, neighbours share most of their parts, which the workers' caches rely on.
+            match pool {
+                Some(pool) => pool.install(|| level.par_sort_unstable_by_key(|members| members.0.rank())),
+                None => level.sort_unstable_by_key(|members| members.0.rank()),
             }
-        }
-        self.levels.push(level.into());
+        });
         (self.progress.blocks_done, self.progress.news) = Default::default();
     }
 
     /// Expands what is left of the newest level, until the budget is spent.
     fn expand_level(&mut self) -> Result<Standing, Lost> {
-        let depth = self.levels.len() - 1;
+        let depth = self.levels.count() - 1;
         self.options.monitor.depth.store(depth as u64, Relaxed);
         let (mut start, mut transitions) = (self.progress.blocks_done, self.progress.transitions);
         loop {
             let began = Instant::now();
-            let end = self.levels[depth].len().min(start.saturating_add(self.slice_blocks));
-            self.each_run(&self.levels[depth][start..end], |worker, run| self.expand_run(worker, run));
+            let end = self.levels.newest().len().min(start.saturating_add(self.slice_blocks));
+            self.each_run(&self.levels.newest()[start..end], |worker, run| self.expand_run(worker, run));
             self.fit_slices(end - start, began.elapsed());
             self.trade_successors()?;
             self.workers.each(|worker| {
@@ -238,7 +231,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
                 self.progress.news.add(std::mem::take(&mut worker.news));
             });
             start = end;
-            let standing = self.standing_of_all(transitions, end < self.levels[depth].len())?;
+            let standing = self.standing_of_all(transitions, end < self.levels.newest().len())?;
             if standing.spent.is_none() && !self.is_beyond_max_states(standing.states) {
                 (self.progress.blocks_done, self.progress.transitions) = (end, transitions);
             }

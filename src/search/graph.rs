@@ -27,7 +27,7 @@ impl<S: PackedModel> Engine<'_, S> {
                 worker.successors.clone()
             });
             for (choice, next) in successors {
-                if !nodes.contains_key(&next) && (nodes.len() >= most || !self.closed.contains(next)) {
+                if !nodes.contains_key(&next) && (nodes.len() >= most || !self.levels.contains(next)) {
                     drawn.truncated = true;
                     continue;
                 }

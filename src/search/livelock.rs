@@ -1,15 +1,15 @@
 //! Finds a reachable state from which no execution ends.
 //!
-//! One sweep from the deepest level up settles every state that can end by going deeper. Only the
-//! rest is built as an explicit graph. A strongly connected part of it that no step leaves is a
-//! livelock.
+//! One sweep from the deepest level up settles every state that can end by going deeper, or by a
+//! short walk. Only the rest is built as an explicit graph. A strongly connected part of it that no
+//! step leaves is a livelock. Those parts are the same whichever states were settled.
 
 use super::engine::Engine;
 use super::locking::lock;
 use super::paths::Located;
 use super::progress::Target;
 use super::state_set::{Key, StateSet};
-use super::workers::keys_within;
+use super::workers::{Worker, keys_within};
 use super::{Budget, Fault, PackedModel, Path};
 use crate::model::Kind;
 use petgraph::algo::kosaraju_scc;
@@ -18,10 +18,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::hash::Hash;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// What the explicit graph and its components take, about.
 const BYTES_OF_A_NODE: u64 = 100;
 const BYTES_OF_AN_EDGE: u64 = 20;
+const LONGEST_WALK: usize = 256;
+/// Walks stop once those that failed have taken a step for every so many states.
+const STATES_FOR_A_VAIN_STEP: u64 = 4;
 
 struct Unsettled {
     state: Key,
@@ -52,20 +56,48 @@ impl<S: PackedModel> Engine<'_, S> {
     fn unsettled_states(&self) -> Option<Vec<Unsettled>> {
         let can_end = StateSet::new(self.workers.threads);
         let unsettled = Mutex::new(Vec::new());
-        for (level, states) in self.levels.iter().enumerate().rev() {
-            self.each_run(states, |worker, run| {
-                for state in keys_within(run, self.budget) {
-                    self.expand_again(worker, state, self.budget);
-                    if worker.successors.is_empty() || worker.successors.iter().any(|&(_, next)| can_end.contains(next))
-                    {
+        let (vain_steps, most_vain_steps) =
+            (AtomicU64::new(0), self.progress.states.load(Relaxed) / STATES_FOR_A_VAIN_STEP);
+        for level in (0..self.levels.count()).rev() {
+            self.each_run(&self.levels.to_vec(level), |worker, run| {
+                let mut walk = Vec::new();
+                for state in keys_within(run, self.budget).filter(|&state| !can_end.contains(state)) {
+                    if self.is_next_to_end(worker, state, &can_end) {
                         can_end.insert(state);
+                        continue;
+                    }
+                    let successors = worker.successors.clone();
+                    walk.clear();
+                    walk.push(state);
+                    if vain_steps.load(Relaxed) < most_vain_steps && self.walk_to_end(worker, &mut walk, &can_end) {
+                        walk.iter().for_each(|&passed| can_end.insert(passed));
                     } else {
-                        lock(&unsettled).push(Unsettled { state, level, successors: worker.successors.clone() });
+                        vain_steps.fetch_add(walk.len() as u64 - 1, Relaxed);
+                        lock(&unsettled).push(Unsettled { state, level, successors });
                     }
                 }
             });
         }
         self.budget.spent().is_none().then(|| std::mem::take(&mut *lock(&unsettled)))
+    }
+
+    /// Expands `state`.
+    fn is_next_to_end(&self, worker: &mut Worker<S>, state: Key, can_end: &StateSet) -> bool {
+        self.expand_again(worker, state, self.budget);
+        worker.successors.is_empty() || worker.successors.iter().any(|&(_, next)| can_end.contains(next))
+    }
+
+    /// Goes on from the last state of `walk`, which `worker` has just expanded, and passes none twice.
+    fn walk_to_end(&self, worker: &mut Worker<S>, walk: &mut Vec<Key>, can_end: &StateSet) -> bool {
+        while walk.len() < LONGEST_WALK
+            && let Some(&(_, next)) = worker.successors.iter().find(|(_, next)| !walk.contains(next))
+        {
+            walk.push(next);
+            if self.is_next_to_end(worker, next, can_end) {
+                return true;
+            }
+        }
+        false
     }
 }
 

@@ -8,6 +8,7 @@ mod dives;
 mod engine;
 mod graph;
 mod intern;
+mod levels;
 mod livelock;
 mod locking;
 mod options;

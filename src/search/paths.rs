@@ -22,12 +22,9 @@ pub type Located = (Fault, Option<Path>);
 impl<S: PackedModel> Engine<'_, S> {
     /// The nearest come first, and apart from the far ones, so that a limit takes the paths of those alone.
     pub fn paths_to_faults(&self, targets: BTreeMap<Fault, Target>) -> impl Iterator<Item = Located> {
-        let blocks_before: Vec<usize> = (self.levels.iter())
-            .scan(1, |sum: &mut usize, level| Some(std::mem::replace(sum, *sum + level.len())))
-            .collect();
         let mut batches = Vec::<(u32, Vec<Fault>, Vec<Target>)>::new();
         for (fault, target) in nearest_first(targets) {
-            let cost = blocks_before[target.level].ilog(8);
+            let cost = (1 + self.levels.blocks_before(target.level)).ilog(8);
             match batches.last_mut().filter(|batch| batch.0 == cost && batch.1.len() < u64::BITS as usize) {
                 Some((_, faults, targets)) => {
                     faults.push(fault);
@@ -43,7 +40,7 @@ impl<S: PackedModel> Engine<'_, S> {
     }
 
     pub fn initial_key(&self) -> Key {
-        keys(self.levels[0][0]).next().expect("the first level holds the initial state")
+        self.levels.iter(0).flat_map(keys).next().expect("the first level holds the initial state")
     }
 
     /// For each of at most 64 targets, the choices that show it and its state among them.
@@ -80,12 +77,13 @@ impl<S: PackedModel> Engine<'_, S> {
         for level in (1..deepest).rev() {
             let below = &cones[level + 1];
             let found = Mutex::new(Vec::new());
-            match *self.levels[level] {
+            let blocks = self.levels.to_vec(level);
+            match *blocks {
                 [only] if only.1.is_power_of_two() => {
                     lock(&found)
                         .extend(keys(only).map(|state| (state, below.values().fold(0, |all, bits| all | bits))));
                 }
-                _ => self.each_run(&self.levels[level], |worker, run| {
+                _ => self.each_run(&blocks, |worker, run| {
                     for state in keys_within(run, budget) {
                         self.expand_again(worker, state, budget);
                         let bits =

@@ -13,6 +13,14 @@ use std::hash::{Hash, Hasher};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Block(pub [u32; 4]);
 
+impl Block {
+    /// Orders blocks as `Ord` does, without a branch for each word.
+    #[inline]
+    pub fn rank(self) -> u128 {
+        self.0.iter().fold(0, |rank, &word| rank << 32 | u128::from(word))
+    }
+}
+
 impl Hash for Block {
     #[inline]
     fn hash<H: Hasher>(&self, hasher: &mut H) {
@@ -99,8 +107,12 @@ impl StateSet {
         self.0.iter().map(|entry| (*entry.key(), *entry.value()))
     }
 
-    pub fn take(&self) -> Vec<Members> {
-        let mut taken = Vec::with_capacity(self.0.len());
+    pub fn block_count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn move_into(&self, taken: &mut Vec<Members>) {
+        taken.reserve_exact(self.0.len());
         self.0.retain(|block, bits| {
             taken.push((*block, *bits));
             false
@@ -109,6 +121,5 @@ impl StateSet {
         if self.0.capacity() > 4096 + 8 * taken.len() {
             self.0.shrink_to_fit();
         }
-        taken
     }
 }

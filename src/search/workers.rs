@@ -16,6 +16,8 @@ use std::sync::{Mutex, OnceLock};
 const BATCH_BLOCKS: usize = 2048;
 /// For this many levels, steps may be put off for an activity that never ends.
 const LEVELS_OF_PATIENCE: usize = 1000;
+/// A look at the clock costs as much as a cached step.
+const BLOCKS_BETWEEN_POLLS: usize = 8;
 const STACK_BYTES: usize = 64 << 20;
 
 pub struct Workers<S: PackedModel> {
@@ -102,7 +104,7 @@ impl<S: PackedModel> Engine<'_, S> {
 
     pub fn expand_run(&self, worker: &mut Worker<S>, run: &[Members]) {
         let before = worker.transitions;
-        for &members in run.iter().take_while(|_| !self.budget.poll()) {
+        for members in blocks_within(run, self.budget) {
             for key in keys(members).take_while(|_| self.budget.spent().is_none()) {
                 self.expand(worker, key, Breadth::Reduced, self.budget);
                 if worker.expansion.is_partial
@@ -127,11 +129,11 @@ impl<S: PackedModel> Engine<'_, S> {
 
     /// Around a cycle, or along a path that never ends.
     fn could_put_off_for_ever(&self, worker: &mut Worker<S>, key: Key) -> bool {
-        if worker.expansion.may_starve && self.levels.len() > LEVELS_OF_PATIENCE {
+        if worker.expansion.may_starve && self.levels.count() > LEVELS_OF_PATIENCE {
             return true;
         }
         match &self.partition {
-            None => worker.successors.iter().all(|&(_, next)| self.closed.contains(next)),
+            None => worker.successors.iter().all(|&(_, next)| self.levels.contains(next)),
             Some(partition) => self.leads_nowhere_new(partition, worker, key),
         }
     }
@@ -176,7 +178,7 @@ impl<S: PackedModel> Engine<'_, S> {
                 Some(partition) => self.keep_own(partition, packer, members, outgoing),
                 None => members,
             };
-            let closed = self.closed.members(block);
+            let closed = self.levels.members(block);
             seen_before |= bits & closed;
             if bits & !closed != 0 {
                 added += u64::from(self.next.extend((block, bits & !closed)).count_ones());
@@ -219,8 +221,11 @@ impl<S: PackedModel> Engine<'_, S> {
 
 /// The states of `run`, until the budget is spent.
 pub fn keys_within(run: &[Members], budget: &Budget) -> impl Iterator<Item = Key> {
-    let blocks = run.iter().take_while(|_| !budget.poll());
-    blocks.flat_map(|&members| keys(members)).take_while(|_| budget.spent().is_none())
+    blocks_within(run, budget).flat_map(keys).take_while(|_| budget.spent().is_none())
+}
+
+fn blocks_within(run: &[Members], budget: &Budget) -> impl Iterator<Item = Members> {
+    run.chunks(BLOCKS_BETWEEN_POLLS).take_while(|_| !budget.poll()).flatten().copied()
 }
 
 /// By default, a thread for each core. Their stacks are as deep as the limits on nesting need.

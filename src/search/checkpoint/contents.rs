@@ -39,7 +39,7 @@ fn read_list<T: DeserializeOwned>(reader: &mut Reader<'_>, mut keep: impl FnMut(
 impl<S: PackedModel> Engine<'_, S> {
     pub fn save(&self) {
         let Some(checkpoints) = &self.options.checkpoints else { return };
-        let (states, depth) = (self.progress.states.load(Relaxed), self.levels.len() as u64 - 1);
+        let (states, depth) = (self.progress.states.load(Relaxed), self.levels.count() as u64 - 1);
         checkpoints.save(states, self.progress.transitions, depth, |writer| {
             writer.record(&self.model.notes())?;
             writer.record(&self.progress)?;
@@ -49,8 +49,8 @@ impl<S: PackedModel> Engine<'_, S> {
             write_list(writer, self.forest.entries())?;
             write_list(writer, self.next.iter())?;
             write_list(writer, self.reopened.iter())?;
-            writer.record(&self.levels.len())?;
-            self.levels.iter().try_for_each(|level| write_list(writer, level.iter()))
+            writer.record(&self.levels.count())?;
+            (0..self.levels.count()).try_for_each(|level| write_list(writer, self.levels.iter(level)))
         });
     }
 
@@ -81,8 +81,7 @@ impl<S: PackedModel> Engine<'_, S> {
         for _ in 0..reader.record::<usize>()? {
             let mut level = Vec::<Members>::new();
             read_list(reader, |members| level.push(members))?;
-            level.iter().for_each(|&members| _ = self.closed.extend(members));
-            self.levels.push(level.into());
+            self.levels.push(None, |newest| *newest = level);
         }
         self.options.monitor.states.store(self.progress.states.load(Relaxed), Relaxed);
         Ok(true)

@@ -63,7 +63,7 @@ impl<S: PackedModel> Engine<'_, S> {
             parts.iter().enumerate().map(|(position, part)| self.model.import(Table::at(position), part)).collect();
         let wanted = self.with_worker(|worker| worker.packer.pack(&self.forest, 0, &words));
         let (budget, found) = (self.budget.overtime(), Mutex::new(Vec::new()));
-        self.each_run(&self.levels[level], |worker, run| {
+        self.each_run(&self.levels.to_vec(level), |worker, run| {
             for state in keys_within(run, budget) {
                 self.expand_again(worker, state, budget);
                 if let Some(&(choice, _)) = worker.successors.iter().find(|(_, next)| *next == wanted) {

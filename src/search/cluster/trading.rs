@@ -56,7 +56,7 @@ impl<S: PackedModel> Engine<'_, S> {
         for &(_, next) in &worker.successors {
             match self.owner(partition, &mut worker.packer, next) {
                 owner if owner != partition.cluster.rank => foreign_successors.push((owner, next)),
-                _ if self.closed.contains(next) => {}
+                _ if self.levels.contains(next) => {}
                 _ => return false,
             }
         }
@@ -131,7 +131,7 @@ impl<S: PackedModel> Engine<'_, S> {
         self.with_worker(|worker| {
             let mut answers = vec![Vec::new(); size];
             self.send_states(partition, &mut worker.packer, &questions, false, |asker, key| {
-                answers[asker].push(self.closed.contains(key))
+                answers[asker].push(self.levels.contains(key))
             })?;
             let any_closed = answers.iter().flatten().any(|is_closed| *is_closed);
             let received = partition.cluster.exchange(answers.into_iter().map(|answers| (answers, any_closed)))?;
