@@ -11,7 +11,7 @@ $1 == "family" { next }
   }
   key = $1 " " $2 " " $3
   result[key] = $4
-  if ($4 == ($3 ~ /bug/ ? "violation" : "verified")) {
+  if ($4 == "ran" || $4 == ($3 ~ /bug/ ? "violation" : "verified")) {
     states[key] = $5; seconds[key] = $6; bytes[key] = $7 * 1024
     if ($1 == "mix" && $2 == 5 && $3 !~ /^x10mc/ && (!fastest || $6 < seconds[fastest])) { fastest = key; fastest_name = $3 }
   }
@@ -30,9 +30,22 @@ END {
   found("mix", 4, "seeded bug")
   larger("jacobi", 10000, 12); larger("counter", 1000, 18); larger("philosophers", 12, 8); larger("buffer", 10, 7)
   found("buffer", 10, "seeded bug in the total")
-  scaling("N from 1,000 to 10,000", "jacobi 10000 x10mc", "jacobi 1000 x10mc")
-  scaling("T from 3 to 30", "jacobi 1000 x10mc, T=30", "jacobi 1000 x10mc")
-  scaling("T from 30 to 300", "jacobi 1000 x10mc, T=300", "jacobi 1000 x10mc, T=30")
+  scaling("jacobi, N from 1,000 to 10,000", "jacobi 10000 x10mc", "jacobi 1000 x10mc")
+  scaling("jacobi, T from 3 to 30", "jacobi 1000 x10mc, T=30", "jacobi 1000 x10mc")
+  scaling("jacobi, T from 30 to 300", "jacobi 1000 x10mc, T=300", "jacobi 1000 x10mc, T=30")
+  ratio("heat N=1,024: time, as a share of ThreadSanitizer's for one schedule", seconds, "heat 1024 x10mc", "heat 1024 ThreadSanitizer")
+  ratio("heat N=1,024: peak bytes for each element of its two rails", bytes, "heat 1024 x10mc", "", 2 * 1024 * 1024)
+  ratio("heat N=1,024: time with a residual and P=16, as a share of that without", seconds, "heat 1024 x10mc, residual, P=16", "heat 1024 x10mc")
+  found("heat", 1024, "seeded bug"); found("heat", 1024, "residual, seeded bug")
+  ratio("queens N=12: time, as a share of that of `java -Xint`", seconds, "queens 12 x10mc", "queens 12 java -Xint")
+  found("queens", 12, "seeded bug")
+  one_run("locked", 100000, 1000000); one_run("histogram", 100000, 1000000); one_run("tasks", 100000, 1000000)
+  one_run("wavefront", 300, 949)
+  ratio("filter N=5: times as fast as SPIN", seconds, "filter 5 SPIN", "filter 5 x10mc")
+  ratio("filter N=5: peak bytes a state", bytes, "filter 5 x10mc", "", "filter 5 x10mc" in states ? states["filter 5 x10mc"] : 1)
+  found("filter", 5, "seeded bug")
+  ratio("treiber N=5: times as fast as SPIN", seconds, "treiber 5 SPIN", "treiber 5 x10mc")
+  found("treiber", 5, "seeded bug")
   print runs
 }
 
@@ -67,7 +80,14 @@ function larger(name, ours, theirs) {
   found(name, ours, "seeded bug")
 }
 
+function one_run(name, full, tenfold) {
+  ratio(name " N=" grouped(full) ": time, as a share of SPIN's on filter N=5", seconds, name " " full " x10mc", "filter 5 SPIN")
+  scaling(name ", ten times the work", name " " tenfold " x10mc", name " " full " x10mc")
+  scaling(name ", the same in `simulate`", name " " tenfold " x10mc, simulate", name " " full " x10mc, simulate")
+  found(name, full, "seeded bug")
+}
+
 function scaling(change, large, small) {
-  ratio("jacobi, " change ": growth of time", seconds, large, small)
-  ratio("jacobi, " change ": growth of memory", bytes, large, small)
+  ratio(change ": growth of time", seconds, large, small)
+  ratio(change ": growth of memory", bytes, large, small)
 }

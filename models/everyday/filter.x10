@@ -1,5 +1,5 @@
 // expect: verified -D N=3
-// expect: violation assertion -D BUG=true -D N=3
+// expect: violation deadlock -D BUG=true -D N=3
 // Peterson's filter lock: N activities each enter once. Every access is its own atomic step.
 public class Filter {
     static val N = 4;

@@ -1,5 +1,5 @@
 // expect: verified -D N=3
-// expect: violation assertion -D BUG=true -D N=3
+// expect: violation uncaught-exception -D BUG=true -D N=3
 import x10.util.concurrent.AtomicReference;
 // A lock-free stack: N activities each push a node and pop one.
 public class Treiber {

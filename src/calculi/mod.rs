@@ -1,10 +1,8 @@
 //! The three calculi, each a [`Model`](crate::Model) with a type system.
 
 mod audit;
-mod clocks;
 mod mil;
 mod phased;
-mod phasers;
 mod token;
 
 pub use mil::MIL;

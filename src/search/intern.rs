@@ -4,6 +4,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
+use std::sync::Arc;
 
 /// Few enough to make a tiny search cheap, and enough for many cores.
 pub(super) const SHARDS: usize = 64;
@@ -45,6 +46,16 @@ impl<K: Hash + Eq + Clone, V, H: BuildHasher + Clone> Interner<K, V, H> {
     #[inline]
     pub fn get(&self, id: u32) -> &(K, V) {
         &self.entries[id as usize]
+    }
+}
+
+impl<T: Hash + Eq> Interner<Arc<T>> {
+    pub fn intern_owned(&self, value: T) -> u32 {
+        if let Some(id) = self.ids.get(&value) {
+            return *id;
+        }
+        let value = Arc::new(value);
+        self.intern(&value, || (value.clone(), ()))
     }
 }
 

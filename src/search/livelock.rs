@@ -1,8 +1,8 @@
 //! Finds a reachable state from which no execution ends.
 //!
-//! One sweep from the deepest level up settles every state that can end by going deeper, or by a
+//! One sweep from the deepest level up marks every state that can end by going deeper, or by a
 //! short walk. Only the rest is built as an explicit graph. A strongly connected part of it that no
-//! step leaves is a livelock. Those parts are the same whichever states were settled.
+//! step leaves is a livelock. Those parts are the same whichever states were marked.
 
 use super::engine::Engine;
 use super::locking::lock;
@@ -27,7 +27,7 @@ const LONGEST_WALK: usize = 256;
 /// Walks stop once those that failed have taken a step for every so many states.
 const STATES_FOR_A_VAIN_STEP: u64 = 4;
 
-struct Unsettled {
+struct Undecided {
     state: Key,
     level: usize,
     successors: Vec<(u32, Key)>,
@@ -36,26 +36,26 @@ struct Unsettled {
 impl<S: PackedModel> Engine<'_, S> {
     /// `None` also when the budget runs out.
     pub fn find_livelock(&self) -> Option<Located> {
-        let unsettled = self.unsettled_states()?;
-        let steps: usize = unsettled.iter().map(|state| state.successors.len()).sum();
-        if !self.budget.reserve(unsettled.len() as u64 * BYTES_OF_A_NODE + steps as u64 * BYTES_OF_AN_EDGE) {
+        let undecided = self.undecided_states()?;
+        let steps: usize = undecided.iter().map(|state| state.successors.len()).sum();
+        if !self.budget.reserve(undecided.len() as u64 * BYTES_OF_A_NODE + steps as u64 * BYTES_OF_AN_EDGE) {
             return None;
         }
-        let index_of: FxHashMap<Key, usize> = unsettled.iter().enumerate().map(|(at, u)| (u.state, at)).collect();
-        let trapped = trapped_states(&unsettled, &index_of, self.budget)?;
+        let index_of: FxHashMap<Key, usize> = undecided.iter().enumerate().map(|(at, u)| (u.state, at)).collect();
+        let trapped = trapped_states(&undecided, &index_of, self.budget)?;
         let level = trapped.iter().map(|trap| trap.level).min()?;
         let states = trapped.iter().filter(|trap| trap.level == level).map(|trap| (trap.state, None)).collect();
         let path = self.shortest_paths(&[Target { level, states }]).remove(0).map(|(mut choices, entry)| {
             let loop_start = Some(choices.len());
-            choices.extend(shortest_path(entry, entry, |state| &unsettled[index_of[&state]].successors));
+            choices.extend(shortest_path(entry, entry, |state| &undecided[index_of[&state]].successors));
             Path { choices, loop_start }
         });
         Some((Fault::new(Kind::Livelock, Vec::new()), path))
     }
 
-    fn unsettled_states(&self) -> Option<Vec<Unsettled>> {
+    fn undecided_states(&self) -> Option<Vec<Undecided>> {
         let can_end = StateSet::new(self.workers.threads);
-        let unsettled = Mutex::new(Vec::new());
+        let undecided = Mutex::new(Vec::new());
         let (vain_steps, most_vain_steps) =
             (AtomicU64::new(0), self.progress.states.load(Relaxed) / STATES_FOR_A_VAIN_STEP);
         for level in (0..self.levels.count()).rev() {
@@ -73,12 +73,12 @@ impl<S: PackedModel> Engine<'_, S> {
                         walk.iter().for_each(|&passed| can_end.insert(passed));
                     } else {
                         vain_steps.fetch_add(walk.len() as u64 - 1, Relaxed);
-                        lock(&unsettled).push(Unsettled { state, level, successors });
+                        lock(&undecided).push(Undecided { state, level, successors });
                     }
                 }
             });
         }
-        self.budget.spent().is_none().then(|| std::mem::take(&mut *lock(&unsettled)))
+        self.budget.spent().is_none().then(|| std::mem::take(&mut *lock(&undecided)))
     }
 
     /// Expands `state`.
@@ -102,14 +102,14 @@ impl<S: PackedModel> Engine<'_, S> {
 }
 
 fn trapped_states<'a>(
-    unsettled: &'a [Unsettled],
+    undecided: &'a [Undecided],
     index_of: &FxHashMap<Key, usize>,
     budget: &Budget,
-) -> Option<Vec<&'a Unsettled>> {
+) -> Option<Vec<&'a Undecided>> {
     let mut graph = DiGraph::<(), ()>::new();
-    unsettled.iter().for_each(|_| _ = graph.add_node(()));
+    undecided.iter().for_each(|_| _ = graph.add_node(()));
     let outside = graph.add_node(());
-    for (from, Unsettled { successors, .. }) in unsettled.iter().enumerate() {
+    for (from, Undecided { successors, .. }) in undecided.iter().enumerate() {
         if budget.poll_in_round(from) {
             return None;
         }
@@ -121,7 +121,7 @@ fn trapped_states<'a>(
         let members: FxHashSet<_> = part.iter().collect();
         part.iter().all(|&node| node != outside && graph.neighbors(node).all(|next| members.contains(&next)))
     };
-    Some(kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &unsettled[node.index()]).collect())
+    Some(kosaraju_scc(&graph).into_iter().filter(is_closed).flatten().map(|node| &undecided[node.index()]).collect())
 }
 
 /// The choices of a shortest path of at least one step, which must exist.

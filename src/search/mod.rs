@@ -30,7 +30,9 @@ pub use cluster::{Cluster, Refusal, THREAD_PREFIX};
 pub use intern::Interner;
 pub use options::{Monitor, Options};
 pub use outcome::{End, Limit, Outcome, Process, StateEdge, StateGraph, StateNode};
-pub use packed::{Breadth, Expansion, Fault, Obstacle, PackedModel, Path, Reading, Sorted, Successors, run_lengths};
+pub use packed::{
+    Breadth, Expansion, Fault, Obstacle, PackedModel, Path, Reading, Sorted, Starving, Successors, run_lengths,
+};
 pub use portable::{Portable, Subject, Table, from_bytes, to_bytes};
 pub use trap::endless_path;
 pub use workers::thread_pool;

@@ -145,6 +145,17 @@ pub struct Path {
     pub loop_start: Option<usize>,
 }
 
+/// Whether steps were put off for an activity that never ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Starving {
+    #[default]
+    No,
+    /// It is in the middle of a long computation.
+    Perhaps,
+    /// It has no way to end.
+    Likely,
+}
+
 /// All that follows from one state.
 #[derive(Debug, Default)]
 pub struct Expansion {
@@ -156,20 +167,19 @@ pub struct Expansion {
     pub obstacles: Vec<Obstacle>,
     /// Some steps were put off.
     pub is_partial: bool,
-    /// They were put off for an activity that never ends.
-    pub may_starve: bool,
+    pub starving: Starving,
     /// A step showed that the model leaves out interleavings that matter.
     pub is_too_coarse: bool,
 }
 
 impl Expansion {
     pub fn clear(&mut self) {
-        let Expansion { words, successors, faults, obstacles, is_partial, may_starve, is_too_coarse } = self;
+        let Expansion { words, successors, faults, obstacles, is_partial, starving, is_too_coarse } = self;
         words.clear();
         successors.clear();
         faults.clear();
         obstacles.clear();
-        (*is_partial, *may_starve, *is_too_coarse) = (false, false, false);
+        (*is_partial, *starving, *is_too_coarse) = Default::default();
     }
 
     /// Adds the successor whose words `write` appends.
@@ -187,6 +197,11 @@ impl Expansion {
         for (choice, state) in other.successors() {
             self.push(choice, |words| words.extend(state.iter().chain([&last_word])));
         }
+    }
+
+    pub fn last_successor(&self) -> Option<(u32, &[u32])> {
+        let (&(choice, end), earlier) = self.successors.split_last()?;
+        Some((choice, &self.words[earlier.last().map_or(0, |before| before.1)..end]))
     }
 
     #[inline]

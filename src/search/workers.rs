@@ -5,7 +5,7 @@ use super::locking::lock;
 use super::progress::News;
 use super::state_set::{Block, Key, Members, keys};
 use super::tree::Packer;
-use super::{Breadth, Budget, Expansion, Limit, Obstacle, PackedModel};
+use super::{Breadth, Budget, Expansion, Limit, Obstacle, PackedModel, Starving};
 use crate::source::Diagnostic;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -129,7 +129,12 @@ impl<S: PackedModel> Engine<'_, S> {
 
     /// Around a cycle, or along a path that never ends.
     fn could_put_off_for_ever(&self, worker: &mut Worker<S>, key: Key) -> bool {
-        if worker.expansion.may_starve && self.levels.count() > LEVELS_OF_PATIENCE {
+        let is_overdue = match worker.expansion.starving {
+            Starving::No => false,
+            Starving::Perhaps => self.levels.count().is_multiple_of(LEVELS_OF_PATIENCE),
+            Starving::Likely => self.levels.count() > LEVELS_OF_PATIENCE,
+        };
+        if is_overdue {
             return true;
         }
         match &self.partition {

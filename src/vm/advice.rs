@@ -45,7 +45,7 @@ fn most_frequent(setup: &Setup<'_>, counts: &BTreeMap<Site, u64>) -> Vec<(Span, 
 /// On random paths as deep as the search has got: how often each site is one of several choices, and
 /// how often an activity has paused there. Every run takes the same paths.
 fn sample(setup: &Setup<'_>, outcome: &Outcome, budget: &Budget) -> (BTreeMap<Site, u64>, BTreeMap<Site, u64>) {
-    let (packed, mut random) = (PackedProgram(setup), ChaCha8Rng::seed_from_u64(0));
+    let (packed, mut random) = (PackedProgram::new(setup), ChaCha8Rng::seed_from_u64(0));
     let (mut worker, mut expansion) = (packed.worker(), Expansion::default());
     let (mut choices, mut pauses) = (BTreeMap::new(), BTreeMap::new());
     // Paths start again after the first step, which may have cost a whole run.

@@ -33,7 +33,8 @@ pub fn try_last_resorts(setup: &Setup<'_>, options: &Options, outcome: &mut Outc
     let mut advice = advice(setup, outcome, &Budget::new(&options));
 
     let runs = if limit == Limit::States { MOST_RUNS.min(outcome.states / STATES_FOR_A_RUN) } else { MOST_RUNS };
-    if runs > 0 && options.most_results.is_none() {
+    // A search with checkpoints has not given up.
+    if runs > 0 && options.most_results.is_none() && options.checkpoints.is_none() {
         let max_steps = if limit == Limit::States { outcome.states } else { u64::from(u32::MAX) };
         let sampling = Sampling { seed: 0, runs, depth: 3, max_steps };
         let sampled = simulate(setup.facts, setup.sources, setup.settings, sampling, &options).outcome;

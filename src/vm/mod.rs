@@ -54,7 +54,7 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();
     at_sufficient_grain(&Facts::new(program, &settings.watching), sources, settings, &stops_at, |packed| {
         let mut outcome = explore_packed(&packed, &own, &budget)?;
-        last_resort::try_last_resorts(packed.0, options, &mut outcome);
+        last_resort::try_last_resorts(packed.setup, options, &mut outcome);
         Some(outcome)
     })
 }
@@ -82,7 +82,8 @@ pub fn side_by_side(
 /// Whether each activity's observed variables end alike in all executions. `None` if there are too many to tell.
 pub fn has_fixed_owners(program: &Program, sources: &SourceMap, settings: &Settings, budget: &Budget) -> Option<bool> {
     let settings = Settings { reductions: Reductions { symmetry: false, ..Reductions::ALL }, ..settings.clone() };
-    let compare = |PackedProgram(setup): PackedProgram<'_>| trace::compare_owners(setup, budget).map(Outcome::new);
+    let compare =
+        |PackedProgram { setup, .. }: PackedProgram<'_>| trace::compare_owners(setup, budget).map(Outcome::new);
     match at_sufficient_grain(&Facts::new(program, &settings.watching), sources, &settings, &[], compare).end {
         End::Complete => Some(true),
         End::Violation => Some(false),

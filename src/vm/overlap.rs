@@ -51,12 +51,12 @@ pub struct Worker<'a> {
 
 impl<'a> Overlaps<'a> {
     pub fn new(program: PackedProgram<'a>, lines: Lines) -> Self {
-        let blocks = [0, 1].map(|line| blocks_that_may_run(program.0.facts, lines, line));
+        let blocks = [0, 1].map(|line| blocks_that_may_run(program.setup.facts, lines, line));
         Overlaps { program, lines, blocks }
     }
 
     fn setup(&self) -> &'a Setup<'a> {
-        self.program.0
+        self.program.setup
     }
 
     fn is_poised_at(&self, part: u32, line: usize) -> bool {

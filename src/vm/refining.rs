@@ -22,7 +22,7 @@ pub fn at_sufficient_grain(
     let mut grain = Grain::coarsest(facts, settings);
     loop {
         let setup = Setup { stops_at: stops_at.into(), ..Setup::new(facts, sources, settings, &grain) };
-        if let Some(mut outcome) = search(PackedProgram(&setup)) {
+        if let Some(mut outcome) = search(PackedProgram::new(&setup)) {
             outcome.assumptions = assumptions(&setup);
             admit_unexplored_orders(&setup, &mut outcome);
             outcome.coverage = Some(facts.reached.coverage(facts.program.statements.iter().copied().enumerate()));

@@ -27,7 +27,7 @@ pub fn simulate(
     options: &Options,
 ) -> Simulation {
     let (budget, mut tally) = (Budget::new(options), Default::default());
-    let outcome = at_sufficient_grain(facts, sources, settings, &[], |PackedProgram(setup)| {
+    let outcome = at_sufficient_grain(facts, sources, settings, &[], |PackedProgram { setup, .. }| {
         let start = || Stroll::new(setup, options, &budget);
         let simulation =
             sample(start, Some(Stroll::is_trapped), sampling, options, &budget).conclude(Stroll::report)?;
@@ -96,7 +96,7 @@ impl<'a> Stroll<'a> {
         if self.met.is_none() && !self.options.ignore.contains(&Kind::Livelock) {
             let cursor = Cursor::of(&mut self.runner);
             let path =
-                endless_path(&PackedProgram(self.runner.setup), &cursor.state, MOST_WORDS_OF_A_TRAP, self.budget);
+                endless_path(&PackedProgram::new(self.runner.setup), &cursor.state, MOST_WORDS_OF_A_TRAP, self.budget);
             self.met = path.map(|path| Met::Trap(cursor, path));
         }
         self.met.is_some()

@@ -1,10 +1,8 @@
 //! Clocks and phasers as the cross-check sees them.
 
-use super::machine::Machine;
 use super::term::Program;
 use super::typing::{Derivation, Switches, check_program};
-use super::{Dialect, enumerate, generate, lower::lower, mutate, parser, printer, program};
-use crate::calculi::{clocks, phasers};
+use super::{Dialect, clocks, enumerate, generate, lower::lower, mutate, parser, phasers, printer, program, semantics};
 use crate::crosscheck::{Calculus, Examination, Random, RuleCounts, Vocabulary, examine};
 use crate::model::{Reductions, Rules};
 use crate::search::Options;
@@ -63,6 +61,11 @@ impl Calculus for Phased {
         let wanted = Derivation { uses: Some(RuleCounts::default()), ..Derivation::default() };
         let Derivation { complaints, uses, .. } = check_program(&code, self.switches, wanted);
         let types = program::verdict(&code, &complaints[..complaints.len().min(1)]);
-        Ok(examine(&Machine::new(&code, self.switches, Reductions::NONE), types, uses.unwrap_or_default(), options))
+        Ok(examine(
+            &semantics::machine(&code, self.switches, Reductions::NONE),
+            types,
+            uses.unwrap_or_default(),
+            options,
+        ))
     }
 }

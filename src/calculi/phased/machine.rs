@@ -96,13 +96,18 @@ pub struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(code: &'a Code, switches: Switches, reductions: Reductions) -> Machine<'a> {
+    pub fn new(
+        code: &'a Code,
+        semantics: &'static dyn Semantics,
+        switches: Switches,
+        reductions: Reductions,
+    ) -> Machine<'a> {
         let is_repeated = |test: fn(&Op) -> bool| {
             code.contains(ROOT, &|id| is_while(code, id) && code.contains(id, &|inner| test(&code[inner].op)))
         };
         Machine {
             code,
-            semantics: code.dialect.semantics(switches.rules),
+            semantics,
             reached: Reached::new(code.nodes.len()),
             switches,
             reductions,

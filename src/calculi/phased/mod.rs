@@ -1,11 +1,12 @@
-//! What the clocks and phasers calculi share: syntax, control, most typing rules, and the tools
+//! The clocks and phasers calculi. Each has a folder for its rules; they share syntax, control, most typing rules, and the tools
 //! built on those. A clock or a phaser is called a barrier here.
 
 mod annotate;
 mod audit;
 mod calculus;
 mod canonical;
-pub(super) mod code;
+mod clocks;
+mod code;
 mod complaint;
 mod describe;
 mod enumerate;
@@ -14,26 +15,25 @@ mod generate;
 mod language;
 mod lexer;
 mod lower;
-pub(super) mod machine;
+mod machine;
 mod model;
 mod mutate;
 mod narration;
 mod parser;
+mod phasers;
 mod printer;
 mod program;
-pub(super) mod state;
-pub(super) mod term;
+mod semantics;
+mod state;
+mod term;
 #[cfg(test)]
-pub(super) mod tests;
+mod tests;
 mod typing;
 
 pub use language::{CLOCKS, PHASERS};
 #[cfg(test)]
-pub use {calculus::Phased, program::Loaded};
+use {calculus::Phased, program::Loaded};
 
-use super::{clocks, phasers};
-use crate::model::Rules;
-use machine::Semantics;
 use term::Verb;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,18 +43,10 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    pub(super) fn pick<T>(self, for_clocks: T, for_phasers: T) -> T {
+    fn pick<T>(self, for_clocks: T, for_phasers: T) -> T {
         match self {
             Dialect::Clocks => for_clocks,
             Dialect::Phasers => for_phasers,
-        }
-    }
-
-    fn semantics(self, rules: Rules) -> &'static dyn Semantics {
-        match (self, rules) {
-            (Dialect::Clocks, Rules::Repaired) => &clocks::Clocks(Rules::Repaired),
-            (Dialect::Clocks, Rules::Published) => &clocks::Clocks(Rules::Published),
-            (Dialect::Phasers, _) => &phasers::Phasers,
         }
     }
 

@@ -7,7 +7,7 @@ use super::machine::Action;
 use super::machine::Machine;
 use super::state::{Stage, State};
 use super::typing::{Derivation, Switches, check_program};
-use super::{Dialect, annotate, describe, fix, lower::lower, parser::parse};
+use super::{Dialect, annotate, describe, fix, lower::lower, parser::parse, semantics};
 use crate::calculi::audit;
 use crate::model::{Reductions, Rules, TypeVerdict};
 use crate::order::{self, Execution, Lines};
@@ -156,7 +156,7 @@ impl Loaded {
     }
 
     pub(in crate::calculi) fn machine(&self, reductions: Reductions) -> Machine<'_> {
-        Machine::new(&self.code, self.switches, reductions)
+        semantics::machine(&self.code, self.switches, reductions)
     }
 
     fn complaints(&self) -> Vec<Complaint> {

@@ -72,7 +72,7 @@ impl<S: PackedModel> Engine<'_, S> {
         let Some(partition) = &self.partition else { return Ok(()) };
         let mut doubts = Vec::new();
         self.workers.each(|worker| doubts.append(&mut worker.doubts));
-        if self.deliver(partition, !doubts.is_empty())? && self.settle_doubts(partition, &doubts)? {
+        if self.deliver(partition, !doubts.is_empty())? && self.resolve_doubts(partition, &doubts)? {
             self.deliver(partition, false)?;
         }
         Ok(())
@@ -122,7 +122,7 @@ impl<S: PackedModel> Engine<'_, S> {
     }
 
     /// Reopens the states whose successors are all closed. Says whether any process may have to.
-    fn settle_doubts(&self, partition: &Partition<'_>, doubts: &[Doubt]) -> Result<bool, Lost> {
+    fn resolve_doubts(&self, partition: &Partition<'_>, doubts: &[Doubt]) -> Result<bool, Lost> {
         let size = partition.cluster.size;
         let mut questions = vec![Vec::new(); size];
         for &(owner, key) in doubts.iter().flat_map(|doubt| &doubt.foreign_successors) {

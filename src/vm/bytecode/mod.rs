@@ -162,6 +162,8 @@ pub struct Class {
     /// Inherited fields come first.
     pub fields: Vec<Field>,
     pub is_struct: bool,
+    /// For a rail of primitives.
+    pub element: Option<Primitive>,
     /// False too if it has no instances.
     pub is_exception: bool,
     /// Each field of a copy made by `at` holds what the original's does, or a copy of that.

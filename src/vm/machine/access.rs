@@ -138,7 +138,7 @@ impl Machine<'_> {
             }
             self.access(activity, id, slot, true, new)?;
             self.heap.share(new);
-            self.step.is_structural |= reference(old) != reference(new);
+            self.step.has_relinked |= reference(old) != reference(new);
         }
         self.step.guard.note_write(self.heap[id].birth);
         self.heap[id].slots[slot] = new;
@@ -170,7 +170,7 @@ impl Machine<'_> {
         if let Some(stalls) = &mut self.watch.stalls {
             stalls.note((id, slot), is_write, is_indivisible);
         }
-        if self.watch.records.is_some() {
+        if self.watch.log.is_some() {
             let is_alone = self.is_alone();
             let is_in_library = self.facts.program.functions[activity.frame().function.0 as usize].is_library;
             let before = self.heap[id].slots[slot];

@@ -169,7 +169,8 @@ impl Machine<'_> {
                 self.add_part(finish, if held + left == 0 { Stage::Sent } else { Stage::Retired }, station, partial);
             }
             // If no grouping matters, taking over keeps the finish small, and lets equal sums meet.
-            if partial.is_none() || self.grain.merges && self.collection(finish).tally.law == Law::Exact {
+            // That holds at every grain, since a schedule counts the same steps at all of them.
+            if partial.is_none() || self.collection(finish).tally.law == Law::Exact {
                 activity.holdings.remove(index);
             }
         }

@@ -6,7 +6,7 @@ use crate::vm::analysis::Site;
 use crate::vm::bytecode::{FunctionId, Value};
 
 #[derive(Clone, Debug)]
-pub struct Record {
+pub struct LogEntry {
     pub id: ActivityId,
     pub ordinal: u32,
     pub site: Site,

@@ -72,7 +72,7 @@ impl Machine<'_> {
 
         // A child starts with less fuel than its parent, so a chain of spawns pauses too.
         let run = Run { ordinal, fuel: parent.run.fuel - 1, ..Run::default() };
-        let status = if run.fuel < 0 && self.watch.records.is_none() { Status::Paused } else { Status::Running };
+        let status = if run.fuel < 0 && self.watch.log.is_none() { Status::Paused } else { Status::Running };
         let mut child = Activity {
             status,
             place: parent.place,
@@ -95,11 +95,8 @@ impl Machine<'_> {
         let id = self.activities.insert_before(parent.run.id, child);
         self.witness.forget_signals(id);
         self.note_spawn_in_round(parent);
-        let clocks = self
-            .watch
-            .records
-            .is_some()
-            .then(|| self.activities[id].clocks.iter().map(|member| member.clock).collect());
+        let clocks =
+            self.watch.log.is_some().then(|| self.activities[id].clocks.iter().map(|member| member.clock).collect());
         self.note(parent, || Event::Spawned {
             id,
             ordinal,

@@ -12,7 +12,7 @@ const INSTRUCTIONS_BETWEEN_POLLS: u32 = 4096;
 impl Machine<'_> {
     /// Runs `activity` until it stops.
     pub(super) fn interpret(&mut self, activity: &mut Activity, budget: &Budget) -> Result<(), Halt> {
-        let is_replay = self.watch.records.is_some();
+        let is_replay = self.watch.log.is_some();
         let form = match self.watch.trial {
             Some(Variation::Junk(junk)) => Form::Junk(junk),
             _ if self.settings.reductions.dead && !is_replay => Form::Lean,
@@ -50,8 +50,8 @@ impl Machine<'_> {
                 return Err(Halt::OutOfBudget.into());
             }
         }
-        // Records name objects by id, so those must stay until they are read.
-        if self.heap.is_crowded() && self.watch.records.as_ref().is_none_or(Vec::is_empty) {
+        // Log entries name objects by id, so those must stay until they are read.
+        if self.heap.is_crowded() && self.watch.log.as_ref().is_none_or(Vec::is_empty) {
             self.collect_garbage(Some(activity));
             self.since_poll = INSTRUCTIONS_BETWEEN_POLLS;
         }

@@ -32,7 +32,7 @@ pub use access::{Access, Location, Seen, Use};
 pub use activity::{Activities, Activity, ActivityId, Frame, Run, Status};
 pub use clocks::{Clock, Membership, Stuck};
 pub use collecting::Holding;
-pub use event::{Event, Local, Phase, Record};
+pub use event::{Event, Local, LogEntry, Phase};
 pub use finish::Finish;
 pub use grain::{Grain, Refinement};
 pub use heap::{Heap, Object, ObjectId, Shape, reference};
@@ -102,8 +102,9 @@ pub struct Step {
     guard: atomic::Guard,
     /// The chosen activity could not move.
     pub is_stalled: bool,
-    /// References between shared objects changed, or something else that other activities' parts of
-    /// the state depend on.
+    /// A field or an element of a shared object refers to another object than before.
+    pub has_relinked: bool,
+    /// Something else changed that other activities' parts of the state depend on.
     pub is_structural: bool,
     /// The activity used a clock or a finish.
     pub has_synchronised: bool,
@@ -124,8 +125,8 @@ pub struct Watch {
     pub accesses: Option<access::Accesses>,
     /// Each time that an activity stops.
     pub stops: Option<Vec<Stopover>>,
-    pub records: Option<Vec<Record>>,
-    pub records_locals: bool,
+    pub log: Option<Vec<LogEntry>>,
+    pub logs_locals: bool,
     /// Only some schedules are taken, so there are never too many orders of offers.
     pub samples: bool,
     /// The machine runs on after a stalled choice, so a guard that initialises a static field has an effect.
@@ -349,7 +350,7 @@ impl<'a> Machine<'a> {
         activity.run.is_block_split = activity.atomic_depth > 0;
         // Only a block that others can hold up, or a guard with an effect, can tell whether clocks take its lock.
         let can_tell = activity.run.is_block_split || activity.status == Status::Sleeping;
-        if can_tell && self.facts.has_clocks && self.watch.records.is_none() {
+        if can_tell && self.facts.has_clocks && self.watch.log.is_none() {
             self.step.assumptions.insert(Assumption::ClocksNeedNoLock);
         }
         if activity.status.is_at_barrier() || activity.status == Status::Done {
@@ -404,14 +405,14 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn note(&mut self, activity: &Activity, event: impl FnOnce() -> Event) {
-        if let Some(records) = &mut self.watch.records {
-            records.push(Record {
+        if let Some(log) = &mut self.watch.log {
+            log.push(LogEntry {
                 id: activity.run.id,
                 ordinal: activity.run.ordinal,
                 site: activity.site(self.facts),
                 is_atomic: activity.atomic_depth > 0 || activity.run.is_in_primitive,
                 event: event(),
-                locals: if self.watch.records_locals { activity.locals(self.facts) } else { Vec::new() },
+                locals: if self.watch.logs_locals { activity.locals(self.facts) } else { Vec::new() },
             });
         }
     }

@@ -307,7 +307,7 @@ impl Machine<'_> {
             Op::RailSize { dst, rail } => {
                 (dst, Value::Long(self.heap[super::reference(activity.get(rail))?].slots.len() as i64))
             }
-            Op::GetStatic { dst, id } if activity.initializing.is_empty() && self.watch.records.is_none() => {
+            Op::GetStatic { dst, id } if activity.initializing.is_empty() && self.watch.log.is_none() => {
                 let Static::Set(value) = self.statics[self.static_index(activity.place, id)] else { return None };
                 (dst, value)
             }

@@ -107,6 +107,7 @@ impl Freezer {
         let is_paused = id.is_some_and(|id| machine.activities[id].status == Status::Paused);
         let has_synchronised = machine.step.has_synchronised;
         if machine.step.is_structural
+            || machine.step.has_relinked
             || old.is_tied
             || is_paused
             || knew_groups
@@ -138,6 +139,12 @@ impl Freezer {
         let shared = self.intern_shared(machine, store, summary);
         let known = Known { own, groups: Vec::new() };
         Some((shared, id.map(|id| self.intern_activity(machine, store, &machine.activities[id], known))))
+    }
+
+    /// After `freeze`: the number of each shared object that the machine was thawed with. `None` if
+    /// the numbers depend on who uses the objects.
+    pub fn new_numbers(&self, machine: &Machine<'_>) -> Option<&[u32]> {
+        (!self.numbering.is_tied).then(|| &self.numbering.numbers[..machine.heap.pinned as usize])
     }
 
     /// After `freeze_alone`: whether the statics or the activity still reach a shared object.

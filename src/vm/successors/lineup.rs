@@ -22,7 +22,7 @@ pub struct Lineup<'a> {
     pub has_paused: bool,
     /// Conflicting accesses at which two activities are poised.
     pub races: Vec<Fault>,
-    spare_words: Vec<Vec<u32>>,
+    knows_groups: bool,
 }
 
 /// With symmetry, all the activities that have the same part; without, one activity.
@@ -39,11 +39,19 @@ pub struct Mover {
     pub position: u32,
     /// Its move in the current state.
     pub found: Move,
-    /// The number and the index of the page of moves that it used last.
-    pub page: Option<(u32, u32)>,
-    /// The last move that was fitted into the lineup, and whether it did fit.
-    fitted: Option<(Outcome, u32, bool)>,
-    after: Vec<u32>,
+    /// The last move that was fitted into the lineup, and how it did fit.
+    fitted: Option<(Outcome, u32, Fit)>,
+    /// The position of the activity that its new part goes before.
+    before: u32,
+}
+
+/// How a move that was made alone fits in among the other activities.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    Exactly,
+    /// It leaves them alone, but the shared objects may get other numbers.
+    Renumbers,
+    Not,
 }
 
 impl<'a> Lineup<'a> {
@@ -56,28 +64,27 @@ impl<'a> Lineup<'a> {
         ids.clone_into(self.ids.get_or_insert_default());
         self.classes.clear();
         self.waiters.clear();
-        self.spare_words.extend(self.movers.drain(..).map(|mover| mover.after));
+        self.movers.clear();
         let (mut position, mut poised, mut is_plain) = (0, 0, true);
-        self.has_paused = false;
+        (self.has_paused, self.knows_groups) = (false, false);
         for twins in ids.chunk_by(|a, b| a == b && setup.settings.reductions.symmetry) {
             let part = setup.store.activities.get(twins[0]);
             let (status, size) = (part.1.status, twins.len() as u32);
             let mover = (status == Status::Poised).then(|| {
                 poised += size;
-                let after = self.spare_words.pop().unwrap_or_default();
                 self.movers.push(Mover {
                     class: self.classes.len(),
                     position,
                     found: Move::default(),
-                    page: None,
                     fitted: None,
-                    after,
+                    before: position,
                 });
                 self.movers.len() - 1
             });
             is_plain &= !part.1.holds_lock && (status == Status::Poised || status.is_at_barrier());
             self.waiters.extend(status.is_at_barrier().then_some(self.classes.len()));
             self.has_paused |= status == Status::Paused;
+            self.knows_groups |= !part.1.known_groups.is_empty();
             self.classes.push(Class { id: twins[0], part, position, size, mover });
             position += size;
         }
@@ -115,19 +122,37 @@ impl<'a> Lineup<'a> {
         Some(fault(setup, Kind::Deadlock, self.classes.iter().map(|class| class.part.1.site)))
     }
 
-    /// The activities after a mover's move, unless the move bears on the others.
     #[inline]
-    pub fn after(&mut self, index: usize, moves: &Moves, setup: &Setup<'_>) -> Option<&[u32]> {
+    pub fn fit(&mut self, index: usize, moves: &Moves, setup: &Setup<'_>) -> Fit {
         let Mover { found, fitted, .. } = self.movers[index];
-        let does_fit = match fitted {
-            Some((outcome, effect, does_fit)) if (outcome, effect) == (found.outcome, found.effect) => does_fit,
-            _ => self.fit(index, moves.effect(found), setup),
-        };
-        does_fit.then(|| self.movers[index].after.as_slice())
+        match fitted {
+            Some((outcome, effect, fit)) if (outcome, effect) == (found.outcome, found.effect) => fit,
+            _ => self.fit_anew(index, moves.effect(found), setup),
+        }
     }
 
-    fn fit(&mut self, index: usize, effect: &Effect, setup: &Setup<'_>) -> bool {
-        let Mover { class, position, found, fitted, after, .. } = &mut self.movers[index];
+    /// Appends the activities after a move that fits exactly.
+    #[inline]
+    pub fn write_after(&self, index: usize, words: &mut Vec<u32>) {
+        let Mover { position, found, before, .. } = self.movers[index];
+        let (start, position, before) = (words.len(), position as usize, before as usize);
+        words.extend_from_slice(self.ids.as_deref().unwrap_or_default());
+        let Outcome::Becomes(id) = found.outcome else {
+            words.remove(start + position);
+            return;
+        };
+        let after = &mut words[start..];
+        if before > position {
+            after.copy_within(position + 1..before, position);
+            after[before - 1] = id;
+        } else {
+            after.copy_within(before..position, before + 1);
+            after[before] = id;
+        }
+    }
+
+    fn fit_anew(&mut self, index: usize, effect: &Effect, setup: &Setup<'_>) -> Fit {
+        let Mover { class, found, fitted, before, .. } = &mut self.movers[index];
         let others = || {
             let classes = self.classes.iter().enumerate().filter(|(other, twins)| other != class || twins.size > 1);
             classes.map(|(_, twins)| &twins.part.1)
@@ -136,24 +161,24 @@ impl<'a> Lineup<'a> {
             let first = effect.touched.partition_point(|access| access.location < record.location);
             effect.touched[first..].iter().take(2).any(|access| access.conflicts_with(*record))
         };
-        let does_fit = effect.barriers.iter().all(|barrier| others().any(|other| other.holds_up.contains(barrier)))
-            && effect.lost.iter().all(|root| others().any(|other| other.roots.binary_search(root).is_ok()))
+        let is_apart = effect.barriers.iter().all(|barrier| others().any(|other| other.holds_up.contains(barrier)))
             && !others().any(|other| other.records.iter().any(is_touched));
-        *fitted = Some((found.outcome, found.effect, does_fit));
-        if does_fit && found.outcome != Outcome::Disabled {
-            self.ids.as_deref().unwrap_or_default().clone_into(after);
-            after.remove(*position as usize);
-            if let Outcome::Becomes(id) = found.outcome {
-                let mut at = *position;
-                if setup.settings.reductions.symmetry {
-                    let new_rank = rank(setup.store.activities.get(id));
-                    let next = self.classes.get(self.classes.partition_point(|twins| rank(twins.part) < new_rank));
-                    at = next.map_or(after.len() as u32, |next| next.position - u32::from(next.position > *position));
-                }
-                after.insert(at as usize, id);
-            }
+        let keeps_numbers = found.outcome != Outcome::Renumbers
+            && effect.lost.iter().all(|root| others().any(|other| other.roots.binary_search(root).is_ok()));
+        let fit = match is_apart {
+            true if keeps_numbers => Fit::Exactly,
+            true if !self.knows_groups => Fit::Renumbers,
+            _ => Fit::Not,
+        };
+        *fitted = Some((found.outcome, found.effect, fit));
+        if let Outcome::Becomes(id) = found.outcome
+            && setup.settings.reductions.symmetry
+        {
+            let new_rank = rank(setup.store.activities.get(id));
+            let next = self.classes.get(self.classes.partition_point(|twins| rank(twins.part) < new_rank));
+            *before = next.map_or(self.ids.as_ref().map_or(0, Vec::len) as u32, |next| next.position);
         }
-        does_fit
+        fit
     }
 }
 

@@ -1,28 +1,26 @@
 //! The step cache: what an activity does, by its own part and the shared part alone.
 
+use super::cache::{Cache, join};
 use super::future::Steady;
 use super::lineup::Mover;
+use super::memo::Memo;
 use crate::search::Budget;
 use crate::vm::bytecode::Op;
 use crate::vm::machine::{Access, Location, ObjectId, Seen, Status, Use};
 use crate::vm::runner::Runner;
 use crate::vm::state::thaw_alone;
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::sync::Arc;
 
-/// Neighbours in a level have shared parts with near ids, so moves are kept in pages of those.
-const PAGE: u32 = 64;
-const MOST_PAGES: usize = 1 << 16;
-const MOST_EFFECTS: usize = 1 << 16;
 const MOST_STEADY: usize = 4;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Outcome {
-    #[default]
-    NotTried,
     Disabled,
     /// Only a run of the whole machine gives the successor.
+    #[default]
     Complex,
+    /// It needs no other activity, but may change the numbers of shared objects or their records.
+    Renumbers,
     Ends,
     /// The id of the activity's new part.
     Becomes(u32),
@@ -52,52 +50,43 @@ pub struct Effect {
     pub lost: Vec<ObjectId>,
 }
 
-#[derive(Default)]
 pub struct Moves {
-    page_of: FxHashMap<(u32, u32), u32>,
-    pages: Vec<[Move; PAGE as usize]>,
-    effects: IndexSet<Effect, FxBuildHasher>,
+    pub memo: Arc<Memo>,
+    known: Cache,
 }
 
 impl Moves {
-    /// Says whether everything was forgotten.
-    #[inline]
-    pub fn make_room(&mut self) -> bool {
-        let is_full = self.pages.len() > MOST_PAGES || self.effects.len() > MOST_EFFECTS;
-        if is_full {
-            *self = Moves::default();
-        }
-        is_full
+    pub fn new(memo: Arc<Memo>) -> Moves {
+        Moves { known: memo.moves.clone(), memo }
     }
 
+    #[inline]
     pub fn effect(&self, found: Move) -> &Effect {
-        &self.effects[found.effect as usize]
+        &self.memo.effects.get(found.effect).0
     }
 
     /// Sets `mover.found` for `state`.
     #[inline]
     pub fn update(&mut self, mover: &mut Mover, runner: &mut Runner<'_>, state: &[u32], budget: &Budget) {
-        let (shared, activity) = (state[0], state[1 + mover.position as usize]);
-        let page = match mover.page {
-            Some((number, page)) if number == shared / PAGE => page,
-            _ => *self.page_of.entry((activity, shared / PAGE)).or_insert_with(|| {
-                self.pages.push([Move::default(); PAGE as usize]);
-                self.pages.len() as u32 - 1
-            }),
-        };
-        mover.page = Some((shared / PAGE, page));
-        mover.found = self.pages[page as usize][(shared % PAGE) as usize];
-        if mover.found.outcome == Outcome::NotTried {
-            let (outcome, next_shared, effect) = try_alone(runner, shared, activity, budget);
-            mover.found = Move { outcome, shared: next_shared, effect: self.effects.insert_full(effect).0 as u32 };
-            if runner.setup.settings.reductions.cache && budget.spent().is_none() {
-                self.pages[page as usize][(shared % PAGE) as usize] = mover.found;
-            }
+        let parts = [state[1 + mover.position as usize], state[0]];
+        let known = self.known.get(parts).unwrap_or_else(|| self.find(parts, runner, budget));
+        let (outcome, effect) = self.memo.changes.get((known >> 32) as u32).0;
+        mover.found = Move { outcome, shared: known as u32, effect };
+    }
+
+    #[cold]
+    fn find(&self, parts @ [activity, shared]: [u32; 2], runner: &mut Runner<'_>, budget: &Budget) -> u64 {
+        let (outcome, next_shared, effect) = try_alone(runner, shared, activity, budget);
+        let change = (outcome, self.memo.effects.intern_owned(effect));
+        let found = join([self.memo.changes.intern(&change, || (change, ())), next_shared]);
+        self.memo.note_growth();
+        if runner.setup.settings.reductions.cache && budget.spent().is_none() {
+            self.known.insert(parts, found);
         }
+        found
     }
 }
 
-#[cold]
 fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budget) -> (Outcome, u32, Effect) {
     if budget.poll() {
         return (Outcome::Complex, shared, Effect::default());
@@ -146,10 +135,15 @@ fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budge
     }
     let is_cacheable = machine.step.failures.is_empty() && machine.settings.reductions.cache;
     let knew_groups = !before.known_groups.is_empty();
+    let has_paused = machine.activities.iter().any(|after| after.status == Status::Paused);
+    // What a clock knows of the phase that has passed depends on who is still behind.
+    let may_use_clock = machine.step.has_synchronised && machine.facts.has_clocks;
+    let needs_no_other = !machine.step.is_structural && !has_paused && !may_use_clock && !is_unfinished;
+    effect.barriers = sorted(machine.step.barriers.iter().copied());
     match is_cacheable.then(|| runner.freezer.freeze_alone(machine, store, shared_part, knew_groups)).flatten() {
+        None if is_cacheable && needs_no_other => (Outcome::Renumbers, shared, effect),
         None => (Outcome::Complex, shared, effect),
         Some((next_shared, next_activity)) => {
-            effect.barriers = sorted(machine.step.barriers.iter().copied());
             effect.lost = before.roots.iter().copied().filter(|&root| !runner.freezer.still_reaches(root)).collect();
             (next_activity.map_or(Outcome::Ends, Outcome::Becomes), next_shared, effect)
         }

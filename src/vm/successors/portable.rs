@@ -16,37 +16,37 @@ struct Notes {
 
 impl Portable for PackedProgram<'_> {
     fn part_count(&self, table: Table) -> u32 {
-        self.0.store.part_count(table)
+        self.setup.store.part_count(table)
     }
 
     fn export(&self, table: Table, word: u32) -> Vec<u8> {
-        self.0.store.export(table, word)
+        self.setup.store.export(table, word)
     }
 
     fn import(&self, table: Table, part: &[u8]) -> u32 {
-        self.0.store.import(table, part)
+        self.setup.store.import(table, part)
     }
 
     fn content_hash(&self, table: Table, word: u32) -> u64 {
-        self.0.store.content_hash(table, word)
+        self.setup.store.content_hash(table, word)
     }
 
     fn notes(&self) -> Vec<u8> {
         to_bytes(&Notes {
-            grain: self.0.grain.refinements.clone(),
-            wanted: self.0.wanted.iter().map(|refinement| *refinement).collect(),
-            assumptions: self.0.assumptions.iter().map(|assumption| *assumption).collect(),
-            reached: self.0.facts.reached.marked(),
+            grain: self.setup.grain.refinements.clone(),
+            wanted: self.setup.wanted.iter().map(|refinement| *refinement).collect(),
+            assumptions: self.setup.assumptions.iter().map(|assumption| *assumption).collect(),
+            reached: self.setup.facts.reached.marked(),
         })
     }
 
     fn add_notes(&self, notes: &[u8]) -> bool {
         let Notes { grain, wanted, assumptions, reached } = from_bytes(notes);
-        reached.into_iter().for_each(|number| self.0.facts.reached.mark(number));
-        let is_same_grain = grain == self.0.grain.refinements;
+        reached.into_iter().for_each(|number| self.setup.facts.reached.mark(number));
+        let is_same_grain = grain == self.setup.grain.refinements;
         let wanted = if is_same_grain { wanted } else { Vec::from_iter(grain) };
-        wanted.into_iter().for_each(|refinement| _ = self.0.wanted.insert(refinement));
-        assumptions.into_iter().for_each(|assumption| _ = self.0.assumptions.insert(assumption));
+        wanted.into_iter().for_each(|refinement| _ = self.setup.wanted.insert(refinement));
+        assumptions.into_iter().for_each(|assumption| _ = self.setup.assumptions.insert(assumption));
         is_same_grain
     }
 }

@@ -4,17 +4,15 @@
 //! Standing still, they hold up their clocks and finishes. That stops whoever waits for those, and
 //! cuts every other activity's future short at them.
 
+use super::conflicts::{Futures, Scene};
 use super::future::{Future, signature};
 use super::lineup::Lineup;
-use super::moves::{Move, Moves, Outcome};
+use super::memo::Memo;
+use super::moves::{Moves, Outcome};
 use crate::search::Budget;
 use crate::vm::machine::ObjectId;
 use crate::vm::runner::Runner;
-use rustc_hash::FxHashMap;
 
-const MOST_FUTURES: usize = 1 << 16;
-
-#[derive(Default)]
 pub struct Selector {
     futures: Futures,
     closure: Closure,
@@ -45,68 +43,6 @@ pub struct Claims<'s> {
     pub futures: Vec<&'s Future>,
     pub barriers: &'s [ObjectId],
     pub moves: &'s Moves,
-}
-
-#[derive(Default)]
-struct Futures {
-    /// By an activity's part, a skeleton, and the effect whose steady values are assumed, if any.
-    known: FxHashMap<(u32, u32, Option<u32>), usize>,
-    all: Vec<Future>,
-    /// For each class of the lineup, the one that assumes nothing.
-    current: Vec<Option<usize>>,
-    /// Their signatures; all ones until they are known.
-    signatures: Vec<u64>,
-    is_thawed: bool,
-}
-
-/// The state that a set is chosen for.
-struct Scene<'s, 'a> {
-    lineup: &'s Lineup<'a>,
-    moves: &'s Moves,
-    runner: &'s mut Runner<'a>,
-    state: &'s [u32],
-    skeleton: u32,
-    budget: &'s Budget,
-}
-
-impl Futures {
-    fn find(&mut self, class: usize, assuming: Option<Move>, scene: &mut Scene<'_, '_>) -> usize {
-        let class = &scene.lineup.classes[class];
-        *self.known.entry((class.id, scene.skeleton, assuming.map(|found| found.effect))).or_insert_with(|| {
-            if !std::mem::replace(&mut self.is_thawed, true) {
-                scene.runner.thaw(scene.state);
-            }
-            let (machine, steady) =
-                (&scene.runner.machine, assuming.map(|found| scene.moves.effect(found).steady.as_slice()));
-            self.all.push(Future::of(machine, &machine.activities[class.position], steady.unwrap_or_default()));
-            self.all.len() - 1
-        })
-    }
-
-    fn of(&mut self, class: usize, scene: &mut Scene<'_, '_>) -> &Future {
-        let index = self.current[class].unwrap_or_else(|| self.find(class, None, scene));
-        (self.current[class], self.signatures[class]) = (Some(index), self.all[index].signature);
-        &self.all[index]
-    }
-
-    /// Whether `class` can interfere with a move that stands still, without passing `barriers`.
-    fn conflicts(
-        &mut self,
-        class: usize,
-        (found, bits): (Move, u64),
-        barriers: &[ObjectId],
-        scene: &mut Scene<'_, '_>,
-    ) -> bool {
-        let effect = scene.moves.effect(found);
-        let footprint = effect.footprint.as_deref().unwrap_or_default();
-        let future = self.of(class, scene);
-        future.signature & bits != 0
-            && future.conflicts(footprint, barriers)
-            && (effect.steady.is_empty() || {
-                let index = self.find(class, Some(found), scene);
-                self.all[index].conflicts(footprint, barriers)
-            })
-    }
 }
 
 #[derive(Default)]
@@ -185,6 +121,13 @@ fn poised_holder(waiter: usize, lineup: &Lineup<'_>) -> Option<usize> {
 }
 
 impl Selector {
+    pub fn new(memo: &Memo) -> Selector {
+        let (closure, skeleton, effects, best, best_closure, is_partial, has_endless_member, is_poor) =
+            Default::default();
+        let futures = Futures::new(memo);
+        Selector { futures, closure, skeleton, effects, best, best_closure, is_partial, has_endless_member, is_poor }
+    }
+
     pub fn forget_choice(&mut self) {
         self.skeleton = None;
     }
@@ -202,20 +145,13 @@ impl Selector {
         let skeleton = runner.setup.store.shared.get(state[0]).1.skeleton;
         let effects = lineup.movers.iter().map(|mover| (mover.found.effect, mover.found.outcome != Outcome::Disabled));
         if self.skeleton != Some(skeleton) {
-            if self.futures.all.len() > MOST_FUTURES {
-                self.futures = Futures::default();
-            }
-            self.futures.current.clear();
-            self.futures.current.resize(lineup.classes.len(), None);
-            self.futures.signatures.clear();
-            self.futures.signatures.resize(lineup.classes.len(), u64::MAX);
+            self.futures.reset(lineup.classes.len());
         }
         if self.skeleton != Some(skeleton) || !effects.clone().eq(self.effects.iter().copied()) {
             self.skeleton = Some(skeleton);
             self.effects.clear();
             self.effects.extend(effects);
-            self.futures.is_thawed = false;
-            self.choose(&mut Scene { lineup, moves, runner, state, skeleton, budget });
+            self.choose(&mut Scene { lineup, moves, runner, state, skeleton, budget, is_thawed: false });
             // A choice that was cut short may not be the one that is made with more time.
             self.skeleton.take_if(|_| budget.spent().is_some());
         }
@@ -232,11 +168,11 @@ impl Selector {
         budget: &Budget,
     ) -> Claims<'s> {
         let skeleton = self.skeleton.expect("a selection was made");
-        let mut scene = Scene { lineup, moves, runner, state, skeleton, budget };
-        self.futures.is_thawed = false;
-        let found: Vec<_> = (0..lineup.classes.len()).map(|class| self.futures.find(class, None, &mut scene)).collect();
+        let mut scene = Scene { lineup, moves, runner, state, skeleton, budget, is_thawed: false };
+        let futures = (0..lineup.classes.len())
+            .map(|class| &moves.memo.futures.get(self.futures.id_of(class, &mut scene)).1)
+            .collect();
         let Closure { is_still, barriers, .. } = &self.best_closure;
-        let futures = found.into_iter().map(|index| &self.futures.all[index]).collect();
         Claims { includes: &self.best, is_still, futures, barriers, moves }
     }
 

@@ -4,7 +4,7 @@
 use crate::model::{Change, Contact, Effects, Step};
 use crate::vm::analysis::Site;
 use crate::vm::bytecode::Value;
-use crate::vm::machine::{Event, Local, Machine, Membership, Record};
+use crate::vm::machine::{Event, Local, LogEntry, Machine, Membership};
 use crate::vm::names::literal;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -60,15 +60,15 @@ impl Ledger {
         &mut self.accounts[ordinal as usize]
     }
 
-    /// `location` names what the record accesses.
-    pub fn enter(&mut self, machine: &Machine<'_>, record: &Record, location: impl Fn() -> String) {
-        let account = self.account(record.ordinal);
-        account.enter_locals(machine, &record.locals);
-        account.contacts.extend(record.event.contact(&machine.heap));
+    /// `location` names what the entry accesses.
+    pub fn enter(&mut self, machine: &Machine<'_>, entry: &LogEntry, location: impl Fn() -> String) {
+        let account = self.account(entry.ordinal);
+        account.enter_locals(machine, &entry.locals);
+        account.contacts.extend(entry.event.contact(&machine.heap));
         let visible_step = machine.step.visible_steps;
-        match record.event {
+        match entry.event {
             Event::EnteredBlock { is_when: true } => (account.is_in_guard, account.guard_reads) = (true, Vec::new()),
-            Event::GuardHeld if machine.activities[record.id].atomic_depth > 0 => account.is_in_guard = false,
+            Event::GuardHeld if machine.activities[entry.id].atomic_depth > 0 => account.is_in_guard = false,
             Event::GuardFailed => account.is_in_guard = false,
             Event::Accessed { object, slot, is_write: false, .. } if account.is_in_guard => {
                 let cell = (machine.heap[object].birth, slot);
@@ -79,10 +79,10 @@ impl Ledger {
                 let (was, value) = (Some(literal(machine, before)), literal(machine, value));
                 account.effects.add_change(Change { name: location(), was, value });
                 let last = self.guarded.get_mut(&(machine.heap[object].birth, slot));
-                if let Some(last) = last.filter(|_| machine.activities[record.id].atomic_depth == 0) {
+                if let Some(last) = last.filter(|_| machine.activities[entry.id].atomic_depth == 0) {
                     *last = Some(PlainWrite {
-                        ordinal: record.ordinal,
-                        site: record.site,
+                        ordinal: entry.ordinal,
+                        site: entry.site,
                         location: location(),
                         visible_step,
                     });
@@ -101,7 +101,7 @@ impl Ledger {
     }
 
     /// Moves what has happened to the activity into the last step, which is its own.
-    pub fn settle(&mut self, ordinal: u32, steps: &mut [Step]) {
+    pub fn post(&mut self, ordinal: u32, steps: &mut [Step]) {
         let (account, index) = (self.account(ordinal), steps.len() - 1);
         steps[index].effects.add_later(std::mem::take(&mut account.effects));
         steps[index].contacts.get_or_insert_default().extend(account.contacts.drain(..));

@@ -42,19 +42,19 @@ impl PackedModel for PackedProgram<'_> {
     type Cursor = Cursor;
 
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
-        explain_from(self.0, self.start(), Schedule::default(), path, fault, budget)
+        explain_from(self.setup, self.start(), Schedule::default(), path, fault, budget)
     }
 
     fn start(&self) -> Cursor {
-        Cursor::start(&mut Runner::new(self.0))
+        Cursor::start(&mut Runner::new(self.setup))
     }
 
     fn follow(&self, cursor: &Cursor, choice: u32, budget: &Budget) -> (Cursor, StateEdge) {
-        cursor.follow_edge(&mut Runner::new(self.0), choice, budget)
+        cursor.follow_edge(&mut Runner::new(self.setup), choice, budget)
     }
 
     fn summary(&self, cursor: &Cursor) -> String {
-        cursor.summary(&mut Runner::new(self.0))
+        cursor.summary(&mut Runner::new(self.setup))
     }
 }
 
@@ -147,7 +147,7 @@ fn narrate(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Result<Coun
     let Failing { fault, schedule, lead_in } = failing;
     let is_race = fault.kind == Kind::DataRace;
     let mut replay = Replay::new(setup, is_race, budget);
-    replay.machine.watch.records_locals = true;
+    replay.machine.watch.logs_locals = true;
     let mut narrator = Narrator::new(setup);
     if is_race {
         let race = Replay::after(setup, true, schedule, budget)?.race.ok_or("its last access races with none")?;
@@ -158,13 +158,13 @@ fn narrate(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Result<Coun
         if *lead_in == Some(taken) {
             loop_start = Some(narrator.break_here());
         }
-        replay.take(ordinal, |machine, record| narrator.tell(machine, record))?;
+        replay.take(ordinal, |machine, entry| narrator.tell(machine, entry))?;
     }
     let mut finding = match fault.kind {
         _ if fault.result.is_some() => Finding::new(fault.kind, ""),
         Kind::DataRace => findings::race(&narrator)?,
         Kind::Deadlock => {
-            let refused = replay.confirm_stuck(|machine, record| narrator.tell(machine, record))?;
+            let refused = replay.confirm_stuck(|machine, entry| narrator.tell(machine, entry))?;
             refused.iter().for_each(|(ordinal, _)| _ = narrator.writers_seen.remove(ordinal));
             refused.into_iter().for_each(|(ordinal, contact)| narrator.note_refusal(ordinal, contact));
             findings::deadlock(&replay.machine, &narrator)

@@ -34,7 +34,7 @@ struct Fork {
 
 /// `Complete` if all executions agree, and `Violation` if two do not. `None` if the grain is too coarse.
 pub fn compare_owners(setup: &Setup<'_>, budget: &Budget) -> Option<End> {
-    let (packed, mut runner) = (PackedProgram(setup), Runner::new(setup));
+    let (packed, mut runner) = (PackedProgram::new(setup), Runner::new(setup));
     let (mut worker, mut expansion) = (packed.worker(), Expansion::default());
     let mut path = vec![Fork { cursor: packed.start(), schedule: Schedule::default(), choices_left: None }];
     let mut on_path = FxHashSet::from_iter([packed.initial()]);
@@ -87,8 +87,8 @@ fn owned_values(
     // For each ordinal, its way down the tree and the number of its children.
     let (mut lineages, mut makers) = (vec![(Vec::new(), 0)], Vec::new());
     for ordinal in schedule.choices() {
-        let took = replay.take(ordinal, |_, record| {
-            if let Event::Spawned { .. } = record.event {
+        let took = replay.take(ordinal, |_, entry| {
+            if let Event::Spawned { .. } = entry.event {
                 let (way, children) = &mut lineages[ordinal as usize];
                 *children += 1;
                 let child = [&way[..], &[*children]].concat();

@@ -56,7 +56,7 @@ pub fn with_tight_loop(setup: &Setup<'_>, failing: &Failing, budget: &Budget) ->
         }
         replay.machine.catch_up(budget).ok()?;
         let cursor = Cursor::of(&mut Runner { machine: replay.machine, ..Runner::new(setup) });
-        let path = endless_path(&PackedProgram(setup), &cursor.state, MOST_WORDS_OF_A_TRAP / 16, budget)?;
+        let path = endless_path(&PackedProgram::new(setup), &cursor.state, MOST_WORDS_OF_A_TRAP / 16, budget)?;
         along(setup, cursor, schedule, &path, &failing.fault, budget).ok()
     };
     let tight = unreduced(setup, true, |setup| (0..=steps.ilog2() + 1).find_map(|power| from_step(setup, 1 << power)));
@@ -155,7 +155,7 @@ impl Stage for Rehearsal<'_, '_> {
                 return self.final_state().as_ref() == Some(state) && self.started() == *started;
             }
             (Goal::Trap, Moment::AfterTurns) => {
-                let (state, packed) = (self.final_state(), PackedProgram(self.setup));
+                let (state, packed) = (self.final_state(), PackedProgram::new(self.setup));
                 return state
                     .is_some_and(|state| endless_path(&packed, &state, MOST_WORDS_OF_A_TRAP, self.budget).is_some());
             }

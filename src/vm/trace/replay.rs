@@ -4,7 +4,7 @@ use crate::model::{Contact, Kind};
 use crate::schedule::Schedule;
 use crate::search::{Budget, Fault};
 use crate::vm::analysis::{Facts, Site};
-use crate::vm::machine::{Activity, ActivityId, Event, Failure, Grain, LEAST_FUEL, Machine, Record, Status};
+use crate::vm::machine::{Activity, ActivityId, Event, Failure, Grain, LEAST_FUEL, LogEntry, Machine, Status};
 use crate::vm::runner::Setup;
 
 static FINEST: Grain = Grain::FINEST;
@@ -57,7 +57,7 @@ impl<'a> Replay<'a> {
     pub fn new(setup: &Setup<'a>, observes_races: bool, budget: &'a Budget) -> Replay<'a> {
         let mut machine = Machine::new(setup.facts, setup.settings, &FINEST);
         machine.boot();
-        machine.watch.records = Some(Vec::new());
+        machine.watch.log = Some(Vec::new());
         machine.watch.observes_races = observes_races;
         Replay {
             machine,
@@ -94,7 +94,7 @@ impl<'a> Replay<'a> {
         self.attempts + self.fuel_burnt / FUEL_OF_A_STEP + self.machine.heap.words_ever / WORDS_OF_A_STEP
     }
 
-    pub fn take(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &Record)) -> Result<(), String> {
+    pub fn take(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &LogEntry)) -> Result<(), String> {
         let step = self.machine.step.visible_steps + 1;
         if self.try_step(ordinal, &mut observe) {
             Ok(())
@@ -103,7 +103,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    fn try_step(&mut self, ordinal: u32, observe: &mut impl FnMut(&Machine<'a>, &Record)) -> bool {
+    fn try_step(&mut self, ordinal: u32, observe: &mut impl FnMut(&Machine<'a>, &LogEntry)) -> bool {
         loop {
             match self.run_on(ordinal, &mut *observe) {
                 Went::OnLooping => {}
@@ -112,7 +112,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    pub fn run_on(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &Record)) -> Went {
+    pub fn run_on(&mut self, ordinal: u32, mut observe: impl FnMut(&Machine<'a>, &LogEntry)) -> Went {
         self.attempts += 1;
         self.refused.clear();
         if self.budget.poll_in_round(self.attempts as usize) || self.budget.spent().is_some() {
@@ -132,29 +132,29 @@ impl<'a> Replay<'a> {
         if !activity.frames.is_empty() {
             self.fuel_burnt += (LEAST_FUEL - activity.run.fuel).max(0) as u64;
         }
-        let records = self.machine.watch.records.replace(Vec::new()).unwrap_or_default();
+        let log = self.machine.watch.log.replace(Vec::new()).unwrap_or_default();
         let went = match self.machine.step.visible_steps > before {
             true => Went::OneStep,
             false if !is_halted && activity.status == Status::Paused => Went::OnLooping,
             false => {
-                self.refused.extend(records.iter().filter_map(|record| record.event.contact(&self.machine.heap)));
+                self.refused.extend(log.iter().filter_map(|entry| entry.event.contact(&self.machine.heap)));
                 return Went::Nowhere;
             }
         };
-        for record in records {
-            match record.event {
+        for entry in log {
+            match entry.event {
                 Event::Spawned { id, .. } => self.ids.push(Some(id)),
                 Event::Ended { .. } => self.ids[ordinal as usize] = None,
                 Event::Accessed { .. } if self.machine.watch.observes_races => {
-                    self.access_sites.resize(self.machine.step.visible_steps as usize + 1, record.site);
+                    self.access_sites.resize(self.machine.step.visible_steps as usize + 1, entry.site);
                 }
                 Event::Raced(earlier_step) => {
                     self.race =
-                        Some(Race { earlier_step, sites: [self.access_sites[earlier_step as usize], record.site] });
+                        Some(Race { earlier_step, sites: [self.access_sites[earlier_step as usize], entry.site] });
                 }
                 _ => {}
             }
-            observe(&self.machine, &record);
+            observe(&self.machine, &entry);
         }
         went
     }
@@ -163,21 +163,21 @@ impl<'a> Replay<'a> {
     /// that are blocked in the library have looked at.
     pub fn confirm_stuck(
         &mut self,
-        mut observe: impl FnMut(&Machine<'a>, &Record),
+        mut observe: impl FnMut(&Machine<'a>, &LogEntry),
     ) -> Result<Vec<(u32, Contact)>, String> {
         let (mut has_progressed, mut refused) = (self.machine.activities.count() == 0, Vec::new());
         for ordinal in 0..self.ids.len() as u32 {
             while !has_progressed
-                && self.try_step(ordinal, &mut |machine, record| {
+                && self.try_step(ordinal, &mut |machine, entry| {
                     has_progressed |= matches!(
-                        record.event,
+                        entry.event,
                         Event::LeftBlock
                             | Event::Ended { .. }
                             | Event::Spawned { .. }
                             | Event::Advancing { .. }
                             | Event::Joined { .. }
                     );
-                    observe(machine, record);
+                    observe(machine, entry);
                 })
             {}
             refused.extend(self.refused.iter().map(|&contact| (ordinal, contact)));

@@ -5,7 +5,7 @@ use super::replay::Replay;
 use crate::model::Kind;
 use crate::schedule::Schedule;
 use crate::search::{Budget, Fault};
-use crate::vm::machine::{Event, ObjectId, Phase, Record};
+use crate::vm::machine::{Event, LogEntry, ObjectId, Phase};
 use crate::vm::runner::Setup;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Dfs, VisitMap};
@@ -41,7 +41,7 @@ fn check(
     for (index, ordinal) in schedule.choices().enumerate() {
         let step = NodeIndex::new(index);
         causes.iter_mut().for_each(|causes| causes.follow(step, Source::Activity(ordinal), true));
-        replay.take(ordinal, |_, record| causes.iter_mut().for_each(|causes| causes.add(step, record)))?;
+        replay.take(ordinal, |_, entry| causes.iter_mut().for_each(|causes| causes.add(step, entry)))?;
     }
     match (fault.kind, replay.race) {
         (Kind::DataRace, Some(race)) => Ok((race.fault(setup.facts), Some(race.earlier_step))),
@@ -90,7 +90,7 @@ impl Causes {
         }
     }
 
-    fn add(&mut self, step: NodeIndex, Record { ordinal, event, .. }: &Record) {
+    fn add(&mut self, step: NodeIndex, LogEntry { ordinal, event, .. }: &LogEntry) {
         let phases = |phases: &[Phase]| phases.iter().copied().map(Source::Phase).collect::<Vec<_>>();
         match event {
             Event::Spawned { ordinal: child, .. } => {

@@ -4,7 +4,7 @@
 //! The methods of local and anonymous classes are bodies of their own, and read what they capture
 //! from hidden fields.
 
-use super::deeper;
+use super::stack::deeper;
 use super::types::{BOOLEAN, ClassRef, FieldRef, MethodRef, Type};
 use crate::source::Span;
 use crate::vm::bytecode::{BinaryOp, UnaryOp, Value};

@@ -108,7 +108,7 @@ impl<'a> Successors for Watched<'a, '_> {
         self.steps.lock().unwrap().add(state, out);
         let mut seen = self.seen.lock().unwrap();
         if let [shared] = *state {
-            seen.exit_codes.insert(self.packed.0.store.shared.get(shared).1.exit_code);
+            seen.exit_codes.insert(self.packed.setup.store.shared.get(shared).1.exit_code);
         }
         seen.has_met_race |= out.faults.iter().any(|it| it.0.kind == Kind::DataRace);
         // Which accesses a race is found at depends on the grain.
@@ -133,7 +133,7 @@ impl<'a> PackedModel for Watched<'a, '_> {
 
     /// Traces are costly, so only those of the default search are built, and none of a livelock.
     fn explain(&self, path: &Path, fault: &Fault, budget: &Budget) -> Result<Counterexample, String> {
-        let is_default = self.packed.0.settings.reductions == Reductions::ALL;
+        let is_default = self.packed.setup.settings.reductions == Reductions::ALL;
         if is_default && fault.kind != Kind::Livelock {
             self.packed.explain(path, fault, budget)
         } else {

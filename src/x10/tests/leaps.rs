@@ -223,3 +223,41 @@ fn a_search_that_gives_up_names_its_choices_and_tries_random_schedules() {
     assert!(advice.notes[0].contains("random schedules"), "{advice:?}");
     assert_eq!(explore(&format!("{mixing} assert o.x % 2 == 0 && o.x % 3 == 0;"), 2000).end, End::Violation);
 }
+
+#[test]
+fn a_queue_needs_one_mutex_throughout_and_workers_without_locks_of_their_own() {
+    shows(&[DataRace], "for (p in 1..2) async { val own = new Lock(); own.lock(); o.x++; own.unlock(); }");
+    let private = "val own = new Lock(); while (true) { var task:Long; atomic task = o.x++; if (task > 1) break; own.lock(); o.y++; own.unlock(); }";
+    shows(&[DataRace], &format!("for (p in 1..2) async {{ {private} }}"));
+    let handing_over = "head.lock(); val next = locks(o.x++); next.lock(); head.unlock(); o.y++; next.unlock();";
+    shows(
+        &[DataRace],
+        &format!(
+            "val head = new Lock(); val locks = [new Lock(), new Lock()]; for (p in 1..2) async {{ {handing_over} }}"
+        ),
+    );
+    let owning = "if (p == 1) lock.tryLock(); Clock.advanceAll(); var task:Long; atomic task = o.x++; if (task == 0) assert lock.getHoldCount() == HOLDS;";
+    for holds in ["0n", "1n"] {
+        shows(
+            &[Assertion],
+            &format!(
+                "val lock = new Lock(); clocked finish for (p in 1..2) clocked async {{ {} }}",
+                owning.replace("HOLDS", holds)
+            ),
+        );
+    }
+}
+
+#[test]
+fn a_location_of_any_type_is_no_flag() {
+    let any = "val a = new Cell[Any](null);";
+    shows(
+        &[DataRace],
+        &format!(
+            "{any} async {{ o.y = 1; atomic a() = true; }} async {{ when (a() == true || a() == null) {{ }} assert o.y >= 0; }}"
+        ),
+    );
+    let first =
+        "var first:Boolean = false; atomic if (a() == true) a() = true; else first = a() == null; assert !first;";
+    shows(&[Assertion], &format!("{any} async atomic a() = true; async {{ {first} }}"));
+}

@@ -8,7 +8,7 @@ use super::folds::Load;
 use super::shadow::Fold;
 use super::terms::{Term, Test, is_ordinary};
 use crate::vm::analysis::{inputs, result_register};
-use crate::vm::bytecode::{Op, Reg, Value, arithmetic};
+use crate::vm::bytecode::{Op, Primitive, Reg, Value, arithmetic};
 use crate::vm::machine::{Activity, Frame, Machine, Refinement, Shape, reference};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -95,30 +95,26 @@ impl Machine<'_> {
             }
             self.advance_arm(if order == Ordering::Greater { &mut fails } else { &mut holds })?;
         }
-        let fold =
-            match (load.old, holds.content, fails.content) {
-                (Value::Boolean(_), Some(Value::Boolean(one)), Some(Value::Boolean(other))) => {
-                    match if test.holds(Value::Boolean(true)) { (one, other) } else { (other, one) } {
-                        (true, true) => Fold::Or,
-                        (false, false) => Fold::And,
-                        (true, false) => Fold::Keep,
-                        (false, true) => Fold::Xor,
-                    }
+        let fold = match (self.holds_truths(load.slot), holds.content, fails.content) {
+            (true, Some(Value::Boolean(one)), Some(Value::Boolean(other))) => {
+                match if test.holds(Value::Boolean(true)) { (one, other) } else { (other, one) } {
+                    (true, true) => Fold::Or,
+                    (false, false) => Fold::And,
+                    (true, false) => Fold::Keep,
+                    (false, true) => Fold::Xor,
                 }
-                // It replaces the value by the constant exactly if the value is on one side of that.
-                (_, Some(stored), None) | (_, None, Some(stored))
-                    if is_ordinary(load.old)
-                        && is_ordinary(stored)
-                        && self.are_interchangeable(stored, test.constant) =>
-                {
-                    if test.giving(holds.content.is_some()).trend()? == Ordering::Less { Fold::Max } else { Fold::Min }
-                }
-                _ => return None,
-            };
-        // A branch that only tests the value is no fold, though it may be a wait.
-        if !holds.has_stored && !fails.has_stored {
-            return None;
-        }
+            }
+            // It replaces the value by the constant exactly if the value is on one side of that.
+            (false, Some(stored), None) | (false, None, Some(stored))
+                if !matches!(stored, Value::Boolean(_))
+                    && is_ordinary(load.old)
+                    && is_ordinary(stored)
+                    && self.are_interchangeable(stored, test.constant) =>
+            {
+                if test.giving(holds.content.is_some()).trend()? == Ordering::Less { Fold::Max } else { Fold::Min }
+            }
+            _ => return None,
+        };
         let instructions = if test.holds(load.old) { holds.instructions } else { fails.instructions } - 1;
         Some(Branching { fold, instructions, reads: holds.reads.into_iter().chain(fails.reads).collect() })
     }
@@ -147,6 +143,15 @@ impl Machine<'_> {
         fails(false).or_else(|| fails(true))
     }
 
+    /// By its type. A location of another type may hold a truth value now, and anything under another schedule.
+    fn holds_truths(&self, (id, index): Slot) -> bool {
+        let class = &self.facts.program.classes[self.heap[id].class.0 as usize];
+        match self.heap[id].shape {
+            Shape::Fields => matches!(class.fields[index].zero, Value::Boolean(_)),
+            _ => class.element == Some(Primitive::Boolean),
+        }
+    }
+
     /// Stands at the branch, where the test has the result `truth`.
     fn arm(&self, activity: &Activity, load: &Load, condition: Reg, test: Test, truth: bool) -> Option<Arm> {
         let frames = &activity.frames[activity.frames.len().saturating_sub(MOST_FRAMES)..];
@@ -157,11 +162,9 @@ impl Machine<'_> {
             ..Activity::default()
         };
         // The result of the test tells a truth value.
-        let content = match load.old {
-            Value::Boolean(_) => {
-                Some([true, false].map(Value::Boolean).into_iter().find(|&it| test.holds(it) == truth)?)
-            }
-            _ => None,
+        let content = match self.holds_truths(load.slot) {
+            true => Some([true, false].map(Value::Boolean).into_iter().find(|&it| test.holds(it) == truth)?),
+            false => None,
         };
         let (copies, reads) = Default::default();
         let mut arm = Arm { stack, slot: load.slot, copies, content, reads, has_stored: false, instructions: 0 };

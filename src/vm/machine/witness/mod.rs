@@ -144,7 +144,11 @@ impl Machine<'_> {
         }
         activity.run.fuel -= FUEL_OF_A_SYNCHRONISATION;
         match op {
-            Op::EnsureNotAtomic | Op::ActivityToken { .. } => Ok(()),
+            Op::EnsureNotAtomic => Ok(()),
+            Op::ActivityToken { .. } => {
+                self.witness.held.names_owner = true;
+                Ok(())
+            }
             Op::Locking { lock, takes } => self.announce_locking(activity, lock, takes),
             Op::AtomicEnter | Op::WhenEnter => self.witness_block(activity, op == Op::WhenEnter),
             Op::PrimitiveEnter => self.witness_primitive(activity),

@@ -20,6 +20,10 @@ impl Mutex {
     const NONE: Mutex = Mutex(0);
     const PRIMITIVE: Mutex = Mutex(1);
     const FIRST_PLACE: u32 = 2;
+
+    pub fn word(self) -> u64 {
+        self.0.into()
+    }
 }
 
 /// At most two of those that are held.
@@ -56,6 +60,8 @@ pub struct Held {
     /// The lock that the next or the present primitive block takes or leaves, and which of the two.
     locking: Option<(Mutex, bool)>,
     has_written: bool,
+    /// The activity has asked for its token, for the next primitive block.
+    pub names_owner: bool,
     /// An edge leads from each mutex to those that were taken while it was held.
     order: DiGraphMap<Mutex, (), FxBuildHasher>,
     pub last_section: Option<SectionSite>,
@@ -101,6 +107,10 @@ impl Machine<'_> {
 
     pub(super) fn announce_locking(&mut self, activity: &Activity, lock: Reg, takes: bool) -> Flow {
         let Value::Ref(id) = activity.get(lock) else { return unproved() };
+        // Each worker would have its own, though the one that runs every task here has the same in all.
+        if self.witness.has_queues() && !self.heap[id].is_shared {
+            return unproved();
+        }
         let number = u64::from(Mutex::FIRST_PLACE + self.settings.places) + self.heap[id].birth;
         let Ok(number) = u32::try_from(number) else { return unproved() };
         self.witness.held.locking = self.settings.reductions.locks.then_some((Mutex(number), takes));
@@ -115,14 +125,22 @@ impl Machine<'_> {
             }
         }
         if activity.atomic_depth == 0 {
-            self.enter_section(activity)?;
-            self.witness.held.take(Mutex(Mutex::FIRST_PLACE + activity.place));
+            let mutex = Mutex(Mutex::FIRST_PLACE + activity.place);
+            self.enter_section(activity, mutex)?;
+            self.witness.held.take(mutex);
         }
         Ok(())
     }
 
     pub(super) fn witness_primitive(&mut self, activity: &mut Activity) -> Flow {
-        self.enter_section(activity)?;
+        // A lock that is taken in another way makes its owner differ from other workers.
+        if std::mem::take(&mut self.witness.held.names_owner)
+            && !self.witness.held.is_locking()
+            && self.witness.has_queues()
+        {
+            return unproved();
+        }
+        self.enter_section(activity, self.witness.held.locking.map_or(Mutex::PRIMITIVE, |(lock, _)| lock))?;
         let held = &mut self.witness.held;
         match held.locking {
             Some((lock, true)) => held.take(lock),
@@ -134,13 +152,13 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn enter_section(&mut self, activity: &mut Activity) -> Flow {
+    fn enter_section(&mut self, activity: &mut Activity, mutex: Mutex) -> Flow {
         if !self.witness.held.is_empty() || !self.settings.reductions.queues {
             return Ok(());
         }
         let site = self.section_site(activity);
         self.witness.held.last_section = Some(site);
-        if self.witness.plan.queues.contains(&site) { self.join_queue(activity) } else { Ok(()) }
+        if self.witness.plan.queues.contains(&site) { self.join_queue(activity, mutex) } else { Ok(()) }
     }
 
     pub(super) fn witness_guard(&mut self, activity: &mut Activity, condition: Reg) -> Flow {
@@ -173,6 +191,11 @@ impl Machine<'_> {
         if std::mem::take(&mut held.has_written) && self.facts.has_guards {
             activity.strand.close();
         }
-        if held.is_empty() { self.leave_queue(activity) } else { Ok(()) }
+        match self.witness.queues.mutex_in_use() {
+            _ if held.is_empty() => self.leave_queue(activity),
+            // The next run could start before this one has ended.
+            Some(mutex) if !held.stack.contains(&mutex) => unproved(),
+            _ => Ok(()),
+        }
     }
 }

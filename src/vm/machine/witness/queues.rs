@@ -5,18 +5,19 @@
 //! activity, which starts each task as another. A task is sure to come only after what every arrival
 //! knew, and before the finishes and phases that its worker holds up.
 
+use super::mutexes::Mutex;
 use super::unproved;
 use crate::vm::machine::knowledge::Knowledge;
 use crate::vm::machine::races::Strand;
 use crate::vm::machine::{Activity, Flow, Machine};
 use rustc_hash::FxHashMap;
 
-/// Arrivals in more states than this between two signs of a common one are not alike.
+/// After so many arrivals in a row in new states, the workers are plainly not alike.
 const MOST_LONE_ARRIVALS: u32 = 10_000;
 
 #[derive(Default)]
 pub struct Queues {
-    /// By the local state of the workers.
+    /// By the local state of the workers, and the mutex that keeps the runs apart.
     indices: FxHashMap<Box<[u64]>, usize>,
     all: Vec<Queue>,
     /// The one whose section is running.
@@ -29,25 +30,28 @@ struct Queue {
     /// What every arrival must know.
     common: Knowledge,
     strand: Strand,
+    mutex: Mutex,
 }
 
 impl Queues {
-    pub fn is_serving(&self) -> bool {
-        self.serving.is_some()
+    /// That of the queue whose section is running.
+    pub fn mutex_in_use(&self) -> Option<Mutex> {
+        self.serving.map(|index| self.all[index].mutex)
     }
 }
 
 impl Machine<'_> {
-    pub(super) fn join_queue(&mut self, activity: &mut Activity) -> Flow {
+    pub(super) fn join_queue(&mut self, activity: &mut Activity, mutex: Mutex) -> Flow {
         self.abandon_folds(activity)?;
         let mut words = std::mem::take(&mut self.witness.queues.words);
         let Some(()) = self.write_continuation(activity, &mut words) else { return unproved() };
+        words.push(mutex.word());
         let Queues { indices, all, lone_arrivals, .. } = &mut self.witness.queues;
         let known = indices.get(words.as_slice()).copied();
         *lone_arrivals = if known.is_some() { 0 } else { *lone_arrivals + 1 };
         let index = known.unwrap_or_else(|| {
             let common = activity.strand.released_knowledge();
-            all.push(Queue { strand: Strand::knowing(common.clone()), common });
+            all.push(Queue { strand: Strand::knowing(common.clone()), common, mutex });
             indices.insert(words.as_slice().into(), all.len() - 1);
             all.len() - 1
         });

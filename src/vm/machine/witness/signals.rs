@@ -206,7 +206,7 @@ impl Machine<'_> {
     /// Where a guard fails unless `test` holds. Says whether it does.
     pub(super) fn await_signal(&mut self, activity: &mut Activity, slot: Slot, test: Test) -> Flow<bool> {
         let index = self.signal(slot);
-        let (Some(mutex), false) = (self.witness.held.only(), self.witness.queues.is_serving()) else {
+        let (Some(mutex), None) = (self.witness.held.only(), self.witness.queues.mutex_in_use()) else {
             return self.mark_read(activity, slot).map(|()| false);
         };
         if !test.holds(self.heap[slot.0].slots[slot.1]) {

@@ -19,12 +19,14 @@ type Upheld = Result<(), Diagnostic>;
 /// `out` is what `worker` has just made of `state`.
 #[cold]
 pub fn breach(worker: &mut Worker<'_>, state: &[u32], budget: &Budget, out: &Expansion) -> Option<Obstacle> {
-    let Worker { runner, lineup, moves, selector } = worker;
+    let Worker { runner, lineup, moves, selector, .. } = worker;
     if budget.poll() {
         return None;
     }
-    let claims = out.is_partial.then(|| selector.claims(lineup, moves, runner, state, budget));
-    let taken = (0..lineup.movers.len()).filter(|&mover| claims.as_ref().is_none_or(|claims| claims.includes[mover]));
+    let only_resumes = out.is_partial && lineup.has_paused;
+    let claims = (out.is_partial && !only_resumes).then(|| selector.claims(lineup, moves, runner, state, budget));
+    let taken = (0..if only_resumes { 0 } else { lineup.movers.len() })
+        .filter(|&mover| claims.as_ref().is_none_or(|claims| claims.includes[mover]));
     let expanded = Expanded { setup: runner.setup, state, lineup, taken: &taken.collect::<Vec<_>>(), budget };
     let upheld = expanded.audit_steps(out).and_then(|()| claims.map_or(Ok(()), |claims| expanded.audit_set(&claims)));
     // A step that was cut short proves nothing.

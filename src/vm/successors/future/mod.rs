@@ -56,7 +56,19 @@ impl Eq for Steady {}
 
 impl Hash for Steady {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.location, format!("{:?}", self.value)).hash(hasher);
+        let bits = match self.value {
+            Value::Null | Value::Float(_) | Value::Double(_) => 0,
+            Value::Boolean(truth) => truth.into(),
+            Value::Byte(number) => number as u64,
+            Value::Short(number) => number as u64,
+            Value::Int(number) => number as u64,
+            Value::Long(number) => number as u64,
+            Value::UByte(number) => number.into(),
+            Value::Char(number) | Value::UShort(number) => number.into(),
+            Value::UInt(number) | Value::Literal(number) | Value::Ref(number) => number.into(),
+            Value::ULong(number) => number,
+        };
+        (self.location, bits).hash(hasher);
     }
 }
 
@@ -75,11 +87,25 @@ impl Future {
     pub fn conflicts(&self, footprint: &[Access], barriers: &[ObjectId]) -> bool {
         let mut reachable =
             self.stages.iter().filter(|stage| !stage.barriers.iter().any(|passed| barriers.contains(passed)));
-        reachable.any(|stage| stage.is_unruly || footprint.iter().any(|&access| stage.conflicts(access)))
+        reachable.any(|stage| stage.conflicts_with_any(footprint))
+    }
+
+    /// What `conflicts` says whatever the barriers are, unless it depends on them.
+    pub fn conflicts_regardless(&self, footprint: &[Access]) -> Option<bool> {
+        let conflicting = self.stages.iter().filter(|stage| stage.conflicts_with_any(footprint));
+        match conflicting.map(|stage| stage.barriers.len()).min() {
+            None => Some(false),
+            Some(0) => Some(true),
+            Some(_) => None,
+        }
     }
 }
 
 impl Stage {
+    fn conflicts_with_any(&self, footprint: &[Access]) -> bool {
+        self.is_unruly || footprint.iter().any(|&access| self.conflicts(access))
+    }
+
     fn conflicts(&self, access: Access) -> bool {
         let conflicts_at = |location: Location| {
             let first = self.accesses.partition_point(|other| other.location < location);

@@ -3,15 +3,15 @@
 use super::Narrator;
 use crate::model::{ClockChange, Link, Standing};
 use crate::vm::bytecode::Phrases;
-use crate::vm::machine::{Event, Machine, ObjectId, Phase, Record};
+use crate::vm::machine::{Event, LogEntry, Machine, ObjectId, Phase};
 
 impl Narrator<'_, '_> {
-    pub(super) fn tell_clock(&mut self, record: &Record) -> Option<(String, Vec<Link>)> {
+    pub(super) fn tell_clock(&mut self, entry: &LogEntry) -> Option<(String, Vec<Link>)> {
         let names = |phases: &[Phase]| self.clock_names(phases.iter().map(|phase| phase.0));
         let Phrases { clock: noun, resumes, drops, advances_to, awaits_phase, .. } = self.phrases;
-        Some(match &record.event {
+        Some(match &entry.event {
             Event::MadeClock(clock) => {
-                let span = self.span(record.ordinal, record.site);
+                let span = self.span(entry.ordinal, entry.site);
                 let before = &self.setup.sources.file(span.file).text[..span.start as usize];
                 let name = self
                     .setup
@@ -47,8 +47,8 @@ impl Narrator<'_, '_> {
         })
     }
 
-    pub(super) fn clock_changes(&self, machine: &Machine<'_>, record: &Record) -> Vec<ClockChange> {
-        let clocks: Vec<ObjectId> = match &record.event {
+    pub(super) fn clock_changes(&self, machine: &Machine<'_>, entry: &LogEntry) -> Vec<ClockChange> {
+        let clocks: Vec<ObjectId> = match &entry.event {
             Event::Spawned { clocks, .. } => clocks.clone(),
             Event::MadeClock(clock) | Event::Dropped((clock, _)) => vec![*clock],
             Event::Advancing { passed: Some(phases), .. }
@@ -57,9 +57,9 @@ impl Narrator<'_, '_> {
             | Event::Ended { left: phases, .. } => phases.iter().map(|phase| phase.0).collect(),
             _ => Vec::new(),
         };
-        let (id, ordinal) = match record.event {
+        let (id, ordinal) = match entry.event {
             Event::Spawned { id, ordinal, .. } => (id, ordinal),
-            _ => (record.id, record.ordinal),
+            _ => (entry.id, entry.ordinal),
         };
         let change = |clock: ObjectId| {
             let member = machine.activities[id].clocks.iter().find(|member| member.clock == clock);

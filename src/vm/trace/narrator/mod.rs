@@ -8,7 +8,7 @@ use crate::model::{Contact, Link, Namer, Step, Then};
 use crate::source::Span;
 use crate::vm::analysis::Site;
 use crate::vm::bytecode::{Phrases, Value};
-use crate::vm::machine::{Event, Machine, ObjectId, Record};
+use crate::vm::machine::{Event, LogEntry, Machine, ObjectId};
 use crate::vm::names::{exception_name, literal};
 use crate::vm::runner::Setup;
 use accesses::accessed_location;
@@ -108,7 +108,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
         self.open = None;
         self.untold_reads.clear();
         self.steps.push(Step { span: Some(self.span(ordinal, site)), links, ..Step::new(self.name(ordinal), action) });
-        self.ledger.settle(ordinal, &mut self.steps);
+        self.ledger.post(ordinal, &mut self.steps);
         self.steps.len() - 1
     }
 
@@ -127,8 +127,8 @@ impl<'s, 'a> Narrator<'s, 'a> {
         self.setup.sources.line_and_column(span).0
     }
 
-    pub fn tell(&mut self, machine: &Machine<'_>, record: &Record) {
-        let Record { ordinal, site, ref event, .. } = *record;
+    pub fn tell(&mut self, machine: &Machine<'_>, entry: &LogEntry) {
+        let LogEntry { ordinal, site, ref event, .. } = *entry;
         // What an activity does after the racing access is beside the point.
         if !self.marked.is_empty() && self.racing.len() == self.marked.len() {
             return;
@@ -139,11 +139,11 @@ impl<'s, 'a> Narrator<'s, 'a> {
             self.sleeps.push(step);
         }
         let setup = self.setup;
-        self.ledger.enter(machine, record, || accessed_location(setup, machine, record));
+        self.ledger.enter(machine, entry, || accessed_location(setup, machine, entry));
         let told = match event {
-            Event::Spawned { label, clocks, .. } => Some(self.tell_spawn(machine, record, *label, clocks)),
+            Event::Spawned { label, clocks, .. } => Some(self.tell_spawn(machine, entry, *label, clocks)),
             Event::Ended { exception, finish, left } => {
-                exception.iter().for_each(|&exception| self.tell_throw(machine, record, exception));
+                exception.iter().for_each(|&exception| self.tell_throw(machine, entry, exception));
                 finish.iter().for_each(|&finish| self.ended_in.entry(finish).or_default().push(ordinal));
                 let how = if exception.is_some() { "ends with the exception" } else { "ends" };
                 let clocks = self.clock_names(left.iter().map(|phase| phase.0));
@@ -152,7 +152,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
                     self.arrivals(left),
                 ))
             }
-            Event::Threw(exception) => return self.tell_throw(machine, record, *exception),
+            Event::Threw(exception) => return self.tell_throw(machine, entry, *exception),
             Event::Copied { original, copy } => {
                 let step = self.thrown.get(&machine.heap[*original].birth).copied();
                 return self.thrown.extend(step.map(|step| (machine.heap[*copy].birth, step)));
@@ -165,26 +165,26 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 )
             }),
             Event::MadeClock(_) | Event::Resumed(_) | Event::Dropped(_) | Event::Advancing { .. } => {
-                self.tell_clock(record)
+                self.tell_clock(entry)
             }
             Event::EnteredBlock { is_when } => {
                 return self.open_block(
-                    record,
+                    entry,
                     if *is_when { self.phrases.passes_guard } else { self.phrases.runs_block }.into(),
                 );
             }
             Event::Primitive(function) => {
                 let name = &machine.facts.program.functions[function.0 as usize].name;
-                return self.open_block(record, format!("calls {name}"));
+                return self.open_block(entry, format!("calls {name}"));
             }
-            Event::GuardFailed => return self.tell_false_guard(record),
+            Event::GuardFailed => return self.tell_false_guard(entry),
             Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => {
-                return self.ledger.settle(ordinal, &mut self.steps);
+                return self.ledger.post(ordinal, &mut self.steps);
             }
             Event::LeftBlock => Some((self.phrases.leaves_block.into(), Vec::new())),
-            Event::Accessed { .. } => return self.tell_access(machine, record),
-            Event::Printed(value) => return self.tell_print(machine, record, *value),
-            Event::Offered(value) => return self.add_item(record, format!("offers {}", literal(machine, *value))),
+            Event::Accessed { .. } => return self.tell_access(machine, entry),
+            Event::Printed(value) => return self.tell_print(machine, entry, *value),
+            Event::Offered(value) => return self.add_item(entry, format!("offers {}", literal(machine, *value))),
             Event::Moved(place) => Some((format!("moves to place {place}"), Vec::new())),
             Event::SetExitCode(code) => {
                 self.exit_code_step = Some(self.steps.len());
@@ -202,7 +202,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
         };
         if let Some((action, links)) = told {
             let step = self.add_step(ordinal, site, action, links);
-            let clocks = self.clock_changes(machine, record);
+            let clocks = self.clock_changes(machine, entry);
             let effects = &mut self.steps[step].effects;
             (effects.clocks, effects.then) = (clocks, then(event));
             if let Event::Spawned { ordinal: child, .. } = event {
@@ -214,17 +214,17 @@ impl<'s, 'a> Narrator<'s, 'a> {
     fn tell_spawn(
         &mut self,
         machine: &Machine<'_>,
-        record: &Record,
+        entry: &LogEntry,
         label: Option<Value>,
         clocks: &[ObjectId],
     ) -> (String, Vec<Link>) {
-        let line = self.line(self.span(record.ordinal, record.site));
+        let line = self.line(self.span(entry.ordinal, entry.site));
         let index = label.filter(|label| label.primitive().is_some()).map(|label| literal(machine, label));
         let name = self.namer.activity(self.phrases.spawn, line, index);
-        let origin = if self.setup.facts.is_library(record.site) {
-            self.activities[record.ordinal as usize].1
+        let origin = if self.setup.facts.is_library(entry.site) {
+            self.activities[entry.ordinal as usize].1
         } else {
-            Some(record.site)
+            Some(entry.site)
         };
         self.activities.push((name.clone(), origin));
         let enrolment =
@@ -232,20 +232,20 @@ impl<'s, 'a> Narrator<'s, 'a> {
         (format!("starts {name}{enrolment}"), vec![Link::Spawns(name)])
     }
 
-    fn tell_throw(&mut self, machine: &Machine<'_>, record: &Record, exception: ObjectId) {
+    fn tell_throw(&mut self, machine: &Machine<'_>, entry: &LogEntry, exception: ObjectId) {
         let birth = machine.heap[exception].birth;
         if !self.thrown.contains_key(&birth) {
             let line = |(ordinal, site): (u32, Site)| (ordinal, self.line(self.span(ordinal, site)));
             let reads =
-                self.untold_reads.iter().filter(|read| line((read.0, read.1)) == line((record.ordinal, record.site)));
+                self.untold_reads.iter().filter(|read| line((read.0, read.1)) == line((entry.ordinal, entry.site)));
             let reads: Vec<&str> = reads.map(|(_, _, action)| action.as_str()).collect();
             if !reads.is_empty() {
-                self.add_step(record.ordinal, record.site, reads.join(", "), Vec::new());
+                self.add_step(entry.ordinal, entry.site, reads.join(", "), Vec::new());
             }
             self.thrown.insert(birth, self.steps.len());
             self.add_step(
-                record.ordinal,
-                record.site,
+                entry.ordinal,
+                entry.site,
                 format!("throws {}", exception_name(machine, exception)),
                 Vec::new(),
             );

@@ -3,7 +3,7 @@
 use super::Checker;
 use super::variables::Qualifier;
 use crate::source::{Diagnostic, Span};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind};
 use crate::x10::compile::types::Type;
 use crate::x10::compile::world::{

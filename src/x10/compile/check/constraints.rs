@@ -5,7 +5,7 @@ use super::Checker;
 use super::conversions::Distance;
 use crate::source::Span;
 use crate::vm::bytecode::Value;
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Node, Stmt};
 use crate::x10::compile::types::{BOOLEAN, FieldRef, Type};
 use crate::x10::compile::world::{Checked, Entry, Scope, TypeName, World, require_known, unsupported};

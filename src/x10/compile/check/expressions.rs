@@ -5,7 +5,7 @@ use super::flow::gives_value;
 use super::variables::Boundary;
 use crate::source::Span;
 use crate::vm::bytecode::{Primitive, Value};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Closure, Constant, Expr, ExprKind, Stmt, TypeTest};
 use crate::x10::compile::types::{BOOLEAN, Type, fits, number, widens};
 use crate::x10::compile::world::{Checked, error, is_constrained, require_known, unsupported};

@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 use crate::vm::bytecode::{UnaryOp, Value};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Body, Expr, ExprKind, Label, LocalRef, Node, Stmt, StmtKind};
 use crate::x10::compile::types::FieldRef;
 use crate::x10::compile::world::World;

@@ -20,7 +20,7 @@ mod variables;
 
 pub use operators::{primitive_binary, primitive_prefix};
 
-use super::Dialect;
+use super::request::Dialect;
 use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
 use super::world::{BodyChecker, Checked, Scope, Source, World, annotation, error, unsupported};

@@ -5,7 +5,7 @@ use super::variables::Boundary;
 use crate::model::Statement;
 use crate::source::Span;
 use crate::vm::bytecode::Primitive;
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, Label, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, Type, integer_shape};
 use crate::x10::compile::world::{Checked, Entry, TypeName, annotation, error, unsupported};

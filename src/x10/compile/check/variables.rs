@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::source::{Diagnostic, Span};
 use crate::vm::bytecode::Value;
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, Local, LocalRef, Stmt};
 use crate::x10::compile::types::{ClassRef, FieldRef, INT, LONG, Type, integer_shape};
 use crate::x10::compile::world::{Checked, MAX_NAMES, Meaning, Problem, TypeName, error, require_known, unsupported};

@@ -6,7 +6,7 @@ use super::emitter::{Emitter, Frame};
 use super::routines::{Instance, Job, Routine};
 use crate::source::Span;
 use crate::vm::bytecode::{ClockOp, Op, Reg, Regs};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Call, Closure, Constant, Expr, ExprKind, New};
 use crate::x10::compile::types::Type;
 use crate::x10::compile::world::{Builtin, spell};

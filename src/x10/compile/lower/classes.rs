@@ -62,7 +62,9 @@ impl Linker<'_, '_> {
         if let Some(&id) = self.class_ids.get(ty) {
             return id;
         }
-        let class = Class { name: self.world.spell(ty, true), is_struct: self.is_struct(ty), ..Class::default() };
+        let element = ty.parts().next().filter(|_| self.world.is_named(ty, "x10.lang.Rail")).and_then(Type::primitive);
+        let class =
+            Class { name: self.world.spell(ty, true), element, is_struct: self.is_struct(ty), ..Class::default() };
         let id = self.add_class(class, ty.clone());
         self.class_ids.insert(ty.clone(), id);
         id

@@ -4,7 +4,7 @@ use super::classes::zero_scalar;
 use super::emitter::{Emitter, Frame, Mark, Slot};
 use crate::source::Span;
 use crate::vm::bytecode::{Op, Reg, Regs, UnaryOp, Value};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Constant, Expr, ExprKind, LocalRef, Node, TypeTest};
 use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type, is_numeric};
 use crate::x10::natives;

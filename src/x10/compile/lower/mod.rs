@@ -14,7 +14,7 @@ mod inlining;
 mod routines;
 mod statements;
 
-use super::Request;
+use super::request::Request;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
 use super::world::World;
 use crate::model::Statement;

@@ -5,7 +5,7 @@ use super::emitter::{Cleanup, Emitter, Exit};
 use crate::source::Span;
 use crate::vm::Watching;
 use crate::vm::bytecode::{BinaryOp, Op, Primitive};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, Label, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::number;
 

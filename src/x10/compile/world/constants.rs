@@ -4,7 +4,7 @@ use super::{Lazy, World};
 use crate::source::{Diagnostic, FileId};
 use crate::vm::bytecode::arithmetic;
 use crate::vm::bytecode::{Primitive, Value};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Constant, Expr, ExprKind};
 use crate::x10::compile::types::{FieldRef, Type, fits, number};
 use crate::x10::natives;

@@ -3,7 +3,7 @@
 use super::{Entry, Lazy, MAX_NAMES, Scope, TypeName, World};
 use crate::source::Span;
 use crate::vm::bytecode::Primitive;
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Body, Constant};
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Type, primitive_named};
 use crate::x10::syntax::ast::{self, ClassKind, MethodName};

@@ -3,8 +3,8 @@
 use super::load::dotted;
 use super::{Scope, World};
 use crate::source::{Diagnostic, FileId, Span};
+use crate::x10::compile::request::{Dialect, Request};
 use crate::x10::compile::types::{ClassRef, MethodRef};
-use crate::x10::compile::{Dialect, Request};
 use crate::x10::syntax::ast::{self, MethodName};
 use indexmap::IndexSet;
 use std::path::Path;

@@ -3,7 +3,7 @@
 use super::declarations::Role;
 use super::{Field, File, MAX_NAMES, Scope, TypeName, World, real_library};
 use crate::source::{FileId, Span};
-use crate::x10::compile::Dialect;
+use crate::x10::compile::request::Dialect;
 use crate::x10::compile::types::{ClassRef, MethodRef};
 use crate::x10::library;
 use crate::x10::syntax::{self, ast};

@@ -2,9 +2,10 @@
 
 use super::{Lazy, Method, Problem, Source, World, error, real_library};
 use crate::source::{Diagnostic, Span};
+use crate::x10::compile::request::Dialect;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
-use crate::x10::compile::{Dialect, deeper};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use std::rc::Rc;
 

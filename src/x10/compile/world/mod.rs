@@ -15,9 +15,9 @@ pub use members::{Candidate, spell};
 pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
 
+use super::request::{Dialect, SourceFinder};
 use super::tree::Body;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
-use super::{Dialect, SourceFinder};
 use crate::model::Statement;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
 use crate::x10::syntax::ast;

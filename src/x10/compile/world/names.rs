@@ -3,8 +3,9 @@
 use super::load::{dotted, qualify};
 use super::{Checked, World, error, real_library, unsupported};
 use crate::source::{Diagnostic, FileId, Span};
+use crate::x10::compile::request::Dialect;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, MAX_TYPE_SIZE, ParameterRef, Type, primitive_named};
-use crate::x10::compile::{Dialect, deeper};
 use crate::x10::syntax::ast::{self, TypeKind};
 use std::rc::Rc;
 

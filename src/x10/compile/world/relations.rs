@@ -2,7 +2,7 @@
 
 use super::declarations::Header;
 use super::{Entry, Lazy, Scope, World};
-use crate::x10::compile::deeper;
+use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, Type};
 use crate::x10::syntax::ast::{self, BinaryOperator, ClassKind, ExprKind};
 use std::rc::Rc;

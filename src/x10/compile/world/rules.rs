@@ -1,7 +1,7 @@
 //! The rules about a class as a whole.
 
 use super::{Candidate, World, spell};
-use crate::x10::compile::Dialect;
+use crate::x10::compile::request::Dialect;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, Type};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use rustc_hash::FxHashSet;

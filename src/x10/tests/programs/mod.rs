@@ -65,7 +65,7 @@ const SHARED: &[(&str, &str, &str)] = &[
     ("pointer", "new AtomicReference[Node](null)", "(pointer.get() == null ? 0 : 1)"),
     ("lock", "new Lock()", "0"),
     ("other", "new Lock()", "0"),
-    ("h", "new Tally()", "h.n + (h.on ? 23 : 0)"),
+    ("h", "new Tally()", "h.n + (h.on ? 23 : 0) + (h.any == true ? 29 : 0)"),
     ("latch", "new Latch()", "0"),
     ("gate", "new IntLatch()", "0"),
     ("monitor", "new Monitor()", "0"),
@@ -92,7 +92,7 @@ const CLASSES: &[(&str, &str)] = &[
     (
         "Tally",
         "class Tally {
-    var n:Long; var on:Boolean;
+    var n:Long; var on:Boolean; var any:Any;
     def raise(k:Long) { if (k > n) n = k; }
     def plus(a:Long, b:Long) = a + b;
     def isOver(k:Long) = n > k;

@@ -27,7 +27,11 @@ public struct Team {
 
     public def this(places:PlaceGroup) {
         this(seatsOf(places), false);
-        finish for (place in Place.places()) at (place) async atomic TABLE.hasTeams = true;
+        finish for (place in Place.places()) at (place) async {
+            // X10 grows its table unguarded, and then enters the team under the lock.
+            TABLE.hasTeams = true;
+            atomic { }
+        }
     }
 
     private def this(seats:Rail[Collective.Seat], isWorld:Boolean) {

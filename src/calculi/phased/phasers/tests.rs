@@ -53,7 +53,7 @@ fn states(text: &str) -> Vec<State> {
 
 #[test]
 fn a_traversal_task_leads_by_exactly_its_bound() {
-    let search = include_str!("../../../models/phasers/search.phasers");
+    let search = include_str!("../../../../models/phasers/search.phasers");
     for bound in 1..=3 {
         let text = search.replace("param K = 2", &format!("param K = {bound}"));
         // The lead is over the phase of the phaser, in which an arrival counts as the next phase.

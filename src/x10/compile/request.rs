@@ -1,0 +1,53 @@
+//! What the compiler is asked to compile, and how it gets further files.
+
+use crate::source::{Diagnostic, FileId, SourceMap};
+
+/// Finds source files on demand. The compiler itself opens no file.
+pub trait SourceFinder {
+    /// Adds to `sources` the file that should declare `class` in `package`, if there is one. The
+    /// same file always gets the same id.
+    fn find(&mut self, sources: &mut SourceMap, package: &[&str], class: &str) -> Result<Option<FileId>, Diagnostic>;
+
+    /// Told the package of the first file before any `find`, since that fixes its package root.
+    fn set_main_package(&mut self, package: &[&str]);
+}
+
+/// For a program that is one file.
+pub struct NoOtherFiles;
+
+impl SourceFinder for NoOtherFiles {
+    fn find(&mut self, _: &mut SourceMap, _: &[&str], _: &str) -> Result<Option<FileId>, Diagnostic> {
+        Ok(None)
+    }
+
+    fn set_main_package(&mut self, _: &[&str]) {}
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// X10 2.4 to 2.6.
+    Modern,
+    /// X10 2.1 to 2.3, where plain integer literals and indices are Ints.
+    Legacy,
+}
+
+impl Dialect {
+    pub fn of_version(version: &str) -> Dialect {
+        if matches!(version, "2.1" | "2.2" | "2.3") { Dialect::Legacy } else { Dialect::Modern }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// The first holds `main`.
+    pub files: Vec<FileId>,
+    /// `-D NAME=VALUE`.
+    pub defines: Vec<(String, String)>,
+    /// `--main CLASS`.
+    pub main_class: Option<String>,
+    /// `--dialect`; without it the first file decides.
+    pub dialect: Option<Dialect>,
+    pub watching: crate::vm::Watching,
+    /// Otherwise coverage is kept of assertions alone.
+    pub counts_every_statement: bool,
+}
