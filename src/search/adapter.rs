@@ -82,7 +82,7 @@ impl<M: Model> Successors for Adapter<'_, M> {
         let actions = self.model.actions(&state);
         out.faults.extend(self.model.findings(&state, &actions).iter().map(|finding| (Fault::of(finding), None)));
         out.obstacles.extend(self.model.beyond_bound(&state).map(|why| Obstacle::Bound(Diagnostic::new(why))));
-        let ample = if breadth == Breadth::Reduced { self.model.ample(&state, &actions) } else { None };
+        let ample = if breadth != Breadth::Full { self.model.ample(&state, &actions) } else { None };
         let ample = ample.filter(|chosen| !chosen.is_empty());
         for (index, action) in actions.iter().enumerate() {
             if budget.poll_in_round(index) {

@@ -8,6 +8,7 @@ use super::cluster::{Lost, Partition};
 use super::levels::Levels;
 use super::paths::Located;
 use super::progress::{Progress, Target};
+use super::resting::Steps;
 use super::state_set::StateSet;
 use super::tree::Forest;
 use super::workers::Workers;
@@ -60,6 +61,7 @@ impl From<Lost> for Abandoned {
 struct Standing {
     states: u64,
     transitions: u64,
+    put_off: u64,
     has_work_left: bool,
     has_next_level: bool,
     has_step_back: bool,
@@ -145,6 +147,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
             }
             self.progress.targets = targets;
             self.note_dive(standing.states);
+            self.progress.resting.end_level(Steps { taken: standing.transitions, put_off: standing.put_off });
             self.close_level();
         };
         outcome.states = standing.states.min(self.options.max_states.unwrap_or(u64::MAX));
@@ -219,7 +222,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
     fn expand_level(&mut self) -> Result<Standing, Lost> {
         let depth = self.levels.count() - 1;
         self.options.monitor.depth.store(depth as u64, Relaxed);
-        let (mut start, mut transitions) = (self.progress.blocks_done, self.progress.transitions);
+        let Progress { blocks_done: mut start, mut transitions, mut put_off, .. } = self.progress;
         loop {
             let began = Instant::now();
             let end = self.levels.newest().len().min(start.saturating_add(self.slice_blocks));
@@ -228,12 +231,14 @@ impl<'a, S: PackedModel> Engine<'a, S> {
             self.trade_successors()?;
             self.workers.each(|worker| {
                 transitions = transitions.wrapping_add(std::mem::take(&mut worker.transitions));
+                put_off += std::mem::take(&mut worker.put_off);
                 self.progress.news.add(std::mem::take(&mut worker.news));
             });
             start = end;
-            let standing = self.standing_of_all(transitions, end < self.levels.newest().len())?;
+            let standing = self.standing_of_all(transitions, put_off, end < self.levels.newest().len())?;
             if standing.spent.is_none() && !self.is_beyond_max_states(standing.states) {
-                (self.progress.blocks_done, self.progress.transitions) = (end, transitions);
+                (self.progress.blocks_done, self.progress.transitions, self.progress.put_off) =
+                    (end, transitions, put_off);
             }
             if standing.spent.is_some() {
                 return Ok(standing);
@@ -255,10 +260,11 @@ impl<'a, S: PackedModel> Engine<'a, S> {
         }
     }
 
-    fn standing_of_all(&self, transitions: u64, has_work_left: bool) -> Result<Standing, Lost> {
+    fn standing_of_all(&self, transitions: u64, put_off: u64, has_work_left: bool) -> Result<Standing, Lost> {
         let own = Standing {
             states: self.progress.states.load(Relaxed),
             transitions,
+            put_off,
             has_work_left,
             has_next_level: !self.next.is_empty(),
             has_step_back: self.progress.has_step_back.load(Relaxed),
@@ -267,6 +273,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
         let all = self.gather(own)?.into_iter().fold(Standing::default(), |all, one| Standing {
             states: all.states + one.states,
             transitions: all.transitions + one.transitions,
+            put_off: all.put_off + one.put_off,
             has_work_left: all.has_work_left || one.has_work_left,
             has_next_level: all.has_next_level || one.has_next_level,
             has_step_back: all.has_step_back || one.has_step_back,

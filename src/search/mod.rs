@@ -17,6 +17,7 @@ mod packed;
 mod paths;
 mod portable;
 mod progress;
+mod resting;
 mod state_set;
 #[cfg(test)]
 mod tests;

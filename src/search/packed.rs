@@ -48,6 +48,8 @@ pub trait PackedModel: Successors + Portable {
 pub enum Breadth {
     /// The model may leave out steps that can be put off.
     Reduced,
+    /// The same, but it should spend no time on finding them. It takes at least the steps of `Reduced`.
+    Hasty,
     Full,
 }
 
@@ -167,6 +169,8 @@ pub struct Expansion {
     pub obstacles: Vec<Obstacle>,
     /// Some steps were put off.
     pub is_partial: bool,
+    /// How many of those `Breadth::Hasty` would have taken.
+    pub put_off: u64,
     pub starving: Starving,
     /// A step showed that the model leaves out interleavings that matter.
     pub is_too_coarse: bool,
@@ -174,12 +178,12 @@ pub struct Expansion {
 
 impl Expansion {
     pub fn clear(&mut self) {
-        let Expansion { words, successors, faults, obstacles, is_partial, starving, is_too_coarse } = self;
+        let Expansion { words, successors, faults, obstacles, is_partial, put_off, starving, is_too_coarse } = self;
         words.clear();
         successors.clear();
         faults.clear();
         obstacles.clear();
-        (*is_partial, *starving, *is_too_coarse) = Default::default();
+        (*is_partial, *put_off, *starving, *is_too_coarse) = Default::default();
     }
 
     /// Adds the successor whose words `write` appends.

@@ -1,5 +1,6 @@
 //! How far a search has come, apart from its states.
 
+use super::resting::Resting;
 use super::state_set::Key;
 use super::{Fault, Obstacle};
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,8 @@ pub struct Progress {
     pub blocks_done: usize,
     /// The transitions from those, and from earlier levels.
     pub transitions: u64,
+    pub put_off: u64,
+    pub resting: Resting,
     pub states: AtomicU64,
     /// Without a step to a level no deeper than its own, the graph has no cycle.
     pub has_step_back: AtomicBool,

@@ -15,7 +15,6 @@ const ABSENT: u32 = u32::MAX;
 /// A thread's cache of nodes starts small, since most searches are, and grows as it misses.
 const FEWEST_RECENT_NODES: usize = 1 << 8;
 const MOST_RECENT_NODES: usize = 1 << 18;
-const SLOTS_FOR_A_NODE: usize = 4;
 /// Successors beyond this many are packed without looking at the previous state's.
 const REMEMBERED_SUCCESSORS: usize = 32;
 
@@ -167,7 +166,7 @@ impl Packer {
         }
         if self.misses >= 2 * self.recent.len() {
             self.misses = 0;
-            if self.recent.len() < MOST_RECENT_NODES.min(1 + SLOTS_FOR_A_NODE * nodes.count() as usize) {
+            if self.recent.len() < MOST_RECENT_NODES.min(1 + nodes.count() as usize) {
                 self.recent = vec![(Block([ABSENT; 4]), ABSENT); FEWEST_RECENT_NODES.max(4 * self.recent.len())];
             }
         }

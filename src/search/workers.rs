@@ -38,6 +38,7 @@ pub struct Worker<S: PackedModel> {
     /// From expansions that were cut short. Those may differ after a resumption, so no checkpoint has this.
     pub last_news: News,
     pub transitions: u64,
+    pub put_off: u64,
     /// Successors that other processes own, with their ranks.
     pub outgoing: Vec<(usize, Members)>,
     pub doubts: Vec<Doubt>,
@@ -81,6 +82,7 @@ impl<S: PackedModel> Engine<'_, S> {
                 news: News::default(),
                 last_news: News::default(),
                 transitions: 0,
+                put_off: 0,
                 outgoing: Vec::new(),
                 doubts: Vec::new(),
             })
@@ -103,10 +105,11 @@ impl<S: PackedModel> Engine<'_, S> {
     }
 
     pub fn expand_run(&self, worker: &mut Worker<S>, run: &[Members]) {
-        let before = worker.transitions;
+        let (before, breadth) = (worker.transitions, self.progress.resting.breadth());
         for members in blocks_within(run, self.budget) {
             for key in keys(members).take_while(|_| self.budget.spent().is_none()) {
-                self.expand(worker, key, Breadth::Reduced, self.budget);
+                self.expand(worker, key, breadth, self.budget);
+                worker.put_off += worker.expansion.put_off;
                 if worker.expansion.is_partial
                     && self.budget.spent().is_none()
                     && self.could_put_off_for_ever(worker, key)
@@ -215,11 +218,15 @@ impl<S: PackedModel> Engine<'_, S> {
         }
     }
 
-    /// Expands a state as the search did.
+    /// Expands a state as the search did. If that has rested, further steps to stored states may come too.
     pub fn expand_again(&self, worker: &mut Worker<S>, key: Key, budget: &Budget) {
-        self.expand(worker, key, Breadth::Reduced, budget);
+        let has_rested = self.progress.resting.has_rested;
+        self.expand(worker, key, if has_rested { Breadth::Hasty } else { Breadth::Reduced }, budget);
         if worker.expansion.is_partial && self.reopened.contains(key) {
             self.expand(worker, key, Breadth::Full, budget);
+        }
+        if has_rested && self.partition.is_none() {
+            worker.successors.retain(|&(_, next)| self.levels.contains(next) || self.next.contains(next));
         }
     }
 }

@@ -73,7 +73,7 @@ impl<'a> Successors for PackedProgram<'a> {
         }
         let Worker { runner, lineup, moves, renumberings, selector } = worker;
         // A look for a trap asks for every step, and must not run for long.
-        if breadth == Breadth::Reduced
+        if breadth != Breadth::Full
             && leaps::may_start_at(self.setup, state)
             && leaps::expand(runner, state, budget, out)
         {
@@ -96,13 +96,17 @@ impl<'a> Successors for PackedProgram<'a> {
             if reductions.por && breadth == Breadth::Reduced {
                 chosen = selector.select(lineup, moves, runner, state, budget);
                 out.is_partial = chosen.is_some();
+                let left_out = chosen.iter().flat_map(|chosen| chosen.includes.iter().zip(&lineup.movers));
+                out.put_off = left_out
+                    .filter(|(is_in, mover)| !**is_in && mover.found.outcome != Outcome::Disabled)
+                    .count() as u64;
                 if chosen.is_some_and(|chosen| chosen.has_endless_member) {
                     out.starving = Starving::Likely;
                 }
             }
         }
         // What paused activities have left to do commutes with every choice.
-        let only_resumes = lineup.has_paused && reductions.por && breadth == Breadth::Reduced;
+        let only_resumes = lineup.has_paused && reductions.por && breadth != Breadth::Full;
         if only_resumes && !lineup.movers.is_empty() {
             (out.is_partial, out.starving) = (true, Starving::Perhaps);
         }

@@ -1,7 +1,8 @@
 //! What the reductions save, in states.
 
-use super::Script;
-use crate::search::Options;
+use super::{Script, kinds};
+use crate::model::Kind;
+use crate::search::{End, Options};
 
 fn states(reductions: &str, text: &str) -> u64 {
     let outcome = Script::new(text).explore(reductions, &Options { max_states: Some(200_000), ..Options::default() });
@@ -79,4 +80,28 @@ fn a_release_that_others_only_wait_for_needs_no_choice() {
             for (i in 1..8) async { when (!taken(0)) {} atomic a(i) = 1; }
         }";
     assert_eq!(states("por,dead", text), 18 + 2);
+}
+
+#[test]
+fn a_search_that_rests_from_por_still_finds_traces_and_livelocks() {
+    let mixing = "val x = new Rail[Long](5);
+        finish for (id in 1..4) async { for (k in 1..4) atomic x(0) = (x(0) * 31 + id) % 1009; atomic x(id) = 1; }";
+    let explore = |then: &str, reductions: &str| {
+        Script::new(&format!("{mixing} {then}"))
+            .explore(reductions, &Options { keep_going: true, ..Options::default() })
+    };
+    assert!(explore("", "all").is_verified());
+    for (then, kind) in [("assert x(0) != 77;", Kind::Assertion), ("while (x(0) == 77) { }", Kind::Livelock)] {
+        let outcome = explore(then, "all");
+        assert_eq!((&outcome.end, kinds(&outcome)), (&End::Complete, [kind].into()));
+        assert!(outcome.transitions > 1 << 18 && !outcome.counterexamples[0].trace.is_empty());
+    }
+}
+
+#[test]
+fn a_long_computation_is_not_done_again_for_each_order_of_other_steps() {
+    let text = "val x = new Rail[Long](2);
+        finish { async { var sum:Long = 0; for (i in 1..400000) sum += i; atomic x(1) = sum; }
+            for (id in 1..3) async for (k in 1..2) atomic x(0) = x(0) * 5 + id; }";
+    assert!(states("por,dead,cache", text) < 500);
 }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 /// Zero is that of a location that nobody has accessed.
 pub type MarkId = u32;
 
-const FEWEST_MARKS_BETWEEN_COLLECTIONS: usize = 1 << 18;
+const FEWEST_MARKS_BETWEEN_COLLECTIONS: usize = 1 << 15;
 const REMEMBERED_TRANSITIONS: usize = 1 << 10;
 /// A longer batch is checked only once for all who share a table of knowledge.
 const LONGEST_RECHECKED_BATCH: usize = 8;
