@@ -166,6 +166,11 @@ fn it_does_not_matter_which_worker_takes_a_task() {
         "done(task) = task; atomic o.x += task;",
         "assert done(99) == 99 && o.x == 4950;",
     ));
+    let draw = "(left.decrementAndGet() + 1) as Long";
+    let counting_down = format!("for (var task:Long = {draw}; task > 0; task = {draw}) done(task) = 1;");
+    is_run_once(&format!(
+        "val left = new AtomicInteger(99n); val done = new Rail[Long](100); for (p in 1..6) async {counting_down}"
+    ));
     let stack =
         "val todo = new x10.util.ArrayList[Box](); for (i in 1..50) todo.add(new Box()); val lock = new Lock();";
     let pop = "lock.lock(); val box = todo.isEmpty() ? null : todo.removeLast(); lock.unlock();";

@@ -1,46 +1,75 @@
 //! The local state of an activity, in a form that is equal for activities that will do the same.
 
 use crate::vm::analysis::{Body, result_register};
-use crate::vm::bytecode::{FunctionId, Op, Pc, Reg, Value, arithmetic};
+use crate::vm::bytecode::{BinaryOp, FunctionId, Op, Pc, Primitive, Reg, Value, arithmetic};
 use crate::vm::machine::reducers::Law;
 use crate::vm::machine::{Activity, Frame, Holding, Machine, Membership, ObjectId, Shape};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 /// Workers with more private data than this are not compared.
 const MOST_WORDS: usize = 1024;
-const LONGEST_RETURN: usize = 8;
+const LONGEST_RETURN: usize = 16;
 
 /// Where the user's code enters a section, or goes on after the call that does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SectionSite(FunctionId, Pc);
 
-/// Where a call goes on after the moves and jumps that follow it. So the two calls in
-/// `for (x = next(); ...; x = next())` look the same.
+/// Where a call goes on after the moves, jumps and arithmetic on its result that follow it. So the two
+/// calls in `for (x = next() - 1; ...; x = next() - 1)` look the same.
 struct Resumption {
     pc: Pc,
-    /// The registers that have changed by then, each with the one that it copies, or `None` for the result.
-    moved: SmallVec<[(Reg, Option<Reg>); 2]>,
+    /// The registers that have changed by then, in the order of the changes.
+    changed: SmallVec<[(Reg, Source); 4]>,
+}
+
+/// Where the value of a register comes from.
+#[derive(Clone, Copy)]
+enum Source {
+    /// As it is during the call.
+    Register(Reg),
+    Constant(Value),
+    Result,
+    /// The first operand of these is that of an earlier change, by its index.
+    Converted(usize, Primitive),
+    Combined(usize, BinaryOp, Value),
 }
 
 impl Resumption {
     fn of(body: &Body<'_>, call: Pc) -> Resumption {
-        let moved = result_register(&body.whole[call as usize]).map(|dst| (dst, None)).into_iter().collect();
-        let mut resumption = Resumption { pc: call + 1, moved };
+        let changed = result_register(&body.whole[call as usize]).map(|dst| (dst, Source::Result));
+        let mut resumption = Resumption { pc: call + 1, changed: changed.into_iter().collect() };
         for _ in 0..LONGEST_RETURN {
-            resumption.pc = match body.lean[resumption.pc as usize] {
-                Op::Jump { target } => target,
-                Op::Move { dst, src } => {
-                    resumption.moved.push((dst, resumption.source(src)));
-                    resumption.pc + 1
-                }
-                _ => break,
-            };
+            let op = body.lean[resumption.pc as usize];
+            if let Op::Jump { target } = op {
+                resumption.pc = target;
+                continue;
+            }
+            let Some(change) = result_register(&op).zip(resumption.source_of(op)) else { break };
+            resumption.changed.push(change);
+            resumption.pc += 1;
         }
         resumption
     }
 
-    fn source(&self, register: Reg) -> Option<Reg> {
-        self.moved.iter().rfind(|(dst, _)| *dst == register).map_or(Some(register), |(_, source)| *source)
+    fn source_of(&self, op: Op) -> Option<Source> {
+        match op {
+            Op::Move { src, .. } => Some(self.source(src)),
+            Op::Const { value, .. } => Some(Source::Constant(value)),
+            Op::Convert { to, src, .. } => Some(Source::Converted(self.last_change(src)?, to)),
+            Op::Binary { op: op @ (BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul), left, right, .. } => {
+                let Source::Constant(constant) = self.source(right) else { return None };
+                Some(Source::Combined(self.last_change(left)?, op, constant))
+            }
+            _ => None,
+        }
+    }
+
+    fn last_change(&self, register: Reg) -> Option<usize> {
+        self.changed.iter().rposition(|(dst, _)| *dst == register)
+    }
+
+    fn source(&self, register: Reg) -> Source {
+        self.last_change(register).map_or(Source::Register(register), |index| self.changed[index].1)
     }
 }
 
@@ -78,13 +107,26 @@ impl Writer<'_, '_, '_> {
         self.words.extend(pair);
     }
 
-    /// `source` is `None` for the register that gets the result of a call.
-    fn registers(&mut self, body: &Body<'_>, pc: Pc, values: &[Value], source: impl Fn(Reg) -> Option<Reg>) {
-        self.words.push(pc.into());
-        for register in (0..values.len() as Reg).filter(|&register| body.is_live(pc, register)) {
-            match source(register) {
-                Some(source) => self.value(values[usize::from(source)]),
-                None => self.words.push(u64::MAX),
+    fn registers(&mut self, body: &Body<'_>, values: &[Value], resumption: &Resumption) {
+        self.words.push(resumption.pc.into());
+        for register in (0..values.len() as Reg).filter(|&register| body.is_live(resumption.pc, register)) {
+            self.source(resumption.source(register), values, resumption);
+        }
+    }
+
+    fn source(&mut self, source: Source, values: &[Value], resumption: &Resumption) {
+        match source {
+            Source::Register(register) => self.value(values[usize::from(register)]),
+            Source::Constant(value) => self.value(value),
+            Source::Result => self.words.push(u64::MAX),
+            Source::Converted(operand, to) => {
+                self.words.extend([u64::MAX - 1, to as u64]);
+                self.source(resumption.changed[operand].1, values, resumption);
+            }
+            Source::Combined(operand, op, constant) => {
+                self.words.extend([u64::MAX - 2, op as u64]);
+                self.value(constant);
+                self.source(resumption.changed[operand].1, values, resumption);
             }
         }
     }
@@ -139,14 +181,14 @@ impl Machine<'_> {
             let (body, values) = (self.facts.body(function), &registers[activity.frame_registers(depth)]);
             writer.words.push(function.0.into());
             if depth + 1 == frames.len() {
-                writer.registers(body, pc, values, Some);
+                writer.registers(body, values, &Resumption { pc, changed: SmallVec::new() });
                 break;
             }
-            let resumption = Resumption::of(body, pc);
-            writer.registers(body, resumption.pc, values, |register| resumption.source(register));
+            writer.registers(body, values, &Resumption::of(body, pc));
             match body.handler(pc) {
                 Some(handler) => {
-                    writer.registers(body, handler.target, values, |it| (it != handler.exception).then_some(it))
+                    let changed = smallvec![(handler.exception, Source::Result)];
+                    writer.registers(body, values, &Resumption { pc: handler.target, changed });
                 }
                 None => writer.words.push(u64::MAX),
             }
