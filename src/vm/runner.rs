@@ -1,7 +1,7 @@
 //! What the searches of one grain share, and how each takes a step from a stored state.
 
 use super::analysis::{Facts, Site};
-use super::leap::{LEAP, Leap, Survey, Surveyed, survey, wander};
+use super::leap::{LEAP, Leap, Reach, Survey, Surveyed, survey, wander};
 use super::machine::{Assumption, Grain, Halt, Machine, Refinement, Status};
 use super::settings::Settings;
 use super::state::{Freezer, Store, thaw};
@@ -74,7 +74,7 @@ impl<'a> Runner<'a> {
     pub fn take(&mut self, choice: u32, budget: &Budget) -> Result<(), Halt> {
         let machine = &mut self.machine;
         if choice > LEAP {
-            return wander(machine, choice.into(), None, u64::MAX, budget).map(drop);
+            return wander(machine, choice.into(), Reach::ENDLESS, budget).map(drop);
         } else if choice as usize == machine.activities.count() {
             machine.resume_paused();
         } else {

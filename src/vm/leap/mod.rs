@@ -9,7 +9,7 @@ mod survey;
 mod wander;
 
 pub use survey::{Leap, Survey, Surveyed, survey};
-pub use wander::wander;
+pub use wander::{Reach, wander};
 
 /// The choice of a leap. Those above it are random schedules, which have themselves as seeds.
 pub const LEAP: u32 = u32::MAX - 16;

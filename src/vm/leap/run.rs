@@ -34,6 +34,8 @@ pub struct Extent {
     pub rounds: u64,
     pub choices: u64,
     pub pauses: u64,
+    /// All that was handed out.
+    pub fuel: u64,
 }
 
 impl Run {
@@ -125,6 +127,8 @@ impl Scheduler<'_, '_> {
     }
 
     fn refuel(&mut self, id: ActivityId) {
-        self.machine.activities[id].run.fuel = 4 * LEAST_FUEL + FUEL_FOR_EACH_WORD * self.machine.heap.words() as i64;
+        let fuel = 4 * LEAST_FUEL + FUEL_FOR_EACH_WORD * self.machine.heap.words() as i64;
+        self.machine.activities[id].run.fuel = fuel;
+        self.so_far.fuel += fuel as u64;
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a state under one plan after another, and decides what the search is to do there.
 
 use super::run::{Ending, Extent, Run};
+use super::wander::Reach;
 use crate::search::Budget;
 use crate::vm::machine::{Halt, Machine, Plan};
 
@@ -22,8 +23,8 @@ pub enum Survey {
     Proved(Leap),
     /// A long run has met a fault or an obstacle, which the search might never get to.
     Met(Leap),
-    /// A long run, of so many choices, has had a conflict.
-    Conflict(u64),
+    /// A long run has had a conflict. Random schedules that go this far would pass the place.
+    Conflict(Reach),
     Nothing,
 }
 
@@ -63,13 +64,14 @@ pub fn survey<'a>(machine: &mut Machine<'a>, thaw: impl Fn(&mut Machine<'a>), bu
             Ending::Repeats | Ending::Halted(Halt::OutOfBudget) => return ended(Survey::Nothing, Ok(())),
             _ => {}
         }
-        longest = longest.max(is_long.then_some(so_far.choices));
+        longest = longest.max(is_long.then_some((so_far.choices, so_far.fuel)));
         if proved.rounds > best.as_ref().and_then(|best| best.rounds).unwrap_or(0) && is_worthwhile(proved) {
             best = Some(Leap { rounds: Some(proved.rounds), ..whole });
         }
         let Some(better) = machine.witness.better_plan.take() else { break };
         plan = better;
     }
-    let survey = best.map(Survey::Proved).or(longest.map(Survey::Conflict)).unwrap_or(Survey::Nothing);
+    let beyond = |(choices, fuel)| Survey::Conflict(Reach { rounds: None, choices: 256 + 4 * choices, fuel: 2 * fuel });
+    let survey = best.map(Survey::Proved).or(longest.map(beyond)).unwrap_or(Survey::Nothing);
     Surveyed { survey, result: None, was_costly }
 }

@@ -1,4 +1,6 @@
 //! A random schedule from a thawed state, with the machine's usual choices and its usual watch for races.
+//!
+//! An activity that pauses runs on, so that those which compute for long still meet at their choices.
 
 use crate::search::Budget;
 use crate::vm::machine::{ActivityId, Halt, LEAST_FUEL, Machine, Rounds, Status};
@@ -6,30 +8,34 @@ use indexmap::IndexSet;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxBuildHasher;
+use std::collections::VecDeque;
 
-/// For this many pauses in all an activity runs on, so that those which compute for long still meet at their choices.
-const MOST_IGNORED_PAUSES: u32 = 20_000;
+/// Where a schedule is cut short. Up to there it is the same whatever these are.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    pub rounds: Option<u64>,
+    pub choices: u64,
+    pub fuel: u64,
+}
 
-/// Runs until an exception goes uncaught, `rounds` have ended, or `most_steps` were taken. Says whether
-/// nobody could move before any of that.
-pub fn wander(
-    machine: &mut Machine<'_>,
-    seed: u64,
-    rounds: Option<u64>,
-    most_steps: u64,
-    budget: &Budget,
-) -> Result<bool, Halt> {
+impl Reach {
+    pub const ENDLESS: Reach = Reach { rounds: None, choices: u64::MAX, fuel: u64::MAX };
+
+    fn allows_more(self, machine: &Machine<'_>) -> bool {
+        let has_rounds_left = machine.watch.rounds.is_none_or(|rounds| Some(rounds.ended) != self.rounds);
+        self.choices > 0 && self.fuel > 0 && has_rounds_left && machine.step.failures.is_empty()
+    }
+}
+
+/// Runs until an exception goes uncaught, or as far as `reach`. Says whether nobody could move before that.
+pub fn wander(machine: &mut Machine<'_>, seed: u64, mut reach: Reach, budget: &Budget) -> Result<bool, Halt> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
-    (machine.watch.rounds, machine.watch.keeps_stalls) = (rounds.map(|_| Rounds::default()), true);
-    let goes_on = |machine: &Machine<'_>| {
-        machine.step.failures.is_empty() && machine.watch.rounds.is_none_or(|it| Some(it.ended) != rounds)
-    };
-    let mut patience = MOST_IGNORED_PAUSES;
+    (machine.watch.rounds, machine.watch.keeps_stalls) = (reach.rounds.map(|_| Rounds::default()), true);
     let keeps_stops = machine.watch.stops.is_some();
     let mut untried: IndexSet<ActivityId, FxBuildHasher> = machine.activities.ids().collect();
     // Those that could not move, and how many of the first of them were tried before the latest step.
-    let (mut blocked, mut stale, mut steps) = (std::collections::VecDeque::new(), 0, 0);
-    while steps < most_steps && goes_on(machine) {
+    let (mut blocked, mut stale) = (VecDeque::new(), 0);
+    while reach.allows_more(machine) {
         if stale > 0 {
             stale -= 1;
             untried.extend(blocked.pop_front());
@@ -45,23 +51,13 @@ pub fn wander(
             _ => continue,
         }
         let known_stops = machine.watch.stops.get_or_insert_default().len();
-        (machine.step.is_stalled, machine.activities[id].run.fuel) = (false, LEAST_FUEL);
-        machine.choose(id, budget).and_then(|()| machine.run_ready(budget))?;
-        let mut seen = known_stops;
-        while let Some(stop) = machine.watch.stops.as_ref().and_then(|stops| stops.get(seen).copied()) {
-            seen += 1;
-            let activity = &machine.activities[stop.id];
-            if activity.status == Status::Paused && activity.run.fuel <= 0 && patience > 0 && goes_on(machine) {
-                (machine.activities[stop.id].run.fuel, patience) = (LEAST_FUEL, patience - 1);
-                machine.run(stop.id, budget).and_then(|()| machine.run_ready(budget))?;
-            }
-        }
+        take_choice(machine, id, known_stops, &mut reach, budget)?;
         let stops = machine.watch.stops.get_or_insert_default();
         if machine.step.is_stalled {
             blocked.push_back(id);
         } else {
             untried.extend(stops[known_stops..].iter().map(|stop| stop.id));
-            (stale, steps) = (blocked.len(), steps + 1);
+            (stale, reach.choices) = (blocked.len(), reach.choices - 1);
         }
         stops.truncate(if keeps_stops { usize::MAX } else { 0 });
         if budget.spent().is_some() {
@@ -69,4 +65,26 @@ pub fn wander(
         }
     }
     Ok(false)
+}
+
+/// The stops that it leads to are those from `next_stop` on.
+fn take_choice(
+    machine: &mut Machine<'_>,
+    id: ActivityId,
+    mut next_stop: usize,
+    reach: &mut Reach,
+    budget: &Budget,
+) -> Result<(), Halt> {
+    (machine.step.is_stalled, machine.activities[id].run.fuel) = (false, LEAST_FUEL);
+    machine.choose(id, budget).and_then(|()| machine.run_ready(budget))?;
+    while let Some(stop) = machine.watch.stops.as_ref().and_then(|stops| stops.get(next_stop).copied()) {
+        next_stop += 1;
+        let activity = &machine.activities[stop.id];
+        if activity.status == Status::Paused && activity.run.fuel <= 0 && reach.allows_more(machine) {
+            (machine.activities[stop.id].run.fuel, reach.fuel) =
+                (LEAST_FUEL, reach.fuel.saturating_sub(LEAST_FUEL as u64));
+            machine.run(stop.id, budget).and_then(|()| machine.run_ready(budget))?;
+        }
+    }
+    Ok(())
 }

@@ -7,7 +7,6 @@ use crate::vm::machine::{Halt, Status};
 use crate::vm::runner::{Runner, Setup};
 
 const WANDERS_AFTER_A_CONFLICT: u32 = 4;
-const FEWEST_STEPS_OF_A_WANDER: u64 = 256;
 
 /// Whether `state` has one activity, which is about to go on and has no records.
 #[inline]
@@ -45,10 +44,9 @@ pub fn expand(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &mut
             true
         }
         (Survey::Met(_), Some(Ok(()))) => report(runner, LEAP, Ok(runner.machine.step.failures.is_empty()), out),
-        (Survey::Conflict(choices), _) if stops_early => (LEAP + 1..=LEAP + WANDERS_AFTER_A_CONFLICT).any(|choice| {
+        (Survey::Conflict(reach), _) if stops_early => (LEAP + 1..=LEAP + WANDERS_AFTER_A_CONFLICT).any(|choice| {
             runner.thaw(state);
-            let steps = FEWEST_STEPS_OF_A_WANDER + 4 * choices;
-            let result = wander(&mut runner.machine, choice.into(), None, steps, budget);
+            let result = wander(&mut runner.machine, choice.into(), reach, budget);
             report(runner, choice, result, out)
         }),
         _ => false,

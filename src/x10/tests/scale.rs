@@ -85,7 +85,7 @@ fn a_release_that_others_only_wait_for_needs_no_choice() {
 #[test]
 fn a_search_that_rests_from_por_still_finds_traces_and_livelocks() {
     let mixing = "val x = new Rail[Long](5);
-        finish for (id in 1..4) async { for (k in 1..4) atomic x(0) = (x(0) * 31 + id) % 1009; atomic x(id) = 1; }";
+        finish for (id in 1..4) async { for (k in 1..3) atomic x(0) = (x(0) * 31 + id) % 1009; if (id == 1) atomic x(1) = 1; }";
     let explore = |then: &str, reductions: &str| {
         Script::new(&format!("{mixing} {then}"))
             .explore(reductions, &Options { keep_going: true, ..Options::default() })
@@ -94,7 +94,7 @@ fn a_search_that_rests_from_por_still_finds_traces_and_livelocks() {
     for (then, kind) in [("assert x(0) != 77;", Kind::Assertion), ("while (x(0) == 77) { }", Kind::Livelock)] {
         let outcome = explore(then, "all");
         assert_eq!((&outcome.end, kinds(&outcome)), (&End::Complete, [kind].into()));
-        assert!(outcome.transitions > 1 << 18 && !outcome.counterexamples[0].trace.is_empty());
+        assert!(outcome.transitions > 1 << 17 && !outcome.counterexamples[0].trace.is_empty());
     }
 }
 

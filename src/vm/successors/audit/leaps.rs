@@ -3,14 +3,15 @@
 use super::Upheld;
 use crate::search::{Budget, Expansion};
 use crate::source::Diagnostic;
-use crate::vm::leap::{LEAP, wander};
+use crate::vm::leap::{LEAP, Reach, wander};
 use crate::vm::machine::{Halt, Machine};
 use crate::vm::runner::Runner;
 use crate::vm::state::{Detail, likeness};
 
 const SCHEDULES: u64 = 8;
 /// A longer schedule is tested only so far.
-const MOST_STEPS: u64 = 1_000_000;
+const MOST_CHOICES: u64 = 1_000_000;
+const MOST_FUEL: u64 = 100_000_000;
 
 pub fn audit_leap(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &Expansion) -> Upheld {
     let Some((LEAP, next)) = out.successors().next() else { return Ok(()) };
@@ -19,7 +20,12 @@ pub fn audit_leap(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: 
     let expected = values(&mut runner.machine);
     for seed in 0..SCHEDULES {
         runner.thaw(state);
-        let result = wander(&mut runner.machine, seed, leap.rounds, MOST_STEPS, budget);
+        let result = wander(
+            &mut runner.machine,
+            seed,
+            Reach { rounds: leap.rounds, choices: MOST_CHOICES, fuel: MOST_FUEL },
+            budget,
+        );
         let has_arrived = runner
             .machine
             .watch
