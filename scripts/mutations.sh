@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Breaks the reductions in each of the ways of tests/mutations.txt, and writes which test notices.
 # All mutations go into one copy of the sources, behind a switch, so there is one build.
-# Usage: mutations.sh [PATTERN]. With a pattern, tries the matching titles and writes no table.
+# Usage: mutations.sh [PATTERN]. With a pattern, tries the mutations whose file or title matches; the others keep their rows.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 pattern=${1:-}
@@ -9,7 +9,7 @@ copy=target/mutations
 table=${OUT:-results}/mutations.md
 # A mutation is tried until a stage fails. Each has a name, a number of random programs, and filters for the tests.
 written='written tests|0|x10::tests::near x10::tests::futures x10::tests::records x10::tests::semantics x10::tests::scale x10::tests::leaps'
-stages=("$written" 'random programs|400|agreement::random_programs agreement::nearly' 'pairs|0|agreement::all_pairs')
+stages=("$written" 'nearly confluent programs|1500|agreement::nearly' 'random programs|400|agreement::random_programs' 'pairs|0|agreement::all_pairs')
 unaided=('random programs|5000|agreement::random_programs' 'pairs|0|agreement::all_pairs' 'triples|0|agreement::triples')
 
 rm -rf "$copy"
@@ -72,16 +72,21 @@ noticed_by() {
   done
 }
 
+result_of() {
+  local kept
+  kept=$(grep -F "| ${titles[$1]} |" "$table" | sed -E 's/.* \| (.*) \|$/\1/' | grep -vF '**none**' || true)
+  if [[ -n $kept && ! "${files[$1]} ${titles[$1]}" =~ $pattern ]]; then echo "$kept"; else noticed_by "$1"; fi
+}
+
 if [ -n "$(noticed_by "${#titles[@]}")" ]; then
   echo "The tests fail without any mutation." >&2
   exit 1
 fi
 rows='' noticed=0 argued=0 survivors=0
 for number in "${!titles[@]}"; do
-  [[ ${titles[number]} =~ $pattern ]] || continue
   if [ -n "${arguments[number]:-}" ]; then
     result="none: ${arguments[number]}" argued=$((argued + 1))
-  elif result=$(noticed_by "$number") && [ -n "$result" ]; then
+  elif result=$(result_of "$number") && [ -n "$result" ]; then
     noticed=$((noticed + 1))
   else
     result='**none**' survivors=$((survivors + 1))
@@ -91,13 +96,12 @@ for number in "${!titles[@]}"; do
   rows+=$row$'\n'
 done
 
-if [ -z "$pattern" ]; then
-  cat >"$table.new" <<END
+cat >"$table.new" <<END
 # Mutations
 
-Written by \`make mutations\`. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
-decides independence, liveness or records. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
-until one fails: those with known results, 400 random programs, and all pairs of blocks. Rows marked *unaided* are faults
+Written by \`make mutations\`; with \`ONLY\`, the other rows are kept. Each row is one change, from [tests/mutations.txt](../tests/mutations.txt), to the code that
+decides independence, liveness, records or leaps. The tests of [reductions](../docs/reductions.md#how-they-are-tested) then run
+until one fails: those with known results, 1,500 nearly confluent and 400 other random programs, and all pairs of blocks. Rows marked *unaided* are faults
 that have given a wrong \`verified\`. They get no test that was written for them, but up to 5,000 random programs, and all pairs
 and triples of blocks.
 
@@ -106,7 +110,6 @@ Of ${#titles[@]} mutations, $noticed are noticed, $argued cannot change a result
 | File under \`src/vm\` | Mutation | First noticed by |
 |---|---|---|
 END
-  printf '%s' "$rows" >>"$table.new"
-  mv "$table.new" "$table"
-fi
+printf '%s' "$rows" >>"$table.new"
+mv "$table.new" "$table"
 [ "$survivors" -eq 0 ]

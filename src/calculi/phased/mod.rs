@@ -9,6 +9,7 @@ mod clocks;
 mod code;
 mod complaint;
 mod describe;
+mod dialect;
 mod enumerate;
 mod fix;
 mod generate;
@@ -34,36 +35,4 @@ pub use language::{CLOCKS, PHASERS};
 #[cfg(test)]
 use {calculus::Phased, program::Loaded};
 
-use term::Verb;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    Clocks,
-    Phasers,
-}
-
-impl Dialect {
-    fn pick<T>(self, for_clocks: T, for_phasers: T) -> T {
-        match self {
-            Dialect::Clocks => for_clocks,
-            Dialect::Phasers => for_phasers,
-        }
-    }
-
-    fn noun(self) -> &'static str {
-        self.pick("clock", "phaser")
-    }
-
-    /// As in "has resumed clock `x`".
-    fn arrived(self) -> &'static str {
-        self.pick("resumed", "arrived at")
-    }
-
-    fn keyword(self, verb: Verb) -> &'static str {
-        match verb {
-            Verb::Arrive => self.pick("resume", "arrive"),
-            Verb::Drop => "drop",
-            Verb::Advance => "advance",
-        }
-    }
-}
+use dialect::Dialect;
