@@ -1,22 +1,28 @@
 #!/usr/bin/env bash
 # Runs the random and exhaustive comparisons at full size, audits real programs, and writes the tables.
 # Usage: soundness.sh [CHECKOUT OF X10]. SCALE=10 divides the sizes by ten; SEED picks other programs.
+# RESUME=yes keeps the comparisons that the last run has finished.
 set -euo pipefail
 export LC_ALL=C
 cd "$(dirname "$0")/.."
 : "${OUT:=results}" "${SCALE:=1}" "${SEED:=1}" "${X10MC:=target/release/x10mc}"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+kept=target/soundness
+[ -n "${RESUME:-}" ] || rm -rf "$kept"
+mkdir -p "$kept"
 
 # Usage: run CASES TARGET FILTER. Prints what the test says; a failure ends the script.
 run() {
-  echo "Running $3" >&2
-  # shellcheck disable=SC2086 # The target is one or two words.
-  X10MC_SEED=$SEED X10MC_CASES=$(($1 / SCALE)) X10MC_STRIDE=$SCALE \
-    cargo test --release --locked --quiet $2 "$3" -- --nocapture >"$scratch/output" || { cat "$scratch/output" >&2; exit 1; }
-  # A later failure must not lose what took half an hour.
-  cat "$scratch/output" >&2
-  cat "$scratch/output"
+  local output=$kept/$3-$SEED-$SCALE
+  if [ ! -f "$output" ]; then
+    echo "Running $3" >&2
+    # shellcheck disable=SC2086 # The target is one or two words.
+    X10MC_SEED=$SEED X10MC_CASES=$(($1 / SCALE)) X10MC_STRIDE=$SCALE \
+      cargo test --release --locked --quiet $2 "$3" -- --nocapture >"$scratch/output" || { cat "$scratch/output" >&2; exit 1; }
+    mv "$scratch/output" "$output"
+  fi
+  cat "$output"
 }
 
 # Usage: compare TITLE CASES FILTER
@@ -57,7 +63,7 @@ finds a false claim. [Reductions](../docs/reductions.md#how-they-are-tested) say
 
 ## Reduced against unreduced
 
-Each program is searched under the reference and under all reductions with \`--audit\`, with \`--keep-going\`. A random
+Each program is searched under the reference and twice with reductions and \`--audit\` (all, and leaps alone), with \`--keep-going\`. A random
 program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; nine in ten
 also if one execution suggests over twice that. None differs.
 

@@ -63,6 +63,8 @@ impl Freezer {
         let is_live = tidy_up(machine, self.order.iter().map(|(id, _)| *id));
         self.numbering.renew(machine, &is_live);
         let Records { groups, mut known } = Records::of(machine, &self.numbering);
+        // Like groups are in the order of their holders' ids, which a cached step would not renew.
+        self.numbering.is_tied |= groups.windows(2).any(|pair| pair[0].accesses == pair[1].accesses);
 
         let groups_offset = self.write_shared_objects(machine);
         self.writer.count(groups.len());

@@ -35,7 +35,7 @@ pub struct Store {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct SharedSummary {
     pub exit_code: i32,
-    /// The numbering of the objects depends on the activities.
+    /// The numbering of the objects, or of the groups, depends on the activities.
     pub is_tied: bool,
     /// Equal for parts that differ in the contents of mutable locations alone.
     pub skeleton: u32,

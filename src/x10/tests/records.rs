@@ -46,3 +46,18 @@ fn objects_that_look_alike_are_numbered_anew_after_each_step() {
 fn a_write_is_remembered_beside_a_later_read() {
     shows(&[DataRace], "async { o.x = 1; val seen = o.x; atomic o.on = seen > 0; } atomic o.y = o.x;");
 }
+
+#[test]
+fn like_groups_of_records_keep_a_step_out_of_the_cache() {
+    let text = "class Node { var a:Long; var b:Long; def add(k:Long) { atomic a += k; } } val q = new Node();
+        finish {
+            async { q.add(-q.b); at (Place(1)) async q.add(1); }
+            async at (Place(1)) at (here) q.add(1);
+            async q.add(1);
+            async { at (Place(1)) q.add(2); at (here) async at (Place(1)) async q.add(1); q.add(2); }
+        }";
+    let settings = crate::vm::Settings { audit: true, ..super::settings("merge,dead,cache") };
+    let script = super::Script::new(text);
+    let outcome = crate::vm::explore(&script.program, &script.sources, &settings, &super::every_violation());
+    assert_eq!(outcome.end, crate::search::End::Complete);
+}
