@@ -8,8 +8,9 @@ pattern=${1:-}
 copy=target/mutations
 table=${OUT:-results}/mutations.md
 # A mutation is tried until a stage fails. Each has a name, a number of random programs, and filters for the tests.
-written='written tests|0|x10::tests::near x10::tests::futures x10::tests::records x10::tests::semantics x10::tests::scale x10::tests::leaps'
-stages=("$written" 'nearly confluent programs|1500|agreement::nearly' 'random programs|400|agreement::random_programs' 'pairs|0|agreement::all_pairs')
+written='written tests|0|x10::tests::near x10::tests::futures x10::tests::records x10::tests::semantics x10::tests::scale'
+stages=('written tests|0|x10::tests::leaps' 'nearly confluent programs|1500|agreement::nearly' "$written"
+  'random programs|400|agreement::random_programs' 'pairs|0|agreement::all_pairs')
 unaided=('random programs|5000|agreement::random_programs' 'pairs|0|agreement::all_pairs' 'triples|0|agreement::triples')
 
 rm -rf "$copy"
