@@ -63,8 +63,8 @@ finds a false claim. [Reductions](../docs/reductions.md#how-they-are-tested) say
 
 ## Reduced against unreduced
 
-Each program is searched under the reference and twice with reductions and \`--audit\` (all, and leaps alone), with \`--keep-going\`. A random
-program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; nine in ten
+Each program is searched under the reference and twice with reductions and \`--audit\` (all, and leaps alone), with
+\`--keep-going\`. A random program is set aside if the reference needs more than 1,000 states, or 2,000 for the larger ones; nine in ten
 also if one execution suggests over twice that. None differs.
 
 | Programs | Compared | Set aside | States of the reference | Run once | With several final states | Without a violation | With each kind |
