@@ -72,6 +72,15 @@ fn what_only_looks_like_a_fold_is_explored() {
 }
 
 #[test]
+fn a_handler_that_sees_the_old_value_undoes_a_fold() {
+    for old in [0, 1] {
+        let handler = format!("catch (ArithmeticException) {{ assert s == {old}; }}");
+        let section = format!("var s:Long = o.x; o.x = s + 1; try {{ s = 1 / o.y; }} {handler}");
+        shows(&[Assertion], &format!("async atomic {{ {section} }} async atomic o.x++;"));
+    }
+}
+
+#[test]
 fn a_fold_needs_one_mutex_from_its_load_to_its_store() {
     let locks = "val a = new Lock(); val b = new Lock();";
     let split = "async { a.lock(); val old = o.x; a.unlock(); a.lock(); o.x = old + 1; a.unlock(); }";
