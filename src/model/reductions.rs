@@ -14,7 +14,7 @@ pub struct Reductions {
     pub compress: bool,
     /// Remember a step by the parts of the state that it read.
     pub cache: bool,
-    /// Run one schedule of a stretch in which no two accesses conflict. The next four widen that.
+    /// Run one schedule of a stretch in which no two accesses conflict. The rest widen that.
     pub once: bool,
     /// Updates such as a sum or a maximum do not conflict.
     pub folds: bool,
@@ -24,6 +24,12 @@ pub struct Reductions {
     pub signals: bool,
     /// It does not matter which of several like workers takes a task.
     pub queues: bool,
+    /// A poll or a compare-and-set that fails and is tried again might as well not have been made.
+    pub retries: bool,
+    /// A guard that waits for a count comes after the additions that it cannot do without.
+    pub counters: bool,
+    /// A location that guards wait for and then take is a lock.
+    pub claims: bool,
 }
 
 impl Reductions {
@@ -31,8 +37,10 @@ impl Reductions {
     pub const NONE: Reductions = Reductions::uniform(false);
     /// Those that apply to a [`Model`](super::Model), whose states have no parts to cache steps by.
     pub const NAMES_FOR_MODELS: [&str; 5] = ["merge", "por", "symmetry", "dead", "compress"];
-    pub const NAMES: [&str; 11] =
-        ["merge", "por", "symmetry", "dead", "compress", "cache", "once", "folds", "locks", "signals", "queues"];
+    pub const NAMES: [&str; 14] = [
+        "merge", "por", "symmetry", "dead", "compress", "cache", "once", "folds", "locks", "signals", "queues",
+        "retries", "counters", "claims",
+    ];
 
     const fn uniform(on: bool) -> Reductions {
         Reductions {
@@ -47,11 +55,15 @@ impl Reductions {
             locks: on,
             signals: on,
             queues: on,
+            retries: on,
+            counters: on,
+            claims: on,
         }
     }
 
     pub fn without_leaps(self) -> Reductions {
-        Reductions { once: false, folds: false, locks: false, signals: false, queues: false, ..self }
+        let Reductions { merge, por, symmetry, dead, compress, cache, .. } = self;
+        Reductions { merge, por, symmetry, dead, compress, cache, ..Reductions::NONE }
     }
 }
 
@@ -76,12 +88,16 @@ impl std::str::FromStr for Reductions {
                 "locks" => chosen.locks = true,
                 "signals" => chosen.signals = true,
                 "queues" => chosen.queues = true,
+                "retries" => chosen.retries = true,
+                "counters" => chosen.counters = true,
+                "claims" => chosen.claims = true,
                 _ => {
                     let known = Reductions::NAMES.join(", ");
                     return Err(format!("no reduction is called `{name}`; use all, none or some of {known}"));
                 }
             }
         }
+        chosen.signals |= chosen.retries || chosen.counters || chosen.claims;
         chosen.once |= chosen.folds || chosen.locks || chosen.signals || chosen.queues;
         Ok(chosen)
     }

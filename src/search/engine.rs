@@ -11,7 +11,7 @@ use super::progress::{Progress, Target};
 use super::resting::Steps;
 use super::state_set::StateSet;
 use super::tree::Forest;
-use super::workers::Workers;
+use super::workers::{BLOCKS_WORTH_SHARING, Workers};
 use super::{Budget, End, Limit, Obstacle, Options, Outcome, PackedModel};
 use crate::model::Kind;
 use crate::source::Diagnostic;
@@ -20,8 +20,6 @@ use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-/// Smaller levels are sorted on one thread.
-const BLOCKS_WORTH_SHARING: usize = 1024;
 const FIRST_SLICE_BLOCKS: usize = 4;
 const SLICE_TIME: Duration = Duration::from_millis(50);
 
@@ -227,6 +225,7 @@ impl<'a, S: PackedModel> Engine<'a, S> {
             let began = Instant::now();
             let end = self.levels.newest().len().min(start.saturating_add(self.slice_blocks));
             self.each_run(&self.levels.newest()[start..end], |worker, run| self.expand_run(worker, run));
+            self.flush_all();
             self.fit_slices(end - start, began.elapsed());
             self.trade_successors()?;
             self.workers.each(|worker| {

@@ -9,15 +9,20 @@ use super::{Breadth, Budget, Expansion, Limit, Obstacle, PackedModel, Starving};
 use crate::source::Diagnostic;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, OnceLock};
 
 /// A thread gathers this many blocks before it touches the shared sets.
-const BATCH_BLOCKS: usize = 2048;
+const BATCH_BLOCKS: usize = 14_000;
 /// For this many levels, steps may be put off for an activity that never ends.
 const LEVELS_OF_PATIENCE: usize = 1000;
 /// A look at the clock costs as much as a cached step.
 const BLOCKS_BETWEEN_POLLS: usize = 8;
+/// Fewer are sorted or stored on one thread.
+pub const BLOCKS_WORTH_SHARING: usize = 1024;
+/// So many blocks are fetched from memory together.
+const BLOCKS_OF_A_FETCH: usize = 32;
 const STACK_BYTES: usize = 64 << 20;
 
 pub struct Workers<S: PackedModel> {
@@ -104,6 +109,18 @@ impl<S: PackedModel> Engine<'_, S> {
         }
     }
 
+    /// Each thread flushes its own batch.
+    pub fn flush_all(&self) {
+        let flush = |slot: &Mutex<Option<Box<Worker<S>>>>| lock(slot).iter_mut().for_each(|worker| self.flush(worker));
+        let mut blocks = 0;
+        self.workers.each(|worker| blocks += worker.batch.len());
+        match self.workers.pool_for(blocks / BLOCKS_WORTH_SHARING) {
+            Some(pool) => _ = pool.broadcast(|thread| flush(&self.workers.slots[thread.index()])),
+            None => self.workers.slots.iter().for_each(flush),
+        }
+    }
+
+    /// Leaves successors in the worker's batch.
     pub fn expand_run(&self, worker: &mut Worker<S>, run: &[Members]) {
         let (before, breadth) = (worker.transitions, self.progress.resting.breadth());
         for members in blocks_within(run, self.budget) {
@@ -126,7 +143,6 @@ impl<S: PackedModel> Engine<'_, S> {
                 self.flush(worker);
             }
         }
-        self.flush(worker);
         self.options.monitor.transitions.fetch_add(worker.transitions - before, Relaxed);
     }
 
@@ -177,19 +193,25 @@ impl<S: PackedModel> Engine<'_, S> {
     /// on every run, but its successors are dropped.
     pub fn flush(&self, worker: &mut Worker<S>) {
         let Worker { batch, packer, outgoing, .. } = worker;
-        if self.is_beyond_max_states(self.progress.states.load(Relaxed)) {
+        if batch.is_empty() || self.is_beyond_max_states(self.progress.states.load(Relaxed)) {
             return batch.clear();
         }
         let (mut added, mut seen_before) = (0, 0);
-        for members in batch.drain() {
-            let (block, bits) = match &self.partition {
-                Some(partition) => self.keep_own(partition, packer, members, outgoing),
-                None => members,
-            };
-            let closed = self.levels.members(block);
-            seen_before |= bits & closed;
-            if bits & !closed != 0 {
-                added += u64::from(self.next.extend((block, bits & !closed)).count_ones());
+        let mut all = batch.drain();
+        while let group @ [_, ..] =
+            &SmallVec::<[_; BLOCKS_OF_A_FETCH]>::from_iter(all.by_ref().take(BLOCKS_OF_A_FETCH))[..]
+        {
+            self.levels.fetch(group);
+            for &members in group {
+                let (block, bits) = match &self.partition {
+                    Some(partition) => self.keep_own(partition, packer, members, outgoing),
+                    None => members,
+                };
+                let closed = self.levels.members(block);
+                seen_before |= bits & closed;
+                if bits & !closed != 0 {
+                    added += u64::from(self.next.extend((block, bits & !closed)).count_ones());
+                }
             }
         }
         if seen_before != 0 {

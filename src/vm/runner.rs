@@ -84,11 +84,11 @@ impl<'a> Runner<'a> {
     }
 
     pub fn survey(&mut self, state: &[u32], budget: &Budget) -> Surveyed {
-        let Setup { store, surveys, .. } = self.setup;
+        let Setup { store, surveys, stops_at, .. } = self.setup;
         if let Some(known) = surveys.get(state) {
             return Surveyed { survey: known.clone(), result: None, was_costly: false };
         }
-        let surveyed = survey(&mut self.machine, |machine| thaw(machine, store, state), budget);
+        let surveyed = survey(&mut self.machine, |machine| thaw(machine, store, state), stops_at, budget);
         if surveyed.was_costly && budget.spent().is_none() {
             surveys.insert(state.into(), surveyed.survey.clone());
         }

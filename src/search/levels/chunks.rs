@@ -3,7 +3,7 @@
 
 use crate::search::state_set::{Block, Members, keys};
 
-const BLOCKS_OF_A_CHUNK: usize = 16;
+pub const BLOCKS_OF_A_CHUNK: usize = 16;
 /// What the first block of a chunk differs from: roots are mostly ids of nodes.
 const ORIGIN: [u32; 4] = [1 << 31, 1 << 31, 1 << 31, 0];
 /// A mask with few bits is a byte for each. All but the last have this flag.

@@ -70,6 +70,11 @@ impl Index {
         }
     }
 
+    #[inline]
+    pub fn first_slot(&self, block: Block) -> u32 {
+        self.slots[self.home(block).0].load(Relaxed)
+    }
+
     /// The first slot to try, and the tag.
     #[inline]
     fn home(&self, block: Block) -> (usize, u32) {

@@ -6,13 +6,15 @@ mod chunks;
 mod index;
 
 use super::state_set::{Block, Key, Members, StateSet};
-use chunks::Chunks;
+use chunks::{BLOCKS_OF_A_CHUNK, Chunks};
 use index::Index;
 use rayon::ThreadPool;
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 /// Fewer are indexed on one thread.
 const CHUNKS_WORTH_SHARING: usize = 64;
+const FEWEST_SPARE_BLOCKS: usize = 1024;
 
 pub struct Levels {
     chunks: Chunks,
@@ -56,6 +58,7 @@ impl Levels {
     pub fn push(&mut self, pool: Option<&ThreadPool>, fill: impl FnOnce(&mut Vec<Members>)) {
         self.newest.clear();
         fill(&mut self.newest);
+        self.newest.shrink_to(self.newest.len() + FEWEST_SPARE_BLOCKS);
         let mut first_unindexed = self.chunks.count();
         self.starts.push((first_unindexed, self.blocks));
         self.chunks.extend(&self.newest);
@@ -72,11 +75,19 @@ impl Levels {
     }
 
     fn add_to_index(&self, chunk: usize) {
-        for members @ (block, _) in self.chunks.read(chunk) {
+        let blocks: SmallVec<[Members; BLOCKS_OF_A_CHUNK]> = self.chunks.read(chunk).collect();
+        self.fetch(&blocks);
+        for &members @ (block, _) in &blocks {
             if !self.index.add(block, chunk, |other| self.members_in(other, block) != 0) {
                 self.recurring.extend(members);
             }
         }
+    }
+
+    /// Makes the look-ups of these blocks wait for the memory together, and not one after another.
+    #[inline]
+    pub fn fetch(&self, blocks: &[Members]) {
+        std::hint::black_box(blocks.iter().fold(0, |all, &(block, _)| all | self.index.first_slot(block)));
     }
 
     fn members_in(&self, chunk: usize, block: Block) -> u64 {

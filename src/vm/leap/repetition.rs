@@ -1,34 +1,46 @@
 //! Whether a run seems to have come back to where it was, by Brent's method on hashes.
 //!
-//! A false suspicion only hands the program to the search, which compares states exactly.
+//! A false suspicion only ends a leap early. The search compares states exactly.
 
 use crate::vm::bytecode::{Value, arithmetic};
 use crate::vm::machine::Machine;
 use rustc_hash::{FxBuildHasher, FxHasher};
 use std::hash::{BuildHasher, Hash, Hasher};
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 pub struct Repetition {
     looks: u64,
-    /// The hashes of the activities and of the heap, at the last look whose number was a power of two.
-    saved: Option<(u64, u64)>,
+    /// The hashes of the activities and of the heap: at the start, so that a leap from within a cycle
+    /// leads back to its own state, and at the last look whose number was a power of two.
+    saved: [(u64, u64); 2],
+}
+
+impl From<&mut Machine<'_>> for Repetition {
+    fn from(machine: &mut Machine<'_>) -> Repetition {
+        Repetition { looks: 0, saved: [(activities_hash(machine), heap_hash(machine)); 2] }
+    }
 }
 
 impl Repetition {
     pub fn is_suspected(&mut self, machine: &mut Machine<'_>) -> bool {
         self.looks += 1;
         let activities = activities_hash(machine);
-        if self.saved.is_some_and(|saved| saved.0 == activities && saved.1 == heap_hash(machine)) {
+        if self.saved.iter().any(|saved| saved.0 == activities && saved.1 == heap_hash(machine)) {
             return true;
         }
         if self.looks.is_power_of_two() {
-            self.saved = Some((activities, heap_hash(machine)));
+            self.saved[1] = (activities, heap_hash(machine));
         }
         false
     }
 }
 
-fn activities_hash(machine: &Machine<'_>) -> u64 {
+fn activities_hash(machine: &mut Machine<'_>) -> u64 {
+    // As in a state, from which the run has started.
+    if machine.settings.reductions.dead {
+        let ids: Vec<_> = machine.activities.ids().collect();
+        ids.into_iter().for_each(|id| machine.activities[id].fill_dead_registers(machine.facts, Value::Null));
+    }
     sum(machine.activities.iter().map(|activity| {
         let position =
             activity.frames.iter().fold(0, |hash, frame| FxBuildHasher.hash_one((hash, frame.function, frame.pc)));

@@ -15,12 +15,21 @@ const MOST_PAUSES_OF_A_SECTION: u32 = 1000;
 pub struct Run {
     pub ending: Ending,
     pub so_far: Extent,
-    /// Up to the end of the last round.
+    /// Up to the last point that every execution passes.
     pub proved: Extent,
 }
 
+/// A point that every execution passes, with one activity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Until {
+    /// This pause, before any activity is started.
+    Pause(u64),
+    /// The end of this round.
+    Round(u64),
+    End,
+}
+
 pub enum Ending {
-    /// At the end of the program, or of the last round that was asked for.
     AsAsked,
     /// At an uncaught exception, or at a deadlock.
     Failed,
@@ -38,13 +47,19 @@ pub struct Extent {
     pub fuel: u64,
 }
 
+impl Extent {
+    pub fn until(self) -> Until {
+        if self.rounds > 0 { Until::Round(self.rounds) } else { Until::Pause(self.pauses) }
+    }
+}
+
 impl Run {
-    pub fn of(machine: &mut Machine<'_>, plan: &Plan, rounds: Option<u64>, budget: &Budget) -> Run {
+    pub fn of(machine: &mut Machine<'_>, plan: &Plan, until: Until, budget: &Budget) -> Run {
         machine.start_witness(plan);
         (machine.watch.rounds, machine.watch.keeps_stalls) = (Some(Rounds::default()), true);
-        let (so_far, proved, repetition) = Default::default();
-        let mut scheduler = Scheduler { machine, budget, so_far, proved, repetition };
-        let Err(ending) = scheduler.run(rounds);
+        let (so_far, proved, at_pauses) = (Extent::default(), Extent::default(), Repetition::from(&mut *machine));
+        let mut scheduler = Scheduler { machine, budget, until, so_far, proved, at_pauses, at_rounds: at_pauses };
+        let Err(ending) = scheduler.run();
         Run { ending, so_far: scheduler.so_far, proved: scheduler.proved }
     }
 }
@@ -52,15 +67,17 @@ impl Run {
 struct Scheduler<'s, 'a> {
     machine: &'s mut Machine<'a>,
     budget: &'s Budget,
+    until: Until,
     so_far: Extent,
     proved: Extent,
-    repetition: Repetition,
+    at_pauses: Repetition,
+    at_rounds: Repetition,
 }
 
 const UNPROVED: Ending = Ending::Halted(Halt::Unproved);
 
 impl Scheduler<'_, '_> {
-    fn run(&mut self, rounds: Option<u64>) -> Result<std::convert::Infallible, Ending> {
+    fn run(&mut self) -> Result<std::convert::Infallible, Ending> {
         self.refuel(0);
         self.machine.resume_paused();
         loop {
@@ -75,14 +92,17 @@ impl Scheduler<'_, '_> {
                 }
                 self.so_far.rounds = ended;
                 self.proved = self.so_far;
-                if has_ended || rounds == Some(ended) {
+                if has_ended || self.until == Until::Round(ended) {
                     return Err(Ending::AsAsked);
+                }
+                if self.at_rounds.is_suspected(self.machine) {
+                    return Err(Ending::Repeats);
                 }
             }
             let paused = self.machine.activities.iter().filter(|activity| activity.status == Status::Paused);
             let paused: Vec<_> = paused.map(|activity| activity.run).collect();
             if paused.is_empty() {
-                return Err(Ending::Failed);
+                return Err(if self.machine.witness.has_polled { UNPROVED } else { Ending::Failed });
             }
             if paused.iter().any(|run| run.fuel <= 0) {
                 self.pause()?;
@@ -123,7 +143,13 @@ impl Scheduler<'_, '_> {
         if self.budget.counts_as_too_many_states(self.so_far.pauses) {
             return Err(Ending::Halted(Halt::OutOfBudget));
         }
-        if self.repetition.is_suspected(self.machine) { Err(Ending::Repeats) } else { Ok(()) }
+        if self.machine.watch.rounds.is_some_and(|rounds| rounds.ended == 0 && rounds.is_between()) {
+            self.proved = self.so_far;
+            if self.until == self.proved.until() {
+                return Err(Ending::AsAsked);
+            }
+        }
+        if self.at_pauses.is_suspected(self.machine) { Err(Ending::Repeats) } else { Ok(()) }
     }
 
     fn refuel(&mut self, id: ActivityId) {

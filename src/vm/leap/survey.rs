@@ -1,27 +1,28 @@
 //! Runs a state under one plan after another, and decides what the search is to do there.
 
-use super::run::{Ending, Extent, Run};
+use super::run::{Ending, Extent, Run, Until};
 use super::wander::Reach;
-use crate::search::Budget;
+use crate::model::Kind;
+use crate::search::{Budget, Fault};
 use crate::vm::machine::{Halt, Machine, Plan};
 
-const MOST_PLANS: usize = 6;
+const MOST_PLANS: usize = 12;
 /// With `por`, a stretch with fewer choices and no pause is left to the search, which is as quick there.
 const FEWEST_CHOICES_OF_A_LEAP: u64 = 16;
 const FEWEST_CHOICES_OF_A_LONG_RUN: u64 = 64;
+const FEWEST_STEPS_OF_A_LONG_RUN: u64 = 100_000;
 
 /// How to run a stretch again.
 #[derive(Clone)]
 pub struct Leap {
     plan: Plan,
-    /// `None` if it goes to the end.
-    pub rounds: Option<u64>,
+    pub until: Until,
 }
 
 #[derive(Clone)]
 pub enum Survey {
     Proved(Leap),
-    /// A long run has met a fault or an obstacle, which the search might never get to.
+    /// A long run has met a fault or an obstacle that ends the search, which the search might never get to.
     Met(Leap),
     /// A long run has had a conflict. Random schedules that go this far would pass the place.
     Conflict(Reach),
@@ -38,7 +39,7 @@ pub struct Surveyed {
 impl Leap {
     /// On the thawed machine.
     pub fn run(&self, machine: &mut Machine<'_>, budget: &Budget) -> Result<(), Halt> {
-        match Run::of(machine, &self.plan, self.rounds, budget).ending {
+        match Run::of(machine, &self.plan, self.until, budget).ending {
             Ending::Halted(halt) => Err(halt),
             Ending::Repeats => Err(Halt::Unproved),
             Ending::AsAsked | Ending::Failed => Ok(()),
@@ -46,32 +47,59 @@ impl Leap {
     }
 }
 
-pub fn survey<'a>(machine: &mut Machine<'a>, thaw: impl Fn(&mut Machine<'a>), budget: &Budget) -> Surveyed {
+/// Whatever ends a run, all before it becomes a leap: else each state on the way would pay for the rest of the run again.
+pub fn survey<'a>(
+    machine: &mut Machine<'a>,
+    thaw: impl Fn(&mut Machine<'a>),
+    stops_at: &[Kind],
+    budget: &Budget,
+) -> Surveyed {
     let is_eager = !machine.settings.reductions.por;
     let is_worthwhile = |it: Extent| is_eager || it.choices >= FEWEST_CHOICES_OF_A_LEAP || it.pauses > 0;
-    let (mut plan, mut best, mut longest, mut was_costly) = (Plan::default(), None::<Leap>, None, false);
+    let (mut plans, mut best, mut longest, mut was_costly) = (vec![Plan::default()], None::<Leap>, None, false);
     for _ in 0..MOST_PLANS {
+        let Some(plan) = plans.pop() else { break };
         thaw(machine);
-        let Run { ending, so_far, proved } = Run::of(machine, &plan, None, budget);
-        let is_long = so_far.choices >= FEWEST_CHOICES_OF_A_LONG_RUN || so_far.pauses > 0 && so_far.choices > 0;
-        was_costly |= is_long || so_far.pauses > 0;
-        let whole = Leap { plan: plan.clone(), rounds: None };
+        let Run { ending, so_far, proved } = Run::of(machine, &plan, Until::End, budget);
+        let is_long = so_far.choices >= FEWEST_CHOICES_OF_A_LONG_RUN
+            || so_far.pauses > 0
+            || machine.step.visible_steps >= FEWEST_STEPS_OF_A_LONG_RUN;
+        was_costly |= is_long;
+        let whole = Leap { plan, until: Until::End };
         let ended = |survey, result| Surveyed { survey, result: Some(result), was_costly };
         match ending {
             Ending::AsAsked if is_worthwhile(so_far) => return ended(Survey::Proved(whole), Ok(())),
-            Ending::Failed if is_long => return ended(Survey::Met(whole), Ok(())),
-            Ending::Halted(halt @ Halt::Obstacle(_)) if is_long => return ended(Survey::Met(whole), Err(halt)),
-            Ending::Repeats | Ending::Halted(Halt::OutOfBudget) => return ended(Survey::Nothing, Ok(())),
+            Ending::Failed
+                if is_long && fault_among(stops_at, machine, Ok(machine.step.failures.is_empty())).is_some() =>
+            {
+                return ended(Survey::Met(whole), Ok(()));
+            }
+            Ending::Halted(halt @ Halt::Obstacle(_)) if is_long && !stops_at.is_empty() => {
+                return ended(Survey::Met(whole), Err(halt));
+            }
+            Ending::Halted(Halt::OutOfBudget) => return ended(Survey::Nothing, Ok(())),
+            Ending::Halted(_) if is_long && (so_far.choices > 0 || machine.activities.count() > 1) => {
+                longest = longest.max(Some((so_far.choices, so_far.fuel)))
+            }
             _ => {}
         }
-        longest = longest.max(is_long.then_some((so_far.choices, so_far.fuel)));
-        if proved.rounds > best.as_ref().and_then(|best| best.rounds).unwrap_or(0) && is_worthwhile(proved) {
-            best = Some(Leap { rounds: Some(proved.rounds), ..whole });
+        if proved.until() > best.as_ref().map_or(Until::Pause(0), |best| best.until) && is_worthwhile(proved) {
+            best = Some(Leap { until: proved.until(), ..whole });
         }
-        let Some(better) = machine.witness.better_plan.take() else { break };
-        plan = better;
+        plans.extend(machine.witness.better_plans.drain(..).rev());
     }
     let beyond = |(choices, fuel)| Survey::Conflict(Reach { rounds: None, choices: 256 + 4 * choices, fuel: 2 * fuel });
     let survey = best.map(Survey::Proved).or(longest.map(beyond)).unwrap_or(Survey::Nothing);
     Surveyed { survey, result: None, was_costly }
+}
+
+/// What the machine has met of these kinds. `result` says whether nobody can move.
+pub fn fault_among(kinds: &[Kind], machine: &Machine<'_>, result: Result<bool, Halt>) -> Option<Fault> {
+    let last = match result {
+        Ok(true) => machine.final_fault(),
+        Err(Halt::Race(site, _)) => Some(Fault::new(Kind::DataRace, vec![machine.facts.span(site)])),
+        _ => None,
+    };
+    let mut faults = machine.step.failures.iter().map(|failure| failure.fault(machine.facts)).chain(last);
+    faults.find(|fault| kinds.contains(&fault.kind))
 }

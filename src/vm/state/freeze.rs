@@ -129,7 +129,7 @@ impl Freezer {
         self.is_live = tidy_up(machine, id.into_iter());
 
         let groups_offset = self.write_shared_objects(machine);
-        self.writer.bytes.extend(&old_bytes[old.groups_offset..]);
+        self.writer.bytes.extend(&store.pieces.whole(old_bytes)[old.groups_offset..]);
         let groups = || old.groups.clone();
         let summary = |skeleton| SharedSummary {
             exit_code: machine.exit_code,
@@ -173,10 +173,9 @@ impl Freezer {
     }
 
     fn intern_shared(&self, machine: &Machine<'_>, store: &Store, summary: impl FnOnce(u32) -> SharedSummary) -> u32 {
-        let bytes = self.writer.bytes.as_slice();
-        store.shared.intern(bytes, || {
+        store.intern_shared(&self.writer.bytes, || {
             let skeleton = if machine.settings.reductions.por { self.skeleton(machine) } else { Vec::new() };
-            (bytes.into(), summary(store.skeletons.intern(skeleton.as_slice(), || (skeleton.as_slice().into(), ()))))
+            summary(store.skeletons.intern(skeleton.as_slice(), || (skeleton.as_slice().into(), ())))
         })
     }
 

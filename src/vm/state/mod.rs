@@ -8,6 +8,7 @@ mod codec;
 mod freeze;
 mod likeness;
 mod numbering;
+mod pieces;
 mod portable;
 mod records;
 mod thaw;
@@ -19,17 +20,32 @@ pub use thaw::{thaw, thaw_alone};
 use super::analysis::Site;
 use super::machine::{Access, ObjectId, Status};
 use crate::search::Interner;
+use pieces::Pieces;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub type Part<Summary> = (Arc<[u8]>, Summary);
 
 #[derive(Default)]
 pub struct Store {
+    /// Its keys are shortened by `pieces`.
     pub shared: Interner<Arc<[u8]>, SharedSummary>,
     pub activities: Interner<Arc<[u8]>, ActivitySummary>,
     skeletons: Interner<Arc<[u8]>>,
+    pieces: Pieces,
+}
+
+impl Store {
+    pub fn shared_bytes(&self, id: u32) -> Cow<'_, [u8]> {
+        self.pieces.whole(&self.shared.get(id).0)
+    }
+
+    fn intern_shared(&self, bytes: &[u8], summary: impl FnOnce() -> SharedSummary) -> u32 {
+        let stored = &*self.pieces.shortened(bytes);
+        self.shared.intern(stored, || (stored.into(), summary()))
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -15,9 +15,9 @@ impl Store {
             let (bytes, summary) = self.activities.get(id);
             return to_bytes(&(&**bytes, summary));
         }
-        let (bytes, summary) = self.shared.get(id);
+        let (bytes, summary) = (self.shared_bytes(id), &self.shared.get(id).1);
         let skeleton = &self.skeletons.get(summary.skeleton).0;
-        to_bytes(&(&**bytes, &**skeleton, SharedSummary { skeleton: 0, ..summary.clone() }))
+        to_bytes(&(&*bytes, &**skeleton, SharedSummary { skeleton: 0, ..summary.clone() }))
     }
 
     pub fn import(&self, table: Table, part: &[u8]) -> u32 {
@@ -27,12 +27,12 @@ impl Store {
         }
         let (bytes, skeleton, summary): (&[u8], &[u8], SharedSummary) = from_bytes(part);
         let skeleton = self.skeletons.intern(skeleton, || (skeleton.into(), ()));
-        self.shared.intern(bytes, || (bytes.into(), SharedSummary { skeleton, ..summary }))
+        self.intern_shared(bytes, || SharedSummary { skeleton, ..summary })
     }
 
     pub fn content_hash(&self, table: Table, id: u32) -> u64 {
         if table == Table::First {
-            FxBuildHasher.hash_one(&self.shared.get(id).0)
+            FxBuildHasher.hash_one(self.shared_bytes(id))
         } else {
             self.activities.get(id).1.hash
         }

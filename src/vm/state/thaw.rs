@@ -16,7 +16,7 @@ const FUEL_FOR_EACH_BYTE: i64 = 32;
 
 pub fn thaw(machine: &mut Machine<'_>, store: &Store, state: &[u32]) {
     machine.clear();
-    let shared = &store.shared.get(state[0]).0;
+    let shared = &*store.shared_bytes(state[0]);
     let groups = read_shared(machine, Reader(shared));
     for &part in &state[1..] {
         let bytes = &store.activities.get(part).0;

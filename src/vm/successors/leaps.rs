@@ -1,8 +1,7 @@
 //! A leap as the only successor of a state, or the fault that a long run has come to or near.
 
-use crate::model::Kind;
-use crate::search::{Budget, Expansion, Fault};
-use crate::vm::leap::{LEAP, Survey, Surveyed, wander};
+use crate::search::{Budget, Expansion};
+use crate::vm::leap::{LEAP, Survey, Surveyed, fault_among, wander};
 use crate::vm::machine::{Halt, Status};
 use crate::vm::runner::{Runner, Setup};
 
@@ -24,8 +23,7 @@ pub fn may_start_at(setup: &Setup<'_>, state: &[u32]) -> bool {
 #[inline(never)]
 pub fn expand(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &mut Expansion) -> bool {
     let Surveyed { survey, mut result, .. } = runner.survey(state, budget);
-    let stops_early = !runner.setup.stops_at.is_empty();
-    if let (Survey::Proved(leap), None, _) | (Survey::Met(leap), None, true) = (&survey, &result, stops_early) {
+    if let (Survey::Proved(leap) | Survey::Met(leap), None) = (&survey, &result) {
         runner.thaw(state);
         result = Some(leap.run(&mut runner.machine, budget));
     }
@@ -39,16 +37,18 @@ pub fn expand(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &mut
             out.push(LEAP, |words| runner.freeze(words));
             true
         }
-        (Survey::Met(_), Some(Err(Halt::Obstacle(obstacle)))) if stops_early => {
+        (Survey::Met(_), Some(Err(Halt::Obstacle(obstacle)))) => {
             out.obstacles.push(obstacle);
             true
         }
         (Survey::Met(_), Some(Ok(()))) => report(runner, LEAP, Ok(runner.machine.step.failures.is_empty()), out),
-        (Survey::Conflict(reach), _) if stops_early => (LEAP + 1..=LEAP + WANDERS_AFTER_A_CONFLICT).any(|choice| {
-            runner.thaw(state);
-            let result = wander(&mut runner.machine, choice.into(), reach, budget);
-            report(runner, choice, result, out)
-        }),
+        (Survey::Conflict(reach), _) if !runner.setup.stops_at.is_empty() => {
+            (LEAP + 1..=LEAP + WANDERS_AFTER_A_CONFLICT).any(|choice| {
+                runner.thaw(state);
+                let result = wander(&mut runner.machine, choice.into(), reach, budget);
+                report(runner, choice, result, out)
+            })
+        }
         _ => false,
     }
 }
@@ -56,15 +56,8 @@ pub fn expand(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: &mut
 /// Adds what the machine has met, if the search stops at that, and says whether it does. `result` says
 /// whether nobody can move.
 fn report(runner: &Runner<'_>, choice: u32, result: Result<bool, Halt>, out: &mut Expansion) -> bool {
-    let (machine, facts) = (&runner.machine, runner.setup.facts);
-    let last = match result {
-        Ok(true) => machine.final_fault(),
-        Err(Halt::Race(site, _)) => Some(Fault::new(Kind::DataRace, vec![facts.span(site)])),
-        _ => None,
-    };
-    let mut faults = machine.step.failures.iter().map(|failure| failure.fault(facts)).chain(last);
-    let Some(fault) = faults.find(|fault| runner.setup.stops_at.contains(&fault.kind)) else { return false };
-    runner.setup.keep_assumptions(machine);
+    let Some(fault) = fault_among(&runner.setup.stops_at, &runner.machine, result) else { return false };
+    runner.setup.keep_assumptions(&runner.machine);
     out.faults.push((fault, Some(choice)));
     true
 }

@@ -21,7 +21,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Mutex;
 
 /// Without `por`, even the shortest stretch is leapt over.
-pub const EVERY_LEAP: &str = "dead,folds,locks,signals,queues";
+pub const EVERY_LEAP: &str = "dead,folds,locks,signals,queues,retries,counters,claims";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sabotage {

@@ -201,6 +201,147 @@ fn workers_that_differ_and_tasks_that_meet_are_explored() {
     shows(&[DataRace], early);
 }
 
+const COUNTING: &str = "var s:Long; do { s = count.get(); } while (!count.compareAndSet(s, s + v));";
+
+#[test]
+fn a_loop_of_compare_and_set_is_a_fold() {
+    for (section, then) in [
+        (COUNTING, "count.get() == 7860"),
+        ("for (var s:Long = count.get(); !count.compareAndSet(s, s ^ v); s = count.get()) {}", "count.get() >= 0"),
+        ("while (true) { val s = count.get(); if (s >= v || count.compareAndSet(s, v)) break; }", "count.get() == 125"),
+        (
+            "while (true) { val s = count.get(); if (count.compareAndSet(s, Math.min(s, -v))) break; }",
+            "count.get() == -125",
+        ),
+    ] {
+        is_run_once(&folding(section, then));
+    }
+}
+
+#[test]
+fn an_attempt_that_leaves_a_mark_when_it_fails_is_explored() {
+    let both = |attempts: &str, then: &str| {
+        format!(
+            "val count = new AtomicLong(); finish for (v in 1..2) async {{ var s:Long; var n:Long = 0; {attempts} }} assert {then};"
+        )
+    };
+    for (attempts, then) in [
+        ("s = count.get(); count.compareAndSet(s, s + v);", "count.get() == 3"),
+        ("do { s = count.get(); n++; } while (!count.compareAndSet(s, s + v)); assert n == 1;", "true"),
+        ("do { s = count.get(); atomic o.x++; } while (!count.compareAndSet(s, s + v));", "o.x == 2"),
+        (
+            "val own = [0]; do { s = count.get(); own(0)++; } while (!count.compareAndSet(s, s + v)); assert own(0) == 1;",
+            "true",
+        ),
+        ("while (true) { s = count.get(); if (count.compareAndSet(s, s + v + n)) break; n = 4; }", "count.get() == 3"),
+        ("while (true) { s = count.get(); if (count.compareAndSet(s, s + v)) break; atomic o.on = true; }", "!o.on"),
+        ("do { s = count.get(); } while (!count.compareAndSet(s, s + v)); assert s == v - 1;", "true"),
+        ("s = count.get(); if (s < v) count.set(v);", "count.get() == 2"),
+        ("s = count.get(); if (s < v) count.compareAndSet(s, v);", "count.get() == 2"),
+        ("if (v == 1) count.set(1); else { while (count.get() == 0) n = 1; assert n == 0; }", "true"),
+    ] {
+        shows(&[Assertion], &both(attempts, then));
+    }
+}
+
+#[test]
+fn a_poll_is_a_guard() {
+    let chain = |wait: &str, post: &str| {
+        format!(
+            "val done = new Rail[AtomicLong](31, (Long) => new AtomicLong()); val r = new Rail[Long](31); val posted = new Rail[Boolean](31);
+            finish for (k in 0..29) async {{ val i = 30 - k; if (i > 1) {{ {wait} }} r(i) = r(i - 1) + 1; {post} }} assert r(30) == 30;"
+        )
+    };
+    is_run_once(&chain("while (done(i - 1).get() < 1) System.sleep(5);", "done(i).incrementAndGet();"));
+    is_run_once(&chain("var ok:Boolean; do { atomic ok = posted(i - 1); } while (!ok);", "atomic posted(i) = true;"));
+    let flag = "val flag = new AtomicBoolean();";
+    shows(&[Livelock], &format!("{flag} async {{ flag.set(true); flag.set(false); }} async while (!flag.get()) {{}}"));
+    shows(&[Livelock], &format!("{flag} async flag.set(false); async while (!flag.get()) {{}}"));
+    shows(
+        &[DataRace],
+        &format!("{flag} async {{ flag.set(true); o.x = 1; }} async {{ while (!flag.get()) {{}} o.x = 2; }}"),
+    );
+    shows(&[Livelock], &format!("{flag} async atomic flag.set(true); async atomic while (!flag.get()) {{}}"));
+}
+
+#[test]
+fn a_lock_that_the_program_makes_is_a_lock() {
+    for (take, leave) in [
+        ("when (!o.on) o.on = true;", "atomic o.on = false;"),
+        ("when (o.y >= 0) o.y--;", "atomic o.y++;"),
+        ("when (o.y == 0) o.y = v;", "atomic o.y = 0;"),
+        ("while (!count.compareAndSet(0, 1)) {}", "count.set(0);"),
+        ("lock.lock(); when (!o.on) o.on = true;", "lock.unlock(); atomic o.on = false;"),
+    ] {
+        is_run_once(&folding(&format!("{take} o.x += v; {leave}"), "o.x == 7860"));
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_lock_is_explored() {
+    for (kind, section) in [
+        (DataRace, "when (o.y >= -1) o.y--; o.x++; atomic o.y++;"),
+        (DataRace, "when (!o.on) {} atomic o.on = true; o.x++; atomic o.on = false;"),
+        (DataRace, "when (!o.on) o.on = true; atomic o.on = false; o.x++;"),
+        (DataRace, "when (o.y != v) o.y = v; o.x++; atomic o.y = 0;"),
+        (Deadlock, "when (!o.on) o.on = true; o.x++; if (v == 1) atomic o.on = false;"),
+        (
+            Deadlock,
+            "if (v == 1) lock.lock(); when (!o.on) o.on = true; if (v == 2) lock.lock(); lock.unlock(); atomic o.on = false;",
+        ),
+        (
+            Deadlock,
+            "val a = v == 1 ? o : p, b = v == 1 ? p : o; when (!a.on) a.on = true; when (!b.on) b.on = true; atomic { a.on = false; b.on = false; }",
+        ),
+        (Assertion, "when (o.y <= 0) { assert o.y == 1 - v; o.y = 1; } atomic o.y = -v;"),
+    ] {
+        shows(&[kind], &format!("val lock = new Lock(), p = new Box(); for (v in 1..2) async {{ {section} }}"));
+    }
+}
+
+/// `o.x` counts the items in a ring of four.
+fn buffering(items: u32, put: &str, take: &str) -> String {
+    format!(
+        "val ring = new Rail[Long](4), ends = new Box();
+        async for (i in 1..{items}) {{ var got:Long; {take} assert got == i; }} async for (i in 1..{items}) {{ {put} }}"
+    )
+}
+
+#[test]
+fn a_guard_on_a_count_comes_after_the_additions_that_it_needs() {
+    for (put, take) in [
+        ("when (o.x < 4) { ring(i % 4) = i; o.x++; }", "when (o.x > 0) { got = ring(i % 4); o.x--; }"),
+        ("when (o.x != 4) {} ring(i % 4) = i; atomic o.x++;", "when (o.x != 0) {} got = ring(i % 4); atomic o.x--;"),
+        (
+            "when (o.y > -4) o.y--; ring(i % 4) = i; atomic o.x++;",
+            "when (o.x > 0) o.x--; got = ring(i % 4); atomic o.y++;",
+        ),
+        ("when (ends.x - ends.y < 4) ring(ends.x++ % 4) = i;", "when (ends.y < ends.x) got = ring(ends.y++ % 4);"),
+        ("when (!o.on) { o.x = i; o.on = true; }", "when (o.on) { got = o.x; o.on = false; }"),
+    ] {
+        is_run_once(&buffering(50, put, take));
+    }
+    is_run_once(
+        "val r = new Rail[Long](16); finish for (p in 0..7) async for (t in 1..5) {
+            r(t % 2 * 8 + p) = r((t - 1) % 2 * 8 + (p + 1) % 8) + 1; atomic o.x++; when (o.x >= 8 * t) {}
+        } assert r(8) == 5;",
+    );
+}
+
+#[test]
+fn a_count_that_orders_too_little_is_explored() {
+    let take = "when (o.x > 0) { got = ring(i % 4); o.x--; }";
+    shows(&[Assertion], &buffering(6, "when (o.x < 5) { ring(i % 4) = i; o.x++; }", take));
+    shows(&[Assertion, DataRace], &buffering(3, "when (o.x < 4) o.x++; ring(i % 4) = i;", take));
+    shows(&[Assertion], &buffering(3, "when (o.x < 4) { ring(i % 4) = i; o.x += 2; }", take));
+    shows(&[DataRace], "async { o.y = 1; atomic o.x++; } async { when (o.x > 0) {} o.y = 2; } async atomic o.x++;");
+    shows(&[DataRace], "async { o.y = 1; atomic o.x++; } async atomic o.x++; async { when (o.x > 0) {} o.y = 2; }");
+    shows(&[DataRace], "async { o.y = 1; atomic o.x++; } async atomic o.x += 2; async { when (o.x > 1) {} o.y = 2; }");
+    shows(&[Deadlock], "async atomic o.x++; async when (o.x > 0) {} async atomic o.x--;");
+    shows(&[Deadlock], "async atomic o.x++; async when (o.x == 1) {} async atomic o.x++;");
+    shows(&[Deadlock], "async atomic o.x++; async when (o.x > 0) {} async atomic o.x += Long.MAX_VALUE;");
+}
+
 #[test]
 fn a_fault_at_the_end_of_a_long_run_is_found_at_once() {
     is_found_at_once(Assertion, &folding("atomic raise(o, v);", "o.x < 125"));
@@ -227,6 +368,43 @@ fn a_run_that_never_ends_is_a_livelock_or_reaches_a_limit() {
     assert_eq!(outcome.end, End::Limit(Limit::States));
     let advice = outcome.advice.unwrap();
     assert!(advice.labels[0].1.contains("loop") && advice.notes[0].contains("LIMIT=1000000000000"), "{advice:?}");
+}
+
+/// The instructions that a search of `text` runs, with its account of a violation.
+fn work(text: &str, keep_going: bool, expected: Kind) -> u64 {
+    let options = Options { keep_going, ..every_violation() };
+    let outcome = Script::new(&format!("{PRELUDE}{text}")).explore("all", &options);
+    assert_eq!(kinds(&outcome), [expected].into(), "{text}");
+    options.monitor.work.load(std::sync::atomic::Ordering::Relaxed)
+}
+
+#[test]
+fn a_run_that_ends_badly_is_not_paid_for_again_in_each_state() {
+    let sum = "var sum:Long = 0; for (i in 1..(SIZE * 40000)) sum += i % 7;";
+    let rounds = "for (r in 1..(SIZE * 20)) finish for (p in 1..3) async atomic o.y += p;";
+    let rivals = "finish for (p in 1..2) async atomic o.x = p;";
+    for (kind, text) in [
+        (Assertion, format!("{sum} assert sum < 0;")),
+        (Assertion, format!("{sum} {rivals} assert o.x == 2 && sum > 0;")),
+        (Assertion, format!("{rounds} {sum} assert sum + o.y < 0;")),
+        (
+            Assertion,
+            format!("class Late {{ static val n = f(); static def f() {{ {sum} return sum; }} }} assert Late.n < 0;"),
+        ),
+        (Deadlock, format!("{sum} when (o.x == sum) {{}}")),
+        (Livelock, format!("{sum} while (sum > 0) {{}}")),
+        (Livelock, "var i:Long = 0; while (i >= 0) i = (i + 1) % (SIZE * 11 + 2);".into()),
+        (
+            Livelock,
+            "for (var i:Long = 0; i >= 0; i = (i + 1) % (SIZE * 100)) finish for (p in 1..2) async atomic o.x = 1;"
+                .into(),
+        ),
+    ] {
+        for keep_going in [false, true].into_iter().filter(|&goes_on| !goes_on || kind != Livelock) {
+            let [small, large] = ["5", "25"].map(|size| work(&text.replace("SIZE", size), keep_going, kind));
+            assert!(large < 10 * small, "{small} and {large}, going on: {keep_going}: {text}");
+        }
+    }
 }
 
 #[test]

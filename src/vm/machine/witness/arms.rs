@@ -1,20 +1,25 @@
 //! Looks down both arms of a branch that depends on a loaded value, since another schedule may take the other.
 //!
 //! An arm runs on a copy of the innermost frames. It may compute, call and read, and copy the value or
-//! store it; anything else ends the look without a result.
+//! store it. One that follows an attempt may also pass from its block to the next. Anything else ends the
+//! look without a result.
 
 use super::Slot;
 use super::folds::Load;
+use super::mutexes::Mutex;
+use super::retries::Attempt;
 use super::shadow::Fold;
 use super::terms::{Term, Test, is_ordinary};
 use crate::vm::analysis::{inputs, result_register};
 use crate::vm::bytecode::{Op, Primitive, Reg, Value, arithmetic};
-use crate::vm::machine::{Activity, Frame, Machine, Refinement, Shape, reference};
+use crate::vm::machine::{Activity, Assumption, Frame, Machine, Refinement, Shape, Static, reference};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
-const MOST_FRAMES: usize = 4;
-const MOST_INSTRUCTIONS: u32 = 64;
+pub const MOST_FRAMES: usize = 4;
+const MOST_INSTRUCTIONS: u32 = 96;
+/// Equal to nothing that a register holds.
+const UNKNOWN: Value = Value::Literal(u32::MAX);
 
 /// A branch whose arms together are a fold.
 pub struct Branching {
@@ -25,19 +30,79 @@ pub struct Branching {
     pub reads: SmallVec<[Slot; 2]>,
 }
 
-struct Arm {
-    stack: Activity,
-    slot: Slot,
-    /// The registers that hold the loaded value.
+pub struct Arm {
+    pub stack: Activity,
+    pub slot: Slot,
+    /// The registers that hold the loaded value, or in a retry anything that depends on it.
     copies: SmallVec<[usize; 3]>,
     /// What the location holds, unless that is the loaded value and no truth value.
     content: Option<Value>,
-    reads: SmallVec<[Slot; 2]>,
+    pub reads: SmallVec<[Slot; 2]>,
     has_stored: bool,
     instructions: u32,
+    /// The location still holds the value, or `content`.
+    is_current: bool,
+    is_in_block: bool,
+    has_entered: bool,
+    /// The mutex of the one block that it may still enter.
+    next_block: Option<Mutex>,
+    /// It may leave its block and jump back.
+    is_retry: bool,
 }
 
 impl Arm {
+    /// On the frames from `first` on, with none of the registers that depend on the load set.
+    fn new(activity: &Activity, slot: Slot, first: usize, is_in_block: bool) -> Arm {
+        let offset = activity.frames[first].base;
+        let stack = Activity {
+            frames: activity.frames[first..]
+                .iter()
+                .map(|frame| Frame { base: frame.base - offset, ..*frame })
+                .collect(),
+            registers: activity.registers[offset as usize..].to_vec(),
+            place: activity.place,
+            ..Activity::default()
+        };
+        let (copies, content, reads, has_stored, instructions, has_entered, next_block, is_retry) = Default::default();
+        let is_current = is_in_block;
+        Arm {
+            stack,
+            slot,
+            copies,
+            content,
+            reads,
+            has_stored,
+            instructions,
+            is_current,
+            is_in_block,
+            has_entered,
+            next_block,
+            is_retry,
+        }
+    }
+
+    pub(super) fn without_the_value(activity: &Activity, load: &Load, first: usize, is_in_block: bool) -> Option<Arm> {
+        let indices = load.terms.iter().map(|(at, _)| Some(at.checked_sub(activity.frames[first].base)? as usize));
+        Some(Arm { copies: indices.collect::<Option<_>>()?, ..Arm::new(activity, load.slot, first, is_in_block) })
+    }
+
+    fn fork(&self) -> Arm {
+        Arm { copies: self.copies.clone(), ..Arm::new(&self.stack, self.slot, 0, self.is_in_block) }
+    }
+
+    pub fn begin_retry(&mut self, block: Mutex) {
+        (self.is_retry, self.is_current, self.next_block) = (true, false, Some(block));
+    }
+
+    pub fn is_in_later_block(&self) -> bool {
+        self.is_in_block && self.has_entered
+    }
+
+    pub fn with_unknown_copies(&mut self) -> &Activity {
+        self.copies.iter().for_each(|&copy| self.stack.registers[copy] = UNKNOWN);
+        &self.stack
+    }
+
     fn position(&self) -> impl Iterator<Item = (u32, u32)> {
         self.stack.frames.iter().map(|frame| (frame.function.0, frame.pc))
     }
@@ -50,7 +115,7 @@ impl Arm {
         (!self.copies.contains(&self.index(register))).then(|| self.stack.get(register))
     }
 
-    fn set(&mut self, register: Reg, value: Option<Value>) {
+    pub fn set(&mut self, register: Reg, value: Option<Value>) {
         let index = self.index(register);
         self.copies.retain(|copy| *copy != index);
         self.copies.extend(value.is_none().then_some(index));
@@ -80,11 +145,22 @@ impl Machine<'_> {
         condition: Reg,
         test: Test,
     ) -> Option<Branching> {
-        if !self.settings.reductions.folds || !matches!(activity.op(self.facts), Op::JumpIf { .. }) {
+        if !self.settings.reductions.folds || test.is_shifted || !matches!(activity.op(self.facts), Op::JumpIf { .. }) {
             return None;
         }
-        let [mut holds, mut fails] =
-            [self.arm(activity, load, condition, test, true)?, self.arm(activity, load, condition, test, false)?];
+        // A value whose block has ended has to be confirmed before anything is stored.
+        let attempt = match load.is_fresh() {
+            true => None,
+            false => Some(
+                load.attempt.as_deref().filter(|it| it.blocks == 0 && arithmetic::as_integer(load.old).is_some())?,
+            ),
+        };
+        let first = attempt.map_or(activity.frames.len().saturating_sub(MOST_FRAMES), |attempt| attempt.first_frame);
+        let arm = |truth: bool| {
+            let arm = self.arm(activity, load, condition, (test, truth), first)?;
+            Some(Arm { next_block: attempt.map(|attempt| attempt.block), ..arm })
+        };
+        let [mut holds, mut fails] = [arm(true)?, arm(false)?];
         self.advance_arm(&mut holds)?;
         self.advance_arm(&mut fails)?;
         // Jumps lead forward, so the arms meet if the one that is behind always goes on.
@@ -93,7 +169,11 @@ impl Machine<'_> {
             if order == Ordering::Equal && self.have_met(&holds, &fails) {
                 break;
             }
-            self.advance_arm(if order == Ordering::Greater { &mut fails } else { &mut holds })?;
+            let behind = if order == Ordering::Greater { &mut fails } else { &mut holds };
+            if let Some(attempt) = attempt {
+                self.confirm_in_arm(behind, attempt)?;
+            }
+            self.advance_arm(behind)?;
         }
         let fold = match (self.holds_truths(load.slot), holds.content, fails.content) {
             (true, Some(Value::Boolean(one)), Some(Value::Boolean(other))) => {
@@ -119,17 +199,32 @@ impl Machine<'_> {
         Some(Branching { fold, instructions, reads: holds.reads.into_iter().chain(fails.reads).collect() })
     }
 
+    /// If the arm stands at a compare-and-set, it goes on as if that succeeds. The other case must be a retry.
+    fn confirm_in_arm(&self, arm: &mut Arm, attempt: &Attempt) -> Option<()> {
+        let op = self.facts.body(arm.stack.frame().function).lean[arm.stack.frame().pc as usize];
+        if !arm.is_current && self.accessed_slot(&arm.stack, op) == Some(arm.slot) {
+            let compared = self.comparison_after_load(&arm.stack, |register| arm.get(register).is_none())?;
+            arm.reads.extend(self.retry_after_change(arm.fork(), attempt, compared)?);
+            arm.is_current = arm.is_in_block;
+        }
+        Some(())
+    }
+
     /// What has to hold of the value, if the guard is false otherwise, with no effect and without more ado.
     pub(super) fn awaited_test(&self, activity: &Activity, load: &Load, condition: Reg, test: Test) -> Option<Test> {
         let has_effect = !activity.run.is_in_primitive && self.step.guard.has_effect();
         let mutex = load.mutexes.of_block(self.settings.places);
-        let may_wait =
-            self.facts.has_guards && self.settings.reductions.signals && !self.grain.has(Refinement::Sleepers);
-        if !may_wait || has_effect || mutex.is_none() || mutex != self.witness.held.only() {
+        let may_wait = self.facts.has_guards && self.may_signal() && !self.grain.has(Refinement::Sleepers);
+        if !may_wait
+            || has_effect
+            || mutex.is_none()
+            || mutex != self.witness.held.innermost().of_block(self.settings.places)
+        {
             return None;
         }
         let fails = |truth: bool| {
-            let mut arm = self.arm(activity, load, condition, test, truth)?;
+            let mut arm =
+                self.arm(activity, load, condition, (test, truth), activity.frames.len().saturating_sub(MOST_FRAMES))?;
             loop {
                 if let Op::WhenTest { condition, retry } = arm.stack.op(self.facts) {
                     let Frame { function, pc, .. } = *arm.stack.frame();
@@ -153,28 +248,32 @@ impl Machine<'_> {
     }
 
     /// Stands at the branch, where the test has the result `truth`.
-    fn arm(&self, activity: &Activity, load: &Load, condition: Reg, test: Test, truth: bool) -> Option<Arm> {
-        let frames = &activity.frames[activity.frames.len().saturating_sub(MOST_FRAMES)..];
-        let first = frames[0].base;
-        let stack = Activity {
-            frames: frames.iter().map(|frame| Frame { base: frame.base - first, ..*frame }).collect(),
-            registers: activity.registers[first as usize..].to_vec(),
-            ..Activity::default()
-        };
+    pub(super) fn arm(
+        &self,
+        activity: &Activity,
+        load: &Load,
+        condition: Reg,
+        (test, truth): (Test, bool),
+        first: usize,
+    ) -> Option<Arm> {
         // The result of the test tells a truth value.
         let content = match self.holds_truths(load.slot) {
             true => Some([true, false].map(Value::Boolean).into_iter().find(|&it| test.holds(it) == truth)?),
             false => None,
         };
-        let (copies, reads) = Default::default();
-        let mut arm = Arm { stack, slot: load.slot, copies, content, reads, has_stored: false, instructions: 0 };
+        let mut arm =
+            Arm { content, ..Arm::new(activity, load.slot, first, load.is_in_its_block(self.settings.places)) };
+        arm.is_current = load.is_fresh();
         for &(at, term) in &load.terms {
-            let index = at.checked_sub(first)? as usize;
+            let index = at.checked_sub(activity.frames[first].base)? as usize;
             match (term, content) {
                 _ if index == arm.index(condition) => arm.stack.registers[index] = Value::Boolean(truth),
                 (Term::Old, None) => arm.copies.push(index),
                 (Term::Old, Some(value)) => arm.stack.registers[index] = value,
                 (Term::Test(other), Some(value)) => arm.stack.registers[index] = Value::Boolean(other.holds(value)),
+                (Term::Test(other), None) if [test, test.negated()].contains(&other) => {
+                    arm.stack.registers[index] = Value::Boolean(truth == (other == test));
+                }
                 _ => return None,
             }
         }
@@ -195,7 +294,7 @@ impl Machine<'_> {
         })
     }
 
-    fn advance_arm(&self, arm: &mut Arm) -> Option<()> {
+    pub(super) fn advance_arm(&self, arm: &mut Arm) -> Option<()> {
         let Frame { function, pc, .. } = *arm.stack.frame();
         let op = self.facts.body(function).lean[pc as usize];
         arm.instructions = Some(arm.instructions + 1).filter(|&count| count <= MOST_INSTRUCTIONS)?;
@@ -204,6 +303,9 @@ impl Machine<'_> {
             | Op::SetField { src, .. }
             | Op::SetElement { src, .. }
             | Op::Return { src: Some(src) } => 1 - u32::from(arm.get(src).is_some()),
+            Op::Call { args, .. } => args.count.into(),
+            Op::CallVirtual { args, .. } => args.count.into(),
+            Op::Equal { left, right, .. } if self.are_both_copies(arm, left, right) => 2,
             _ => 0,
         };
         let mut copies = 0;
@@ -220,6 +322,9 @@ impl Machine<'_> {
             Op::Binary { op, dst, left, right } => {
                 arm.set(dst, Some(arithmetic::binary(op, arm.get(left)?, arm.get(right)?)?));
             }
+            Op::Equal { dst, left, right } if self.are_both_copies(arm, left, right) => {
+                arm.set(dst, Some(Value::Boolean(true)));
+            }
             Op::Equal { dst, left, right } => {
                 arm.set(dst, Some(Value::Boolean(self.are_equal(arm.get(left)?, arm.get(right)?))));
             }
@@ -232,17 +337,30 @@ impl Machine<'_> {
                 next = if arm.get(condition)? == Value::Boolean(expected) { target } else { next };
             }
             Op::GetField { dst, .. } | Op::GetElement { dst, .. } => match self.accessed_slot(&arm.stack, op)? {
-                slot if slot == arm.slot => arm.set(dst, arm.content),
+                slot if slot == arm.slot => arm.set(dst, arm.is_current.then_some(arm.content)?),
                 (id, index) => {
                     arm.reads.extend(self.can_race(id, index).then_some((id, index)));
                     arm.set(dst, Some(self.heap[id].slots[index]));
                 }
             },
             Op::SetField { src, .. } | Op::SetElement { src, .. }
-                if self.accessed_slot(&arm.stack, op)? == arm.slot =>
+                if arm.is_current && self.accessed_slot(&arm.stack, op)? == arm.slot =>
             {
                 (arm.content, arm.has_stored) = (arm.get(src), true);
             }
+            Op::AtomicEnter | Op::PrimitiveEnter if !arm.is_in_block => {
+                arm.next_block.take_if(|block| block.is_primitive() == (op == Op::PrimitiveEnter))?;
+                (arm.is_in_block, arm.has_entered) = (true, true);
+            }
+            Op::AtomicExit | Op::PrimitiveExit if arm.is_in_block && (arm.is_retry || arm.has_entered) => {
+                (arm.is_in_block, arm.is_current) = (false, false);
+            }
+            Op::GetStatic { dst, id } if arm.is_retry => {
+                let Static::Set(value) = self.statics[self.static_index(arm.stack.place, id)] else { return None };
+                arm.set(dst, Some(value));
+            }
+            Op::Sleep if arm.is_retry => {}
+            Op::Assume { text } if self.step.assumptions.contains(&Assumption::Literal(text)) => {}
             Op::Call { args, .. } | Op::CallVirtual { args, .. } => {
                 let callee = match op {
                     Op::Call { function, .. } => function,
@@ -269,6 +387,12 @@ impl Machine<'_> {
             _ => return None,
         }
         arm.stack.frame_mut().pc = next;
-        (next > pc).then_some(())
+        (next > pc || arm.is_retry).then_some(())
+    }
+
+    /// An integer equals itself.
+    fn are_both_copies(&self, arm: &Arm, left: Reg, right: Reg) -> bool {
+        let is_integer = arithmetic::as_integer(self.heap[arm.slot.0].slots[arm.slot.1]).is_some();
+        arm.has_entered && arm.is_current && is_integer && arm.get(left).is_none() && arm.get(right).is_none()
     }
 }

@@ -107,6 +107,26 @@ impl Writer<'_, '_, '_> {
         self.words.extend(pair);
     }
 
+    fn frames(&mut self, activity: &Activity, first: usize) {
+        let Activity { frames, registers, .. } = activity;
+        for (depth, &Frame { function, pc, .. }) in frames.iter().enumerate().skip(first) {
+            let (body, values) = (self.machine.facts.body(function), &registers[activity.frame_registers(depth)]);
+            self.words.push(function.0.into());
+            if depth + 1 == frames.len() {
+                self.registers(body, values, &Resumption { pc, changed: SmallVec::new() });
+                break;
+            }
+            self.registers(body, values, &Resumption::of(body, pc));
+            match body.handler(pc) {
+                Some(handler) => {
+                    let changed = smallvec![(handler.exception, Source::Result)];
+                    self.registers(body, values, &Resumption { pc: handler.target, changed });
+                }
+                None => self.words.push(u64::MAX),
+            }
+        }
+    }
+
     fn registers(&mut self, body: &Body<'_>, values: &[Value], resumption: &Resumption) {
         self.words.push(resumption.pc.into());
         for register in (0..values.len() as Reg).filter(|&register| body.is_live(resumption.pc, register)) {
@@ -138,6 +158,16 @@ impl Machine<'_> {
         let Frame { function, pc, .. } = activity.frames[depth];
         let is_top = depth + 1 == activity.frames.len();
         SectionSite(function, if is_top { pc } else { Resumption::of(self.facts.body(function), pc).pc })
+    }
+
+    /// Equal for the same activity where its frames from `first` on will do the same, if the heap has not changed.
+    pub(super) fn live_registers(&self, activity: &Activity, first: usize) -> Vec<u64> {
+        let mut words = Vec::new();
+        let mut writer = Writer { machine: self, token: Value::Null, words: &mut words, private: SmallVec::new() };
+        writer.frames(activity, first);
+        let births: SmallVec<[u64; 4]> = writer.private.iter().map(|&id| self.heap[id].birth).collect();
+        words.extend(births);
+        words
     }
 
     /// For an activity that holds no mutex. `None` if it is too large, or has more to it than can be compared.
@@ -177,22 +207,7 @@ impl Machine<'_> {
             writer.value(Value::Ref(clock));
             writer.words.push(u64::from(phase) << 1 | u64::from(has_resumed));
         }
-        for (depth, &Frame { function, pc, .. }) in frames.iter().enumerate() {
-            let (body, values) = (self.facts.body(function), &registers[activity.frame_registers(depth)]);
-            writer.words.push(function.0.into());
-            if depth + 1 == frames.len() {
-                writer.registers(body, values, &Resumption { pc, changed: SmallVec::new() });
-                break;
-            }
-            writer.registers(body, values, &Resumption::of(body, pc));
-            match body.handler(pc) {
-                Some(handler) => {
-                    let changed = smallvec![(handler.exception, Source::Result)];
-                    writer.registers(body, values, &Resumption { pc: handler.target, changed });
-                }
-                None => writer.words.push(u64::MAX),
-            }
-        }
+        writer.frames(activity, 0);
         let mut written = 0;
         while let Some(object) = writer.private.get(written).map(|&id| &self.heap[id]) {
             let text = self.text(Value::Ref(writer.private[written])).unwrap_or_default();

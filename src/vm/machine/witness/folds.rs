@@ -5,13 +5,14 @@
 //! plain read, and the store a plain write. So the spelling does not matter, nor the calls in between.
 
 use super::mutexes::{Mutex, Mutexes};
+use super::retries::Attempt;
 use super::shadow::{Fold, Kind, Manner};
 use super::terms::{Term, Test, is_ordinary};
 use super::{Moment, Slot};
 use crate::vm::analysis::{Conduct, conduct, inputs, result_register};
 use crate::vm::bytecode::{Op, Reg, Value, arithmetic};
 use crate::vm::machine::reducers::Law;
-use crate::vm::machine::{Activity, Flow, Machine, ObjectId};
+use crate::vm::machine::{Activity, Epoch, Flow, Machine, ObjectId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -27,16 +28,24 @@ pub struct Pending {
     sums: FxHashMap<(u64, usize), Law>,
     /// A conflict now is that of an access in the last section.
     pub is_resolving: bool,
+    /// A load was used in a way that an attempt might explain.
+    pub may_retry: bool,
 }
 
 pub(super) struct Load {
     pub slot: Slot,
     pub old: Value,
+    /// Of the last time that it was made.
+    epoch: Epoch,
+    /// That of the block which made it.
+    block: Option<Mutex>,
     /// Those held ever since.
     pub mutexes: Mutexes,
     /// By the index among all the activity's registers.
     pub terms: SmallVec<[(u32, Term); 3]>,
     pub stage: Stage,
+    /// While nothing since has had an effect.
+    pub attempt: Option<Box<Attempt>>,
 }
 
 pub(super) enum Stage {
@@ -51,6 +60,15 @@ pub(super) enum Stage {
 }
 
 impl Load {
+    /// Whether nobody can have written the location since.
+    pub fn is_fresh(&self) -> bool {
+        self.mutexes != Mutexes::NONE
+    }
+
+    pub fn is_in_its_block(&self, places: u32) -> bool {
+        self.block.is_some() && self.mutexes.of_block(places) == self.block
+    }
+
     pub fn term(&self, index: u32) -> Option<Term> {
         self.terms.iter().find(|(at, _)| *at == index).map(|(_, term)| *term)
     }
@@ -82,17 +100,20 @@ fn index(activity: &Activity, register: Reg) -> u32 {
 
 impl Machine<'_> {
     /// At a load in a section. Says whether it is now pending.
-    pub(super) fn begin_fold(&mut self, activity: &Activity, slot: Slot) -> bool {
+    pub(super) fn begin_fold(&mut self, activity: &mut Activity, slot: Slot) -> bool {
         let old = self.heap[slot.0].slots[slot.1];
-        let may_matter = self.facts.has_guards && self.settings.reductions.signals
+        let may_matter = self.may_signal()
+            || self.settings.reductions.retries && activity.run.is_in_primitive
             || self.settings.reductions.folds && old.primitive().is_some();
         let (Some(dst), true) = (result_register(&activity.op(self.facts)), may_matter) else { return false };
-        let (mutexes, pending) = (self.witness.held.innermost(), &mut self.witness.folds);
-        if pending.loads.len() >= MOST_PENDING_LOADS {
+        if self.witness.folds.loads.len() >= MOST_PENDING_LOADS {
             return false;
         }
+        let (mutexes, attempt) = (self.witness.held.innermost(), self.begin_attempt(activity));
+        let (epoch, block) = (self.races.current_epoch(&mut activity.strand), mutexes.of_block(self.settings.places));
+        let pending = &mut self.witness.folds;
         let terms = SmallVec::from_slice(&[(index(activity, dst), Term::Old)]);
-        pending.loads.push(Load { slot, old, mutexes, terms, stage: Stage::Loaded });
+        pending.loads.push(Load { slot, old, epoch, block, mutexes, terms, stage: Stage::Loaded, attempt });
         pending.instructions_outside = 0;
         true
     }
@@ -102,13 +123,23 @@ impl Machine<'_> {
         let loads = &mut self.witness.folds.loads;
         let Some(at) = loads.iter().position(|load| load.slot == slot) else { return Ok(false) };
         let load = &mut loads[at];
+        if !is_write && matches!(load.stage, Stage::Loaded) {
+            load.epoch = self.races.current_epoch(&mut activity.strand);
+        }
         match (&load.stage, result_register(&activity.op(self.facts))) {
             (Stage::Branching(..), _) => {}
             (Stage::Storing(fold, constant, moment), _) if is_write => {
                 load.stage = Stage::Stored(*fold, *constant, moment.clone());
             }
-            (Stage::Loaded, Some(dst)) if load.mutexes != Mutexes::NONE => {
+            (Stage::Loaded, Some(dst)) if load.is_fresh() => load.terms.push((index(activity, dst), Term::Old)),
+            (Stage::Loaded, Some(dst)) => {
+                let mut load = loads.remove(at);
+                self.witness.folds.may_retry = true;
+                if !self.confirm_load(activity, &mut load)? {
+                    return self.cut_short(activity, load).map(|()| false);
+                }
                 load.terms.push((index(activity, dst), Term::Old));
+                self.witness.folds.loads.push(load);
             }
             _ => {
                 let load = loads.remove(at);
@@ -133,10 +164,17 @@ impl Machine<'_> {
         let may_pause = matches!(op, Op::Call { .. } | Op::CallVirtual { .. })
             || matches!(op, Op::Jump { target } | Op::JumpIf { target, .. } if target <= frame.pc);
         if may_pause && activity.run.fuel <= 0 && !activity.run.is_in_primitive {
-            if !self.witness.folds.loads.iter().any(|load| matches!(load.stage, Stage::Branching(..))) {
-                return self.follow_or_wait_for_fuel(activity, op);
+            if self.witness.folds.loads.iter().any(|load| matches!(load.stage, Stage::Branching(..))) {
+                activity.run.fuel = 1;
+            } else if !matches!(op, Op::JumpIf { .. }) {
+                // A branch that is not taken does not pause. The first time leaves nothing of it to follow.
+                return Ok(());
             }
-            activity.run.fuel = 1;
+        }
+        if self.witness.plan.follows_retries {
+            let mut loads = std::mem::take(&mut self.witness.folds.loads);
+            loads.iter_mut().for_each(|load| _ = load.attempt.take_if(|it| !it.goes_on_through(self, activity, op)));
+            self.witness.folds.loads = loads;
         }
         let is_live = |at: u32| at < frame.base || body.is_live(frame.pc, (at - frame.base) as Reg);
         self.retain_loads(activity, |load| {
@@ -190,13 +228,6 @@ impl Machine<'_> {
         }
     }
 
-    /// A branch that is not taken does not pause, so what it tests has to be given up.
-    fn follow_or_wait_for_fuel(&mut self, activity: &mut Activity, op: Op) -> Flow {
-        let Op::JumpIf { condition, .. } = op else { return Ok(()) };
-        let condition = index(activity, condition);
-        self.retain_loads(activity, |load| if load.term(condition).is_some() { Fate::Escapes } else { Fate::Stays })
-    }
-
     fn follow_operands(&mut self, activity: &mut Activity, op: Op) -> Flow {
         let (frame, mut operands) = (*activity.frame(), SmallVec::<[(Reg, Value); 3]>::new());
         inputs(&op, |register| operands.push((register, activity.get(register))));
@@ -211,6 +242,11 @@ impl Machine<'_> {
                 |&(register, _): &(Reg, Value)| Some((register, load.term(frame.base + u32::from(register))?));
             let result = match operands.iter().filter_map(term_of).collect::<SmallVec<[_; 3]>>()[..] {
                 [] => None,
+                [(_, Term::Old), (_, Term::Old)]
+                    if matches!(op, Op::Equal { .. }) && arithmetic::as_integer(load.old).is_some() =>
+                {
+                    None
+                }
                 [(register, term)] if let Some(result) = term.through(op, register, get) => Some(result),
                 _ => return Fate::Escapes,
             };
@@ -233,10 +269,7 @@ impl Machine<'_> {
             _ if address.iter().any(|&at| load.term(at).is_some()) => Fate::Escapes,
             None => Fate::Stays,
             Some(Term::Folded(fold, constant))
-                if may_fold
-                    && Some(load.slot) == target
-                    && matches!(load.stage, Stage::Loaded)
-                    && load.mutexes != Mutexes::NONE =>
+                if may_fold && Some(load.slot) == target && matches!(load.stage, Stage::Loaded) && load.is_fresh() =>
             {
                 load.stage = Stage::Storing(fold, constant, moment.take().expect("a slot has one pending load"));
                 Fate::Stays
@@ -249,33 +282,56 @@ impl Machine<'_> {
     fn follow_branch(&mut self, activity: &mut Activity, condition: Reg) -> Flow {
         let at = index(activity, condition);
         let loads = &self.witness.folds.loads;
-        let is_fresh = |load: &Load| matches!(load.stage, Stage::Loaded) && load.mutexes != Mutexes::NONE;
-        let test_of = |(nth, load): (usize, &Load)| Some((nth, load.term(at).filter(|_| is_fresh(load))?.as_test()?));
+        let is_open = |load: &Load| matches!(load.stage, Stage::Loaded) && (load.is_fresh() || load.attempt.is_some());
+        let test_of = |(nth, load): (usize, &Load)| Some((nth, load.term(at).filter(|_| is_open(load))?.as_test()?));
         let mut tests: SmallVec<[(usize, Test); 2]> = loads.iter().enumerate().filter_map(test_of).collect();
         // Of two locations in a guard, the one to wait for is not the activity's own.
-        tests.sort_by_key(|&(nth, _)| self.has_written_last(activity, loads[nth].slot));
+        tests.sort_by_key(|&(nth, _)| self.seems_own(activity, loads[nth].slot));
         for (nth, test) in tests {
             let load = &self.witness.folds.loads[nth];
             if let Some(branching) = self.branching_fold(activity, load, condition, test) {
-                let load = self.witness.folds.loads.remove(nth);
-                self.abandon_folds(activity)?;
-                branching.reads.into_iter().try_for_each(|slot| self.mark_read(activity, slot))?;
+                let load = self.single_out(activity, nth, &branching.reads)?;
+                let mutexes = load.attempt.as_ref().filter(|_| !load.is_fresh()).map_or(load.mutexes, |it| it.mutexes);
                 let stage = Stage::Branching(branching.fold, branching.instructions, self.moment(activity));
-                self.witness.folds.loads.push(Load { stage, terms: SmallVec::new(), ..load });
+                self.witness.folds.loads.push(Load { stage, mutexes, terms: SmallVec::new(), attempt: None, ..load });
                 return Ok(());
             }
-            if let Some(wanted) = self.awaited_test(activity, load, condition, test) {
-                let mut load = self.witness.folds.loads.remove(nth);
-                self.abandon_folds(activity)?;
-                self.witness.folds.is_resolving = false;
-                if self.await_signal(activity, load.slot, wanted)? {
+            let Some(block) = load.block else { continue };
+            let is_in_block = load.is_in_its_block(self.settings.places);
+            let guard = self.awaited_test(activity, load, condition, test).map(|wanted| (wanted, SmallVec::new()));
+            let is_poll = guard.is_none();
+            if let Some((wanted, reads)) = guard.or_else(|| self.polled_test(activity, load, condition, test)) {
+                let mut load = self.single_out(activity, nth, &reads)?;
+                if self.await_signal(activity, load.slot, (block, is_in_block), wanted)? {
                     load.forget(at);
-                    self.witness.folds.loads.push(Load { stage: Stage::Awaited, ..load });
+                    self.witness.folds.loads.push(Load { stage: Stage::Awaited, attempt: None, ..load });
+                } else if is_poll {
+                    self.note_poll();
                 }
                 return Ok(());
             }
         }
-        self.retain_loads(activity, |load| if load.term(at).is_some() { Fate::Escapes } else { Fate::Stays })
+        let is_used = |load: &Load| load.term(at).is_some();
+        let pending = &mut self.witness.folds;
+        pending.may_retry |= pending.loads.iter().any(|load| is_used(load) && matches!(load.stage, Stage::Loaded));
+        self.retain_loads(activity, |load| if is_used(load) { Fate::Escapes } else { Fate::Stays })
+    }
+
+    /// Takes a load out, and marks what it now takes for constants.
+    fn single_out(&mut self, activity: &mut Activity, nth: usize, reads: &[Slot]) -> Flow<Load> {
+        let load = self.witness.folds.loads.remove(nth);
+        self.abandon_folds(activity)?;
+        reads.iter().try_for_each(|&slot| self.mark_read(activity, slot))?;
+        Ok(load)
+    }
+
+    /// A guess: it has written the location last, or goes on to write a field with that index.
+    fn seems_own(&self, activity: &Activity, slot: Slot) -> bool {
+        let frame = activity.frame();
+        let rest = &self.facts.body(frame.function).whole[frame.pc as usize..];
+        let mut rest_of_block = rest.iter().take_while(|op| !matches!(op, Op::AtomicExit));
+        self.has_written_last(activity, slot)
+            || rest_of_block.any(|op| matches!(*op, Op::SetField { field, .. } if usize::from(field) == slot.1))
     }
 
     fn retain_loads(&mut self, activity: &mut Activity, mut fate: impl FnMut(&mut Load) -> Fate) -> Flow {
@@ -306,15 +362,21 @@ impl Machine<'_> {
     }
 
     fn resolve(&mut self, activity: &mut Activity, load: Load, has_escaped: bool) -> Flow {
-        let Load { slot, old, mutexes, stage, .. } = load;
+        let Load { slot, old, epoch, mutexes, stage, .. } = load;
         self.witness.folds.is_resolving = true;
         let new = self.heap[slot.0].slots[slot.1];
         match stage {
             Stage::Awaited if !has_escaped => {}
-            Stage::Loaded | Stage::Awaited | Stage::Storing(..) => self.mark_read(activity, slot)?,
+            Stage::Loaded | Stage::Awaited | Stage::Storing(..) => {
+                _ = self.mark(activity, slot, epoch, Manner::READ)?
+            }
             Stage::Branching(_, 1.., _) => return super::unproved(),
             Stage::Branching(fold, 0, moment) => {
                 self.mark_change(activity, slot, moment, Manner { kind: Kind::Fold(fold), mutexes }, [old, new])?;
+                // The end of a block that an arm has entered knew of no write.
+                if self.witness.plan.follows_retries && self.witness.held.is_empty() {
+                    activity.strand.close();
+                }
             }
             Stage::Stored(fold, constant, moment) => {
                 let commutes = !has_escaped && self.commutes(slot, fold, old, constant);

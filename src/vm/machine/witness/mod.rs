@@ -3,23 +3,27 @@
 //! Spawns, joins, phases and signals order steps in every execution; locks and blocks do not. If any
 //! two accesses to a location are ordered in that way or commute, each activity reads the same values
 //! under every schedule. Whatever falls outside that ends the watch with [`Halt::Unproved`], which
-//! says nothing about the program. The arguments are in docs/reductions.md.
+//! says nothing about the program. The arguments are in docs/one-run.md.
 
 mod arms;
+mod claims;
 mod continuation;
+mod counters;
 mod folds;
 mod mutexes;
+mod plans;
 mod queues;
+mod retries;
 mod shadow;
 mod signals;
 mod terms;
 
-pub use continuation::SectionSite;
+pub use plans::Plan;
 pub use shadow::Transitions;
 
 use super::heap::ObjectId;
 use super::knowledge::{Epoch, Knowledge};
-use super::{Activity, ActivityId, Flow, Halt, Location, Machine, Stop};
+use super::{Activity, ActivityId, Flow, Halt, Location, Machine};
 use crate::vm::analysis::{Conduct, conduct};
 use crate::vm::bytecode::{ClockOp, Op, Value};
 use crate::vm::settings::Watching;
@@ -30,22 +34,15 @@ use shadow::{Fold, Kind, Manner, MarkId, Shadow};
 /// What a step costs beside a round of a loop, so that a loop that synchronises pauses in good time.
 const FUEL_OF_A_SYNCHRONISATION: i64 = 32;
 
-/// What an attempt goes by. A failed one suggests the next.
-#[derive(Clone, Debug, Default)]
-pub struct Plan {
-    /// The sections that hand out work.
-    queues: Vec<SectionSite>,
-    /// A signal passes on all that its writer knows, and not just what the writer did.
-    relays_signals: bool,
-}
-
 #[derive(Default)]
 pub struct Witness {
     pub is_on: bool,
     /// The steps that the search would have chosen the order of.
     pub choices: u64,
-    /// Set if a conflict has ended the watch, and another plan might avoid it.
-    pub better_plan: Option<Plan>,
+    /// Those that might avoid the conflict that has ended the watch, the likeliest first.
+    pub better_plans: Vec<Plan>,
+    /// An activity that cannot move may be one that would poll for ever.
+    pub has_polled: bool,
     plan: Plan,
     shadow: Shadow,
     held: Held,
@@ -72,7 +69,7 @@ type Slot = (ObjectId, usize);
 impl Witness {
     /// Whether another activity may run before this one goes on.
     pub fn allows_switch(&self) -> bool {
-        self.held.is_empty() && self.folds.is_empty()
+        self.held.is_empty() && self.folds.is_empty() && !self.signals.is_polling
     }
 
     pub fn is_following_values(&self) -> bool {
@@ -85,7 +82,7 @@ impl Witness {
     }
 
     pub fn roots(&self) -> impl Iterator<Item = ObjectId> {
-        self.folds.objects()
+        self.folds.objects().chain(self.held.claimed_objects())
     }
 
     pub fn stop(&mut self) {
@@ -133,6 +130,11 @@ impl Machine<'_> {
     /// On a machine with one activity and no records.
     pub fn start_witness(&mut self, plan: &Plan) {
         (self.witness.is_on, self.witness.plan) = (true, plan.clone());
+    }
+
+    /// Whether an activity may wait for a write.
+    fn may_signal(&self) -> bool {
+        (self.facts.has_guards || self.witness.plan.follows_retries) && self.settings.reductions.signals
     }
 
     /// Stands before each instruction that the quick loop leaves.
@@ -204,6 +206,9 @@ impl Machine<'_> {
         if self.witness.held.is_locking() {
             return self.mark_write(activity, slot, Kind::Fold(Fold::Locking), value);
         }
+        if let Some(claim) = self.witness.held.claim_on(slot) {
+            return self.use_claim(activity, claim, is_write.then_some(value));
+        }
         if self.continue_fold(activity, slot, is_write)? {
             return Ok(());
         }
@@ -253,7 +258,7 @@ impl Machine<'_> {
         let (last, past) = (self.last_mark(slot), Past::of(activity, &self.witness.heard));
         let is_plain = self.witness.held.is_empty() && activity.strand.open_epoch() == Some(epoch);
         let Some((mark, is_after_all)) = self.witness.shadow.add(last, epoch, manner, past) else {
-            return Err(self.conflict());
+            return Err(self.conflict(Some(slot)));
         };
         if is_plain {
             self.witness.shadow.remember(epoch, manner.kind, last, mark);
@@ -267,22 +272,9 @@ impl Machine<'_> {
         let Witness { shadow, exit_code, output, heard, .. } = &mut self.witness;
         let last = if location == Location::OUTPUT { output } else { exit_code };
         let Some((mark, _)) = shadow.add(*last, epoch, Manner::WRITE, Past::of(activity, heard)) else {
-            return Err(self.conflict());
+            return Err(self.conflict(None));
         };
         *last = mark;
         Ok(())
-    }
-
-    /// Two accesses neither commute nor are known to be ordered.
-    fn conflict(&mut self) -> Stop {
-        let Witness { plan, has_heard, held, folds, .. } = &self.witness;
-        let may_add_queue = self.settings.reductions.queues && self.settings.watching.variables().is_empty();
-        let section = held.last_section.filter(|_| may_add_queue && (!held.is_empty() || folds.is_resolving));
-        self.witness.better_plan = match section.filter(|site| !plan.queues.contains(site)) {
-            _ if *has_heard && !plan.relays_signals => Some(Plan { relays_signals: true, ..plan.clone() }),
-            Some(site) => Some(Plan { queues: [&plan.queues[..], &[site]].concat(), ..plan.clone() }),
-            None => None,
-        };
-        Halt::Unproved.into()
     }
 }

@@ -4,15 +4,16 @@
 //! other execution can deadlock on them if they are always taken in one order, and nobody waits for
 //! anything else while it holds one.
 
+use super::claims::Claim;
 use super::continuation::SectionSite;
-use super::unproved;
+use super::{Slot, unproved};
 use crate::vm::bytecode::{Reg, Value};
-use crate::vm::machine::{Activity, Flow, Machine};
+use crate::vm::machine::{Activity, Flow, Machine, ObjectId};
 use petgraph::algo::is_cyclic_directed;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::FxBuildHasher;
 
-/// That of primitive blocks, then one for each place, then the locks by their births.
+/// That of primitive blocks, then one for each place, then the library's locks by their births, and those that are claimed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Mutex(u32);
 
@@ -20,6 +21,15 @@ impl Mutex {
     const NONE: Mutex = Mutex(0);
     const PRIMITIVE: Mutex = Mutex(1);
     const FIRST_PLACE: u32 = 2;
+    const FIRST_CLAIMED: u32 = 1 << 31;
+
+    pub fn of_signal(index: usize) -> Option<Mutex> {
+        u32::try_from(index).ok()?.checked_add(Mutex::FIRST_CLAIMED).map(Mutex)
+    }
+
+    pub fn is_primitive(self) -> bool {
+        self == Mutex::PRIMITIVE
+    }
 
     pub fn word(self) -> u64 {
         self.0.into()
@@ -32,6 +42,10 @@ pub struct Mutexes([Mutex; 2]);
 
 impl Mutexes {
     pub const NONE: Mutexes = Mutexes([Mutex::NONE; 2]);
+
+    pub fn of(mutex: Mutex) -> Mutexes {
+        Mutexes([mutex, Mutex::NONE])
+    }
 
     pub fn common(self, other: Mutexes) -> Mutexes {
         self.filtered(|mutex| other.0.contains(&mutex))
@@ -59,6 +73,9 @@ pub struct Held {
     stack: Vec<Mutex>,
     /// The lock that the next or the present primitive block takes or leaves, and which of the two.
     locking: Option<(Mutex, bool)>,
+    claims: Vec<Claim>,
+    /// The present block has made one of them.
+    has_claimed: bool,
     has_written: bool,
     /// The activity has asked for its token, for the next primitive block.
     pub names_owner: bool,
@@ -91,6 +108,33 @@ impl Held {
         self.has_written |= !self.is_empty() && !self.is_locking();
     }
 
+    pub fn claim_on(&self, slot: Slot) -> Option<Claim> {
+        self.claims.iter().find(|claim| claim.slot == slot).copied()
+    }
+
+    pub fn claimed_objects(&self) -> impl Iterator<Item = ObjectId> {
+        self.claims.iter().map(|claim| claim.slot.0)
+    }
+
+    /// With a claim, the waiting block is the innermost. That is not held while the lock is taken by another.
+    pub fn await_lock(&mut self, lock: Mutex, claim: Option<Claim>) {
+        let outer = &self.stack[..self.stack.len() - usize::from(claim.is_some())];
+        outer.iter().for_each(|&outer| _ = self.order.add_edge(outer, lock, ()));
+        self.has_claimed |= claim.is_some();
+        self.claims.extend(claim);
+    }
+
+    /// It goes below the block, which its holder has to enter again in order to leave it.
+    pub fn take_claimed(&mut self, lock: Mutex) {
+        if !self.stack.contains(&lock) {
+            self.stack.insert(self.stack.len() - 1, lock);
+        }
+    }
+
+    pub fn leave_claimed(&mut self, lock: Mutex) {
+        self.stack.retain(|&held| held != lock);
+    }
+
     fn take(&mut self, mutex: Mutex) {
         if !self.stack.contains(&mutex) {
             self.stack.iter().for_each(|&outer| _ = self.order.add_edge(outer, mutex, ()));
@@ -112,15 +156,16 @@ impl Machine<'_> {
             return unproved();
         }
         let number = u64::from(Mutex::FIRST_PLACE + self.settings.places) + self.heap[id].birth;
-        let Ok(number) = u32::try_from(number) else { return unproved() };
+        let Ok(number @ ..Mutex::FIRST_CLAIMED) = u32::try_from(number) else { return unproved() };
         self.witness.held.locking = self.settings.reductions.locks.then_some((Mutex(number), takes));
         Ok(())
     }
 
     pub(super) fn witness_block(&mut self, activity: &mut Activity, is_guarded: bool) -> Flow {
+        self.rest_from_polling(activity)?;
         if is_guarded {
             self.abandon_folds(activity)?;
-            if !self.witness.held.is_empty() {
+            if !self.witness.held.is_empty() && !self.settings.reductions.claims {
                 return unproved();
             }
         }
@@ -133,6 +178,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn witness_primitive(&mut self, activity: &mut Activity) -> Flow {
+        self.rest_from_polling(activity)?;
         // A lock that is taken in another way makes its owner differ from other workers.
         if std::mem::take(&mut self.witness.held.names_owner)
             && !self.witness.held.is_locking()
@@ -164,8 +210,8 @@ impl Machine<'_> {
     pub(super) fn witness_guard(&mut self, activity: &mut Activity, condition: Reg) -> Flow {
         match (activity.get(condition) == Value::Boolean(true), self.witness.held.is_locking()) {
             (true, true) => Ok(()),
-            (true, false) if self.witness.held.only().is_some() => Ok(()),
-            (false, false) => {
+            (true, false) if self.witness.held.only().is_some() || self.witness.held.has_claimed => Ok(()),
+            (false, false) if self.witness.held.only().is_some() => {
                 self.abandon_folds(activity)?;
                 self.park(activity)?;
                 self.leave_section(activity)
@@ -187,10 +233,13 @@ impl Machine<'_> {
                 self.witness.folds.note_release(mutex);
             }
         }
+        held.claims.retain(|claim| claim.block != block || held.stack.contains(&claim.lock));
+        held.has_claimed = false;
         // Whoever hears of the write must not take what follows it for known.
-        if std::mem::take(&mut held.has_written) && self.facts.has_guards {
+        if std::mem::take(&mut held.has_written) && self.may_signal() {
             activity.strand.close();
         }
+        let held = &self.witness.held;
         match self.witness.queues.mutex_in_use() {
             _ if held.is_empty() => self.leave_queue(activity),
             // The next run could start before this one has ended.

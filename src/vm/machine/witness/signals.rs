@@ -5,9 +5,11 @@
 //! If they are additions in any order, and the test is false until all are made, all of them are.
 //! A later write must keep the test true, or come after the wait.
 
+use super::counters::Counter;
 use super::mutexes::Mutex;
+use super::plans::Role;
 use super::shadow::{Fold, Kind, Manner};
-use super::terms::{Test, compare};
+use super::terms::{Test, compare, small_integer};
 use super::{Moment, Past, Slot, unproved};
 use crate::vm::bytecode::{Value, arithmetic};
 use crate::vm::machine::{Activity, ActivityId, Epoch, Flow, Machine};
@@ -16,25 +18,39 @@ use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 /// No log starts after a larger batch, so that a write takes a bounded time.
-const MOST_WRITERS: usize = 64;
+pub const MOST_WRITERS: usize = 64;
 
 #[derive(Default)]
 pub struct Signals {
     /// By an object's birth and a slot.
     indices: FxHashMap<(u64, u32), u32>,
-    all: Vec<Signal>,
+    pub all: Vec<Signal>,
     /// The one for which the guard that is being tested is going to fail.
     awaited: Option<u32>,
+    /// That guard is a poll, and the activity is on its way to the next.
+    pub is_polling: bool,
 }
 
 #[derive(Default)]
-struct Signal {
+pub struct Signal {
     /// The writes since the last that no guard can wait for.
     log: Option<Log>,
     /// A write that comes after these comes after every wait.
     waits: SmallVec<[Epoch; 1]>,
     tolerance: Tolerance,
     sleepers: SmallVec<[ActivityId; 2]>,
+    /// In place of the log and the waits.
+    pub counter: Option<Box<Counter>>,
+    pub test_of_claims: Option<Box<Test>>,
+    is_awaited: bool,
+}
+
+/// Whoever comes after a wait comes after those that it knew of.
+pub(super) fn add_wait(waits: &mut SmallVec<[Epoch; 1]>, wait: Epoch, past: Past<'_>) {
+    while waits.last().is_some_and(|&earlier| past.has(earlier)) {
+        waits.pop();
+    }
+    waits.push(wait);
 }
 
 /// The writes that need not come after the waits, if they come after the last write.
@@ -129,6 +145,17 @@ impl Machine<'_> {
         })
     }
 
+    pub(super) fn is_awaited(&self, slot: Slot) -> bool {
+        let Signals { indices, all, .. } = &self.witness.signals;
+        indices.get(&(self.heap[slot.0].birth, slot.1 as u32)).is_some_and(|&index| all[index as usize].is_awaited)
+    }
+
+    fn wake_sleepers(&mut self, signal: usize) {
+        std::mem::take(&mut self.witness.signals.all[signal].sleepers)
+            .into_iter()
+            .for_each(|sleeper| self.wake(sleeper));
+    }
+
     pub(super) fn has_written_last(&self, activity: &Activity, slot: Slot) -> bool {
         self.witness.shadow.writers(self.last_mark(slot)).next().is_some_and(|epoch| activity.strand.owns(epoch))
     }
@@ -142,13 +169,16 @@ impl Machine<'_> {
         manner: Manner,
         [old, new]: [Value; 2],
     ) -> Flow {
-        let may_signal =
-            self.facts.has_guards && self.settings.reductions.signals && manner.kind != Kind::Fold(Fold::Locking);
+        let may_signal = self.may_signal() && manner.kind != Kind::Fold(Fold::Locking);
         let mutex = manner.mutexes.of_block(self.settings.places).filter(|_| may_signal);
         if mutex.is_none() && !self.witness.shadow.is_signal(self.last_mark(slot)) {
             return self.mark(activity, slot, moment.epoch, manner).map(drop);
         }
         let index = self.signal(slot) as usize;
+        self.wake_sleepers(index);
+        if self.role(slot) == Some(Role::Counter) {
+            return self.mark_count(activity, (slot, index), (moment, manner, mutex), [old, new]);
+        }
         let needs_writers =
             self.witness.signals.all[index].log.as_ref().is_none_or(|log| !log.is_chain || Some(log.mutex) != mutex);
         let writers: SmallVec<[Epoch; 1]> = match needs_writers {
@@ -173,7 +203,7 @@ impl Machine<'_> {
         if signal.waits.iter().all(|&epoch| past.has(epoch)) {
             signal.tolerance = Tolerance::Any;
         } else if !follows || !is_tolerated {
-            return Err(self.conflict());
+            return Err(self.conflict(Some(slot)));
         }
 
         let is_addition = manner.kind == Kind::Fold(Fold::Add);
@@ -199,48 +229,87 @@ impl Machine<'_> {
             }
             (None, _) => {}
         }
-        std::mem::take(&mut signal.sleepers).into_iter().for_each(|sleeper| self.wake(sleeper));
         Ok(())
     }
 
-    /// Where a guard fails unless `test` holds. Says whether it does.
-    pub(super) fn await_signal(&mut self, activity: &mut Activity, slot: Slot, test: Test) -> Flow<bool> {
-        let index = self.signal(slot);
-        let (Some(mutex), None) = (self.witness.held.only(), self.witness.queues.mutex_in_use()) else {
-            return self.mark_read(activity, slot).map(|()| false);
-        };
-        if !test.holds(self.heap[slot.0].slots[slot.1]) {
-            self.witness.signals.awaited = Some(index);
-            return Ok(false);
-        }
-        let (last, witness) = (self.last_mark(slot), &mut self.witness);
-        let (signal, past) = (&witness.signals.all[index as usize], Past::of(activity, &witness.heard));
-        let signals = match &signal.log {
-            Some(log) => log.signals(test, mutex, past).map(|range| &log.writes[range]),
-            None => witness.shadow.writers(last).all(|epoch| past.has(epoch)).then_some(&[][..]),
-        };
-        let Some(signals) = signals else { return Err(self.conflict()) };
-        for (Moment { epoch, knowledge }, _) in signals {
-            witness.has_heard = true;
-            if let Some(knowledge) = knowledge {
-                self.races.tables.join(&mut activity.strand.knowledge, knowledge);
-                continue;
+    /// Where a guard or a poll under `mutex` fails unless `test` holds. `is_open` says whether that block
+    /// still runs. Says whether the wait stands for the read.
+    pub(super) fn await_signal(
+        &mut self,
+        activity: &mut Activity,
+        slot: Slot,
+        (mutex, is_open): (Mutex, bool),
+        test: Test,
+    ) -> Flow<bool> {
+        let (index, role, held) = (self.signal(slot), self.role(slot), &self.witness.held);
+        let holds_no_other = if is_open { held.only() == Some(mutex) } else { held.is_empty() };
+        let (passes, at) = (test.holds(self.heap[slot.0].slots[slot.1]), (slot, index as usize));
+        let may_wrap = test.is_shifted && small_integer(self.heap[slot.0].slots[slot.1]).is_none();
+        self.witness.signals.all[at.1].is_awaited = true;
+        match role {
+            Some(Role::Lock) if !test.is_shifted => {
+                return self.claim(activity, at, (mutex, is_open), test).map(|()| true);
             }
-            let id = activity.run.id as usize;
-            witness.heard.resize_with(witness.heard.len().max(id + 1), Default::default);
-            let time = witness.heard[id].entry(epoch.strand).or_insert(0);
-            *time = epoch.time.max(*time);
+            // With a mutex in hand, an activity may wait only for a lock.
+            None if !holds_no_other && is_open => return Err(self.conflict(Some(slot))),
+            _ if !holds_no_other || may_wrap || self.witness.queues.mutex_in_use().is_some() => {
+                return self.mark_read(activity, slot).map(|()| false);
+            }
+            None | Some(Role::Lock) if test.is_shifted && passes => {
+                return self.mark_read(activity, slot).map(|()| false);
+            }
+            None | Some(Role::Lock) if test.is_shifted => return Err(self.conflict(Some(slot))),
+            _ if !passes => {
+                self.witness.signals.awaited = Some(index);
+                return Ok(false);
+            }
+            _ => {}
         }
-
-        let epoch = self.races.current_epoch(&mut activity.strand);
-        let (signal, past) = (&mut witness.signals.all[index as usize], Past::of(activity, &witness.heard));
-        while signal.waits.last().is_some_and(|&earlier| past.has(earlier)) {
-            signal.waits.pop();
+        let signals = match role {
+            Some(Role::Counter) => self.await_count(activity, at, mutex, test),
+            _ => self.logged_signals(activity, at, mutex, test),
+        };
+        let Some(signals) = signals else { return Err(self.conflict(Some(slot))) };
+        signals.into_iter().for_each(|signal| self.hear(activity, signal));
+        if role.is_none() {
+            let epoch = self.races.current_epoch(&mut activity.strand);
+            let signal = &mut self.witness.signals.all[at.1];
+            add_wait(&mut signal.waits, epoch, Past::of(activity, &self.witness.heard));
+            let own = test.trend().map_or(Tolerance::Nothing, |trend| Tolerance::Moves(trend, mutex));
+            signal.tolerance = if [Tolerance::Any, own].contains(&signal.tolerance) { own } else { Tolerance::Nothing };
         }
-        signal.waits.push(epoch);
-        let own = test.trend().map_or(Tolerance::Nothing, |trend| Tolerance::Moves(trend, mutex));
-        signal.tolerance = if [Tolerance::Any, own].contains(&signal.tolerance) { own } else { Tolerance::Nothing };
         Ok(true)
+    }
+
+    /// `None` for a conflict.
+    fn logged_signals(
+        &self,
+        activity: &Activity,
+        (slot, signal): (Slot, usize),
+        mutex: Mutex,
+        test: Test,
+    ) -> Option<SmallVec<[Moment; 1]>> {
+        let past = Past::of(activity, &self.witness.heard);
+        match &self.witness.signals.all[signal].log {
+            Some(log) => Some(log.writes[log.signals(test, mutex, past)?].iter().map(|it| it.0.clone()).collect()),
+            None => self.witness.shadow.writers(self.last_mark(slot)).all(|epoch| past.has(epoch)).then(SmallVec::new),
+        }
+    }
+
+    fn hear(&mut self, activity: &mut Activity, Moment { epoch, knowledge }: Moment) {
+        let (witness, id) = (&mut self.witness, activity.run.id as usize);
+        witness.has_heard = true;
+        if let Some(knowledge) = knowledge {
+            return self.races.tables.join(&mut activity.strand.knowledge, &knowledge);
+        }
+        witness.heard.resize_with(witness.heard.len().max(id + 1), Default::default);
+        let time = witness.heard[id].entry(epoch.strand).or_insert(0);
+        *time = epoch.time.max(*time);
+    }
+
+    /// After a poll has been awaited.
+    pub(super) fn note_poll(&mut self) {
+        self.witness.signals.is_polling = self.witness.signals.awaited.is_some();
     }
 
     /// At a false guard, until the location that it waits for is written.

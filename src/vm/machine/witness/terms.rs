@@ -8,8 +8,11 @@ use std::cmp::Ordering;
 pub enum Term {
     /// The value itself.
     Old,
-    /// The value combined with others that do not depend on it. For a sum of reals, with just this one.
+    /// The value combined with others that do not depend on it. For a sum of integers that is their
+    /// total, and for a sum of reals the only one.
     Folded(Fold, Value),
+    /// An integer minus the value.
+    TakenFrom(Value),
     Test(Test),
 }
 
@@ -20,9 +23,15 @@ pub struct Test {
     op: Option<BinaryOp>,
     pub constant: Value,
     is_negated: bool,
+    /// The program compares a sum or a difference. That is the same only while the value is a [`small_integer`].
+    pub is_shifted: bool,
 }
 
 impl Test {
+    fn new(op: Option<BinaryOp>, constant: Value) -> Test {
+        Test { op, constant, is_negated: false, is_shifted: false }
+    }
+
     pub fn holds(self, value: Value) -> bool {
         let compare = |op| arithmetic::binary(op, value, self.constant) == Some(Value::Boolean(true));
         self.op.map_or(value == self.constant, compare) != self.is_negated
@@ -33,7 +42,7 @@ impl Test {
         if truth { self } else { self.negated() }
     }
 
-    fn negated(self) -> Test {
+    pub fn negated(self) -> Test {
         Test { is_negated: !self.is_negated, ..self }
     }
 
@@ -56,9 +65,9 @@ impl Term {
     /// As the condition of a branch.
     pub fn as_test(self) -> Option<Test> {
         match self {
-            Term::Old => Some(Test { op: None, constant: Value::Boolean(true), is_negated: false }),
+            Term::Old => Some(Test::new(None, Value::Boolean(true))),
             Term::Test(test) => Some(test),
-            Term::Folded(..) => None,
+            Term::Folded(..) | Term::TakenFrom(_) => None,
         }
     }
 
@@ -70,10 +79,9 @@ impl Term {
             Op::Unary { op: UnaryOp::Not, src, .. } if matches!(get(src), Value::Boolean(_)) => {
                 Some(Term::Test(self.as_test()?.negated()))
             }
-            Op::Equal { left, right, .. } => match (self, other(left, right)) {
-                (_, Value::Ref(_) | Value::Literal(_)) => None,
-                (Term::Old, constant) => Some(Term::Test(Test { op: None, constant, is_negated: false })),
-                _ => None,
+            Op::Equal { left, right, .. } => match other(left, right) {
+                Value::Ref(_) | Value::Literal(_) => None,
+                constant => self.compared(None, constant),
             },
             Op::Binary { op, left, right, .. } => self.through_binary(op, left == operand, other(left, right)),
             Op::Native { native: &Native { picks: Some(extreme), .. }, args, .. } if args.count == 2 => {
@@ -90,26 +98,64 @@ impl Term {
     fn through_binary(self, op: BinaryOp, is_left: bool, constant: Value) -> Option<Term> {
         use BinaryOp::*;
         let is_real = arithmetic::as_real(constant).is_some();
-        let test = |op| (self == Term::Old).then_some(Term::Test(Test { op: Some(op), constant, is_negated: false }));
+        let test = |op| self.compared(Some(if is_left { op } else { mirrored(op) }), constant);
         match op {
             Add | Sub if is_real && self != Term::Old => None,
-            Add => self.folded(Fold::Add, constant),
-            Sub if is_left => self.folded(Fold::Add, constant),
+            Add if is_real => self.folded(Fold::Add, constant),
+            Sub if is_real && is_left => self.folded(Fold::Add, constant),
+            Add => self.shifted(op, constant),
+            Sub if is_left => self.shifted(op, constant),
+            Sub if self == Term::Old && !is_real => Some(Term::TakenFrom(constant)),
             Mul if !is_real => self.folded(Fold::Mul, constant),
             And => self.folded(Fold::And, constant),
             Or => self.folded(Fold::Or, constant),
             Xor => self.folded(Fold::Xor, constant),
-            Less => test(if is_left { Less } else { Greater }),
-            LessEqual => test(if is_left { LessEqual } else { GreaterEqual }),
-            Greater => test(if is_left { Greater } else { Less }),
-            GreaterEqual => test(if is_left { GreaterEqual } else { LessEqual }),
+            Less | LessEqual | Greater | GreaterEqual => test(op),
             Sub | Mul | Div | Rem | Shl | Shr | UnsignedShr => None,
         }
+    }
+
+    fn shifted(self, op: BinaryOp, constant: Value) -> Option<Term> {
+        let so_far = if let Term::Folded(Fold::Add, total) = self { total } else { arithmetic::like(constant, 0) };
+        arithmetic::as_integer(constant)?;
+        self.folded(Fold::Add, arithmetic::binary(op, so_far, constant)?)
+    }
+
+    /// With this term on the left.
+    fn compared(self, op: Option<BinaryOp>, constant: Value) -> Option<Term> {
+        let (op, minuend, subtrahend) = match self {
+            Term::Old => return Some(Term::Test(Test::new(op, constant))),
+            Term::Folded(Fold::Add, total) => (op, constant, total),
+            Term::TakenFrom(minuend) => (op.map(mirrored), minuend, constant),
+            Term::Folded(..) | Term::Test(_) => return None,
+        };
+        let bound = small_integer(minuend)? - small_integer(subtrahend)?;
+        let test = Test { is_shifted: true, ..Test::new(op, arithmetic::like(minuend, bound.into())) };
+        (minuend.primitive() == subtrahend.primitive()).then_some(Term::Test(test))
     }
 
     fn folded(self, fold: Fold, constant: Value) -> Option<Term> {
         let fits = self == Term::Old || matches!(self, Term::Folded(earlier, _) if earlier == fold);
         fits.then_some(Term::Folded(fold, constant))
+    }
+}
+
+fn mirrored(comparison: BinaryOp) -> BinaryOp {
+    match comparison {
+        BinaryOp::Less => BinaryOp::Greater,
+        BinaryOp::LessEqual => BinaryOp::GreaterEqual,
+        BinaryOp::Greater => BinaryOp::Less,
+        BinaryOp::GreaterEqual => BinaryOp::LessEqual,
+        other => other,
+    }
+}
+
+/// An `Int` or a `Long` that is so small that no sum of a few such wraps.
+pub fn small_integer(value: Value) -> Option<i64> {
+    match value {
+        Value::Int(number) if number.unsigned_abs() < 1 << 29 => Some(number.into()),
+        Value::Long(number) if number.unsigned_abs() < 1 << 59 => Some(number),
+        _ => None,
     }
 }
 

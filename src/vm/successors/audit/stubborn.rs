@@ -38,7 +38,7 @@ impl Expanded<'_, '_> {
         let Expanded { lineup, setup, .. } = self;
         // By contents, since the ids of parts differ from run to run.
         let parts: Vec<_> = lineup.classes.iter().map(|class| rank(class.part).0).collect();
-        let seed = FxBuildHasher.hash_one((parts, &setup.store.shared.get(self.state[0]).0));
+        let seed = FxBuildHasher.hash_one((parts, setup.store.shared_bytes(self.state[0])));
         let mut random = ChaCha8Rng::seed_from_u64(seed);
 
         let mut still = FxHashSet::<Name>::default();

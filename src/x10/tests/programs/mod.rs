@@ -66,6 +66,7 @@ const SHARED: &[(&str, &str, &str)] = &[
     ("lock", "new Lock()", "0"),
     ("other", "new Lock()", "0"),
     ("h", "new Tally()", "h.n + (h.on ? 23 : 0) + (h.any == true ? 29 : 0)"),
+    ("token", "new Tally()", "token.n"),
     ("latch", "new Latch()", "0"),
     ("gate", "new IntLatch()", "0"),
     ("monitor", "new Monitor()", "0"),
