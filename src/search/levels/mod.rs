@@ -14,7 +14,6 @@ use smallvec::SmallVec;
 
 /// Fewer are indexed on one thread.
 const CHUNKS_WORTH_SHARING: usize = 64;
-const FEWEST_SPARE_BLOCKS: usize = 1024;
 
 pub struct Levels {
     chunks: Chunks,
@@ -58,7 +57,6 @@ impl Levels {
     pub fn push(&mut self, pool: Option<&ThreadPool>, fill: impl FnOnce(&mut Vec<Members>)) {
         self.newest.clear();
         fill(&mut self.newest);
-        self.newest.shrink_to(self.newest.len() + FEWEST_SPARE_BLOCKS);
         let mut first_unindexed = self.chunks.count();
         self.starts.push((first_unindexed, self.blocks));
         self.chunks.extend(&self.newest);

@@ -25,6 +25,7 @@ fn is_found_at_once(kind: Kind, text: &str) {
 fn folding(section: &str, then: &str) -> String {
     format!(
         "val lock = new Lock(); val count = new AtomicLong(); val r = new Rail[Double](1); val data = new Rail[Long](200, (i:Long) => i);
+        val map = new x10.util.HashMap[Long,Long](); for (key in 0..2) map.put(key, 0);
         def raise(box:Box, to:Long) {{ if (box.x < to) box.x = to; }}
         finish for (p in 0..5) async for (i in 1..20) {{ val v = 6 * i + p; {section} }} assert {then};"
     )
@@ -43,6 +44,7 @@ fn folds_commute_however_they_are_written() {
         ("atomic r(0) += v / 4.0;", "r(0) == 1965.0"),
         ("atomic o.on = o.on || v == 77;", "o.on"),
         ("if (v % 7 == 0) atomic o.x = 9;", "o.x == 9"),
+        ("atomic map.put(v % 3, map.getOrElse(v % 3, 0) + p);", "map.get(0) == 60"),
         ("count.addAndGet(v);", "count.get() == 7860"),
         ("lock.lock(); try { o.x |= v; } finally { lock.unlock(); }", "o.x == 127"),
     ] {
@@ -151,6 +153,16 @@ fn a_guard_that_can_pass_early_or_never_is_explored() {
         ),
     );
     shows(&[DataRace], "async { o.x = 0; atomic o.x = 1; } async when (o.x == 1) { }");
+    shows(&[Deadlock], "o.x = 1; async { when (o.x > 0) {} atomic o.x += 1L << 60; } async atomic o.x--;");
+    let locked = |change: &str| format!("lock.lock(); o.x{change}; lock.unlock();");
+    shows(
+        &[DataRace, Deadlock],
+        &format!(
+            "val lock = new Lock(); o.x = 1; async {{ when (o.x > 0) {{}} {} }} async {{ {} }}",
+            locked("++"),
+            locked("--")
+        ),
+    );
     shows(&[Deadlock], "async atomic o.x++; async when (o.x == 1) { } async atomic o.x++;");
     shows(
         &[Deadlock],
@@ -262,6 +274,46 @@ fn a_poll_is_a_guard() {
         &format!("{flag} async {{ flag.set(true); o.x = 1; }} async {{ while (!flag.get()) {{}} o.x = 2; }}"),
     );
     shows(&[Livelock], &format!("{flag} async atomic flag.set(true); async atomic while (!flag.get()) {{}}"));
+}
+
+#[test]
+fn what_a_block_does_before_its_first_attempt_is_not_part_of_the_last() {
+    let polling = |once: &str, attempt: &str| {
+        format!(
+            "var first:Boolean = true; var ok:Boolean = false; while (!ok) atomic {{ if (first) {{ {once} first = false; }} {attempt} }}"
+        )
+    };
+    let (set, p) = ("async atomic o.on = true;", "val p = new Box();");
+    let waiter = polling("p.on = true;", "ok = o.on;");
+    shows(
+        &[Livelock],
+        &format!("{p} {set} async {{ {waiter} }} async {{ when (o.on) {{}} when (p.on) {{}} atomic o.on = false; }}"),
+    );
+    let reader = polling("p.on = true;", "ok = o.on; if (o.y < 0) throw new Exception();");
+    shows(&[DataRace], &format!("{p} {set} async {{ {reader} }} async {{ when (p.on) {{}} o.y = 1; }}"));
+
+    let (take, work) = ("when (!o.on) o.on = true;", "o.x++; atomic o.on = false;");
+    let others = format!("async {{ {take} {work} }} async {{ when (!p.on) p.on = true; atomic p.on = false; }}");
+    let retaker = polling("o.on = false;", "if (!p.on) { o.on = true; ok = true; }");
+    shows(&[DataRace], &format!("{p} async {{ {take} {retaker} {work} }} {others}"));
+    let claimer = "var seen:Boolean = false; var ok:Boolean = false;
+        while (!ok) atomic if (seen || !o.on) { seen = true; if (!p.on) { o.on = true; ok = true; } }";
+    shows(&[DataRace], &format!("{p} async {{ {claimer} {work} }} {others}"));
+}
+
+#[test]
+fn what_follows_a_compare_and_set_is_not_known_to_its_waiter() {
+    let raise = "while (true) { val s = count.get(); if (s >= 5 || count.compareAndSet(s, 5)) break; }";
+    let waiter = "async { while (count.get() < 5) {} o.y = 2; }";
+    shows(&[DataRace], &format!("val count = new AtomicLong(); async {{ {raise} o.y = 1; }} {waiter}"));
+}
+
+#[test]
+fn the_object_that_a_claim_has_found_outlives_a_collection() {
+    let text = "class Holder { var item:Box; } val h = new Holder(); h.item = new Box();
+        async { when (h.item != null) h.item = null; for (i in 1..100000) o.y += i; val made = new Box(); made.x = 1; atomic h.item = made; }
+        async { var found:Box; when (h.item != null) { found = h.item; h.item = null; } atomic h.item = found; assert found.x == 1; }";
+    assert_eq!(kinds(&explore(text, 1000)), [Assertion].into());
 }
 
 #[test]

@@ -175,6 +175,12 @@ impl Machine<'_> {
             }
             self.advance_arm(behind)?;
         }
+        // Arms that store nothing may have met by chance, and then their reads would conflict in vain.
+        if [&holds, &fails].iter().all(|arm| !arm.has_stored)
+            && [&holds, &fails].iter().any(|arm| !arm.reads.is_empty())
+        {
+            return None;
+        }
         let fold = match (self.holds_truths(load.slot), holds.content, fails.content) {
             (true, Some(Value::Boolean(one)), Some(Value::Boolean(other))) => {
                 match if test.holds(Value::Boolean(true)) { (one, other) } else { (other, one) } {

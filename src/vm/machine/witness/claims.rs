@@ -9,7 +9,7 @@ use super::shadow::{Fold, Kind, Manner};
 use super::terms::Test;
 use super::{Slot, unproved};
 use crate::vm::bytecode::Value;
-use crate::vm::machine::{Activity, Flow, Machine};
+use crate::vm::machine::{Activity, Flow, Machine, ObjectId, reference};
 
 /// It lasts while the lock is held, and to the end of the section.
 #[derive(Clone, Copy)]
@@ -20,6 +20,12 @@ pub struct Claim {
     pub block: Mutex,
     test: Test,
     free: Value,
+}
+
+impl Claim {
+    pub fn objects(&self) -> impl Iterator<Item = ObjectId> + use<> {
+        reference(self.free).into_iter().chain([self.slot.0])
+    }
 }
 
 impl Machine<'_> {
@@ -44,6 +50,9 @@ impl Machine<'_> {
     pub(super) fn use_claim(&mut self, activity: &mut Activity, claim: Claim, written: Option<Value>) -> Flow {
         if self.witness.held.innermost().of_block(self.settings.places) != Some(claim.block) {
             return unproved();
+        }
+        if written.is_some() {
+            self.witness.held.note_write();
         }
         match written {
             Some(value) if !claim.test.holds(value) => self.witness.held.take_claimed(claim.lock),

@@ -149,6 +149,9 @@ impl Machine<'_> {
             let counter = self.counter(slot, signal, mutex, old)?;
             (counter.mutex == mutex && counter.stays_small(side, size)).then_some((side, size))
         });
+        // The waits end with the counter, so no later fold may commute with the write that ends it.
+        let ends_counter = change.is_none() && self.witness.signals.all[signal].counter.is_some();
+        let manner = if ends_counter { Manner { kind: Kind::Write, ..manner } } else { manner };
         // A write that comes after all others changes the value by the same in every execution.
         let is_after_all = self.mark(activity, slot, moment.epoch, manner)?;
         let (counter, past) = (&mut self.witness.signals.all[signal].counter, Past::of(activity, &self.witness.heard));

@@ -108,12 +108,17 @@ impl Held {
         self.has_written |= !self.is_empty() && !self.is_locking();
     }
 
+    /// What it did would end with this block, and a later attempt would not be part of that.
+    pub fn has_acted_in_block(&self) -> bool {
+        self.has_written || self.claims.iter().any(|claim| !self.stack.contains(&claim.lock))
+    }
+
     pub fn claim_on(&self, slot: Slot) -> Option<Claim> {
         self.claims.iter().find(|claim| claim.slot == slot).copied()
     }
 
     pub fn claimed_objects(&self) -> impl Iterator<Item = ObjectId> {
-        self.claims.iter().map(|claim| claim.slot.0)
+        self.claims.iter().flat_map(Claim::objects)
     }
 
     /// With a claim, the waiting block is the innermost. That is not held while the lock is taken by another.

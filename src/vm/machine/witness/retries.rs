@@ -1,6 +1,6 @@
 //! Loops that poll a location, or that try a compare-and-set until it succeeds.
 //!
-//! An *attempt* starts with a load in a block. If it has had no effect when it fails, and then comes back
+//! An *attempt* starts with a load in a block that has had no effect. If it has had no effect when it fails, and then comes back
 //! to that load in the same local state, it might as well not have been made. So a poll is a guard, and a
 //! load that a compare-and-set confirms was made in that step.
 
@@ -67,7 +67,7 @@ fn is_in_one_block(activity: &Activity) -> bool {
 impl Machine<'_> {
     /// At a load in a section.
     pub(super) fn begin_attempt(&self, activity: &Activity) -> Option<Box<Attempt>> {
-        if !self.witness.plan.follows_retries || !is_in_one_block(activity) {
+        if !self.witness.plan.follows_retries || !is_in_one_block(activity) || self.witness.held.has_acted_in_block() {
             return None;
         }
         let (mutexes, first_frame) = (self.witness.held.innermost(), activity.frames.len().saturating_sub(MOST_FRAMES));
