@@ -302,6 +302,22 @@ fn what_a_block_does_before_its_first_attempt_is_not_part_of_the_last() {
 }
 
 #[test]
+fn a_poll_splits_the_run_of_a_queue() {
+    for (once, last, then) in
+        [("t = o.x;", "o.x = t + 1;", 2), ("o.x = 2 * o.x + 1; count.get();", "o.x = 3 * o.x + 1;", 28)]
+    {
+        let text = format!(
+            "def work(o:Box, count:AtomicLong) {{ var first:Boolean = true; var ok:Boolean = false; var t:Long = 0;
+                while (!ok) atomic {{ if (first) {{ {once} first = false; }} if (!o.on) {{ {last} ok = true; }} }} }}
+            val count = new AtomicLong();
+            finish {{ async {{ when (!o.on) o.on = true; atomic o.on = false; }} for (i in 1..2) async work(o, count); }}
+            assert o.x == {then};"
+        );
+        shows(&[Assertion], &text);
+    }
+}
+
+#[test]
 fn what_follows_a_compare_and_set_is_not_known_to_its_waiter() {
     let raise = "while (true) { val s = count.get(); if (s >= 5 || count.compareAndSet(s, 5)) break; }";
     let waiter = "async { while (count.get() < 5) {} o.y = 2; }";

@@ -127,6 +127,7 @@ impl Machine<'_> {
             load.epoch = self.races.current_epoch(&mut activity.strand);
         }
         match (&load.stage, result_register(&activity.op(self.facts))) {
+            (Stage::Branching(..), _) if is_write => self.witness.held.note_write(),
             (Stage::Branching(..), _) => {}
             (Stage::Storing(fold, constant, moment), _) if is_write => {
                 load.stage = Stage::Stored(*fold, *constant, moment.clone());
@@ -373,7 +374,7 @@ impl Machine<'_> {
             Stage::Branching(_, 1.., _) => return super::unproved(),
             Stage::Branching(fold, 0, moment) => {
                 self.mark_change(activity, slot, moment, Manner { kind: Kind::Fold(fold), mutexes }, [old, new])?;
-                // The end of a block that an arm has entered knew of no write.
+                // An arm that writes nothing here may write under another schedule.
                 if self.witness.plan.follows_retries && self.witness.held.is_empty() {
                     activity.strand.close();
                 }

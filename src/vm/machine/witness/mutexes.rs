@@ -76,7 +76,9 @@ pub struct Held {
     claims: Vec<Claim>,
     /// The present block has made one of them.
     has_claimed: bool,
+    /// Since a block last ended, and since the outermost last did.
     has_written: bool,
+    has_written_in_block: bool,
     /// The activity has asked for its token, for the next primitive block.
     pub names_owner: bool,
     /// An edge leads from each mutex to those that were taken while it was held.
@@ -106,11 +108,12 @@ impl Held {
 
     pub fn note_write(&mut self) {
         self.has_written |= !self.is_empty() && !self.is_locking();
+        self.has_written_in_block |= self.has_written;
     }
 
     /// What it did would end with this block, and a later attempt would not be part of that.
     pub fn has_acted_in_block(&self) -> bool {
-        self.has_written || self.claims.iter().any(|claim| !self.stack.contains(&claim.lock))
+        self.has_written_in_block || self.claims.iter().any(|claim| !self.stack.contains(&claim.lock))
     }
 
     pub fn claim_on(&self, slot: Slot) -> Option<Claim> {
@@ -240,6 +243,7 @@ impl Machine<'_> {
         }
         held.claims.retain(|claim| claim.block != block || held.stack.contains(&claim.lock));
         held.has_claimed = false;
+        held.has_written_in_block &= activity.run.is_in_primitive && activity.atomic_depth > 0;
         // Whoever hears of the write must not take what follows it for known.
         if std::mem::take(&mut held.has_written) && self.may_signal() {
             activity.strand.close();

@@ -67,7 +67,9 @@ fn is_in_one_block(activity: &Activity) -> bool {
 impl Machine<'_> {
     /// At a load in a section.
     pub(super) fn begin_attempt(&self, activity: &Activity) -> Option<Box<Attempt>> {
-        if !self.witness.plan.follows_retries || !is_in_one_block(activity) || self.witness.held.has_acted_in_block() {
+        // The run of a queue has to be one step, and a failed attempt would split it.
+        let may_split = || !self.witness.held.has_acted_in_block() && self.witness.queues.mutex_in_use().is_none();
+        if !self.witness.plan.follows_retries || !is_in_one_block(activity) || !may_split() {
             return None;
         }
         let (mutexes, first_frame) = (self.witness.held.innermost(), activity.frames.len().saturating_sub(MOST_FRAMES));
