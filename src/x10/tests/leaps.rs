@@ -302,6 +302,21 @@ fn what_a_block_does_before_its_first_attempt_is_not_part_of_the_last() {
 }
 
 #[test]
+fn an_awaited_value_need_not_equal_itself() {
+    let writer = "val cell = new Cell[Any](null); async { atomic cell() = Double.NaN; atomic cell() = 1; }";
+    shows(
+        &[Assertion],
+        &format!("{writer} async {{ var v:Any; do {{ atomic v = cell(); }} while (v == null); assert v == v; }}"),
+    );
+}
+
+#[test]
+fn the_release_of_a_spin_lock_wakes_no_when() {
+    let spinner = "async { while (!flag.compareAndSet(false, true)) {} flag.set(false); }";
+    shows(&[Deadlock], &format!("val flag = new AtomicBoolean(); {spinner} {spinner} async when (!flag.get()) {{}}"));
+}
+
+#[test]
 fn a_poll_splits_the_run_of_a_queue() {
     for (once, last, then) in
         [("t = o.x;", "o.x = t + 1;", 2), ("o.x = 2 * o.x + 1; count.get();", "o.x = 3 * o.x + 1;", 28)]

@@ -69,6 +69,11 @@ impl Load {
         self.block.is_some() && self.mutexes.of_block(places) == self.block
     }
 
+    /// A wait may find a value of another type under another schedule, and NaN does not.
+    fn equals_itself(&self) -> bool {
+        matches!(self.stage, Stage::Loaded) && arithmetic::as_integer(self.old).is_some()
+    }
+
     pub fn term(&self, index: u32) -> Option<Term> {
         self.terms.iter().find(|(at, _)| *at == index).map(|(_, term)| *term)
     }
@@ -243,11 +248,7 @@ impl Machine<'_> {
                 |&(register, _): &(Reg, Value)| Some((register, load.term(frame.base + u32::from(register))?));
             let result = match operands.iter().filter_map(term_of).collect::<SmallVec<[_; 3]>>()[..] {
                 [] => None,
-                [(_, Term::Old), (_, Term::Old)]
-                    if matches!(op, Op::Equal { .. }) && arithmetic::as_integer(load.old).is_some() =>
-                {
-                    None
-                }
+                [(_, Term::Old), (_, Term::Old)] if matches!(op, Op::Equal { .. }) && load.equals_itself() => None,
                 [(register, term)] if let Some(result) = term.through(op, register, get) => Some(result),
                 _ => return Fate::Escapes,
             };
