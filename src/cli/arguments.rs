@@ -55,8 +55,8 @@ pub struct InputArguments {
     #[arg(long, value_name = "CLASS")]
     pub main: Option<String>,
 
-    /// The version of X10 that the program is written in [default: recognised from its text]
-    #[arg(long, value_name = "VERSION", value_parser = ["2.1", "2.2", "2.3", "2.4", "2.5", "2.6"])]
+    /// The release of X10 that the program is written for, as 2.4 or 2.4.3 [default: recognised from its text]
+    #[arg(long, value_name = "VERSION")]
     pub dialect: Option<String>,
 
     /// The reading of the paper's rules (calculi) [default: repaired]

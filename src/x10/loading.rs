@@ -2,6 +2,7 @@
 
 use super::compile;
 use super::finder::Finder;
+use super::release::Release;
 use crate::frontend::{LoadOptions, Loading};
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
 use crate::vm::bytecode;
@@ -30,16 +31,26 @@ pub fn request<'f>(
         }
     }
     let finder = Finder::new(files, &options.paths[0], &folders, &options.source_path).map_err(|error| vec![error])?;
-    let dialect = options.dialect.as_deref().map(compile::Dialect::of_version);
+    let releases = options.dialect.as_deref().map_or(Ok(Vec::new()), releases_named).map_err(|error| vec![error])?;
     let request = compile::Request {
         files: named,
         defines: options.defines.clone(),
         main_class: options.main_class.clone(),
-        dialect,
+        releases,
         watching: options.watching.clone(),
         counts_every_statement: options.counts_every_statement,
     };
     Ok((finder, request))
+}
+
+fn releases_named(version: &str) -> Result<Vec<Release>, Diagnostic> {
+    let releases = Release::matching(version);
+    if releases.is_empty() {
+        let known: Vec<_> = Release::all().map(|release| release.to_string()).collect();
+        let note = format!("give a series, such as 2.4, or one of {}", known.join(", "));
+        return Err(Diagnostic::new(format!("--dialect {version}: that is no release from X10 2.1 to 2.6")).note(note));
+    }
+    Ok(releases)
 }
 
 /// Compiles a file that is already in `sources`, and finds what it needs as `compile_program` does.

@@ -11,10 +11,11 @@ pub(super) mod tree;
 pub(super) mod types;
 pub(super) mod world;
 
-pub use request::{Dialect, NoOtherFiles, Request, SourceFinder};
+pub use request::{NoOtherFiles, Request, SourceFinder};
 
 use crate::source::{Diagnostic, SourceMap};
 use crate::vm::bytecode::Program;
+use crate::x10::release::Release;
 use types::MethodRef;
 use world::World;
 
@@ -38,9 +39,9 @@ pub(super) fn with_typed_trees<T>(
     match world.check_program(request) {
         Ok(main) => Ok(consumer(&mut world, main)),
         Err(errors)
-            if request.dialect.is_none() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
+            if request.releases.is_empty() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
         {
-            let as_legacy = Request { dialect: Some(Dialect::Legacy), ..request.clone() };
+            let as_legacy = Request { releases: vec![Release::LAST_WITH_INTS], ..request.clone() };
             with_typed_trees(sources, finder, &as_legacy, consumer)
                 .map_err(|others| if others.len() < errors.len() { others } else { errors })
         }

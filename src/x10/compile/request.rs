@@ -1,6 +1,7 @@
 //! What the compiler is asked to compile, and how it gets further files.
 
 use crate::source::{Diagnostic, FileId, SourceMap};
+use crate::x10::release::Release;
 
 /// Finds source files on demand. The compiler itself opens no file.
 pub trait SourceFinder {
@@ -23,20 +24,6 @@ impl SourceFinder for NoOtherFiles {
     fn set_main_package(&mut self, _: &[&str]) {}
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// X10 2.4 to 2.6.
-    Modern,
-    /// X10 2.1 to 2.3, where plain integer literals and indices are Ints.
-    Legacy,
-}
-
-impl Dialect {
-    pub fn of_version(version: &str) -> Dialect {
-        if matches!(version, "2.1" | "2.2" | "2.3") { Dialect::Legacy } else { Dialect::Modern }
-    }
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// The first holds `main`.
@@ -45,8 +32,8 @@ pub struct Request {
     pub defines: Vec<(String, String)>,
     /// `--main CLASS`.
     pub main_class: Option<String>,
-    /// `--dialect`; without it the first file decides.
-    pub dialect: Option<Dialect>,
+    /// The releases that `--dialect` names, the newest first; empty without it.
+    pub releases: Vec<Release>,
     pub watching: crate::vm::Watching,
     /// Otherwise coverage is kept of assertions alone.
     pub counts_every_statement: bool,

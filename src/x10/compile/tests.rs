@@ -4,12 +4,19 @@ use super::*;
 /// A run checks only the library bodies that it reaches, so this is where the others are checked.
 #[test]
 fn the_whole_library_compiles() {
+    let faults: String = Release::all().map(faults_of_the_library).collect();
+    assert!(faults.is_empty(), "{faults}");
+}
+
+fn faults_of_the_library(release: Release) -> String {
     let (mut sources, mut finder, units) = (SourceMap::default(), NoOtherFiles, boxcar::Vec::new());
     let mut world = World::new(&mut sources, &mut finder, &units, super::check::BODIES);
+    world.release = release;
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/src/x10/library/");
     for entry in walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten() {
         if let Some(name) = entry.path().to_str().and_then(|path| path.strip_prefix(root)?.strip_suffix(".x10")) {
-            world.library_class(&name.replace('/', "."));
+            let (package, class) = name.rsplit_once('/').unwrap();
+            world.top_level(&package.replace('/', "."), class, true);
         }
     }
     world.check_classes(true);
@@ -29,7 +36,8 @@ fn the_whole_library_compiles() {
     }
     let show = |fault: &Diagnostic| {
         let span = fault.labels[0].0;
-        format!("{}:{}: {}\n", world.sources.file(span.file).name, world.sources.line_and_column(span).0, fault.message)
+        let (file, line) = (&world.sources.file(span.file).name, world.sources.line_and_column(span).0);
+        format!("{release}: {file}:{line}: {}\n", fault.message)
     };
-    assert!(faults.is_empty(), "{}", faults.iter().map(show).collect::<String>());
+    faults.iter().map(show).collect()
 }

@@ -26,14 +26,17 @@ mod tests {
     use super::*;
     use crate::source::FileId;
     use crate::x10::natives;
-    use crate::x10::syntax::{ast::Member, parse};
+    use crate::x10::syntax::ast::{Class, Member, TypeDef};
+    use crate::x10::syntax::parse;
 
     #[test]
     fn each_file_declares_the_class_it_is_named_for_with_natives_that_exist() {
         for (path, text) in files() {
             let unit = parse(FileId(0), text).unwrap_or_else(|error| panic!("{path}: {error:?}"));
-            let Member::Class(class) = &unit.members[0] else { panic!("{path}") };
-            let names: Vec<_> = unit.package.iter().chain([&class.name]).map(|name| name.text.as_str()).collect();
+            let (Member::Class(Class { name, .. }) | Member::TypeDef(TypeDef { name, .. })) = &unit.members[0] else {
+                panic!("{path}")
+            };
+            let names: Vec<_> = unit.package.iter().chain([name]).map(|name| name.text.as_str()).collect();
             assert_eq!(source(&names.join(".")), Some(text));
             for native in text.split("@Native(\"").skip(1).filter_map(|rest| rest.split('"').next()) {
                 assert!(natives::named(native).is_some(), "{native}");

@@ -75,6 +75,17 @@ pub enum Member {
     Method(Method),
 }
 
+impl Member {
+    pub fn modifiers(&self) -> &Modifiers {
+        match self {
+            Member::Class(Class { modifiers, .. })
+            | Member::TypeDef(TypeDef { modifiers, .. })
+            | Member::Field(Field { modifiers, .. })
+            | Member::Method(Method { modifiers, .. }) => modifiers,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {
     Class,

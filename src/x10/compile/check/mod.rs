@@ -20,7 +20,6 @@ mod variables;
 
 pub use operators::{primitive_binary, primitive_prefix};
 
-use super::request::Dialect;
 use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
 use super::world::{BodyChecker, Checked, Scope, Source, World, annotation, error, unsupported};
@@ -118,7 +117,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn is_legacy(&self) -> bool {
-        self.world.file(self.scope.file()).dialect == Dialect::Legacy
+        self.world.file(self.scope.file()).release.counts_in_ints()
     }
 
     fn or_unsupported(&mut self, expr: Checked<Expr>, span: Span) -> Expr {

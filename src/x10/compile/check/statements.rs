@@ -83,6 +83,9 @@ impl<'a> Checker<'_, 'a> {
     fn try_statement(&mut self, statement: &'a ast::Stmt) -> Checked<Stmt> {
         use ast::StmtKind as Syntax;
         let span = statement.head;
+        if !self.world.exists(self.scope.file(), &statement.annotations) {
+            return Ok(Stmt::block(Vec::new(), span));
+        }
         for name in ["Native", "Ifdef", "Ifndef", "Uncounted", "Immediate", "CUDA"] {
             if annotation(&statement.annotations, name).is_some() {
                 return unsupported(format!("a statement marked @{name}"));

@@ -116,7 +116,23 @@ pub fn annotation<'a>(annotations: &'a [ast::Annotation], name: &str) -> Option<
     annotations.iter().find(|annotation| annotation.path.last().is_some_and(|last| last.text == name))
 }
 
+/// The `text` of `@Name("text")`.
+pub fn text_argument(annotation: &ast::Annotation) -> Option<String> {
+    match annotation.arguments.as_slice() {
+        [ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::String(text)), .. }] => {
+            Some(String::from_utf16_lossy(text))
+        }
+        _ => None,
+    }
+}
+
 impl Class<'_> {
+    /// Whether this class of `x10.legacy` is what its name means in `package`.
+    pub fn stands_in(&self, package: &str) -> bool {
+        let mark = self.syntax.and_then(|syntax| annotation(&syntax.modifiers.annotations, "StandsIn"));
+        mark.and_then(text_argument).is_some_and(|named| named == package)
+    }
+
     pub fn is_final(&self) -> bool {
         self.kind == ClassKind::Struct || self.syntax.is_none_or(|syntax| syntax.modifiers.is_final)
     }
@@ -152,12 +168,7 @@ impl<'a> Method<'a> {
 
     pub fn builtin(&self) -> Option<Builtin> {
         let annotations = &self.syntax()?.modifiers.annotations;
-        let argument = |name| match annotation(annotations, name)?.arguments.as_slice() {
-            [ast::Expr { kind: ast::ExprKind::Literal(ast::Literal::String(text)), .. }] => {
-                Some(String::from_utf16_lossy(text))
-            }
-            _ => None,
-        };
+        let argument = |name| text_argument(annotation(annotations, name)?);
         argument("Native").map(Builtin::Native).or_else(|| argument("Intrinsic").map(Builtin::Intrinsic))
     }
 }
@@ -299,6 +310,9 @@ impl<'a> World<'a> {
 
     pub(super) fn declare_member(&mut self, class: ClassRef, member: &'a ast::Member, is_static: bool) {
         let scope = self[class].scope.clone();
+        if !self.exists(scope.file(), &member.modifiers().annotations) {
+            return;
+        }
         match member {
             ast::Member::Class(syntax) => {
                 let nested = self.declare_class(syntax, &if is_static { scope.with(Entry::Static) } else { scope });

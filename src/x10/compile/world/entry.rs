@@ -3,8 +3,9 @@
 use super::load::dotted;
 use super::{Scope, World};
 use crate::source::{Diagnostic, FileId, Span};
-use crate::x10::compile::request::{Dialect, Request};
+use crate::x10::compile::request::Request;
 use crate::x10::compile::types::{ClassRef, MethodRef};
+use crate::x10::release::Release;
 use crate::x10::syntax::ast::{self, MethodName};
 use indexmap::IndexSet;
 use std::path::Path;
@@ -27,12 +28,12 @@ fn main_formal(members: &[ast::Member]) -> Option<&str> {
     })
 }
 
-fn recognize(unit: &ast::Unit) -> Dialect {
+fn recognize(unit: &ast::Unit) -> Release {
     let is_old_import = |it: &ast::Import| {
         matches!(dotted(&it.path).as_str(), "x10.array.Region" | "x10.array.Dist" | "x10.array.Point")
     };
     let is_old = main_formal(&unit.members) == Some("Array") || unit.imports.iter().any(is_old_import);
-    if is_old && unit.new_syntax.is_none() { Dialect::Legacy } else { Dialect::Modern }
+    if is_old && unit.new_syntax.is_none() { Release::LAST_WITH_INTS } else { Release::NEWEST }
 }
 
 impl World<'_> {
@@ -45,15 +46,15 @@ impl World<'_> {
             return Err(vec![Diagnostic::new("there is no file to compile")]);
         };
         self.finder.set_main_package(&first.package.iter().map(|part| part.text.as_str()).collect::<Vec<_>>());
-        self.dialect = request.dialect.unwrap_or_else(|| recognize(first));
-        if self.dialect == Dialect::Legacy {
+        self.release = request.releases.first().copied().unwrap_or_else(|| recognize(first));
+        if self.release.counts_in_ints() {
             self.assumptions
                 .insert("the program is X10 2.1 to 2.3, where plain integers are Ints (see --dialect)".into());
         }
         self.has_old_names = first.old_syntax.is_some();
         if self.has_old_names
-            && self.dialect == Dialect::Modern
-            && request.dialect.is_none()
+            && !self.release.counts_in_ints()
+            && request.releases.is_empty()
             && first.new_syntax.is_none()
         {
             self.assumptions
@@ -76,7 +77,7 @@ impl World<'_> {
     /// Whether a program that failed to compile deserves a second reading, as X10 2.3.
     pub fn may_be_legacy(&self, first_file: FileId) -> bool {
         let is_undated = self.files.get(&first_file).is_some_and(|file| file.unit.new_syntax.is_none());
-        self.dialect == Dialect::Modern && self.has_old_names && is_undated
+        !self.release.counts_in_ints() && self.has_old_names && is_undated
     }
 
     /// Checks every class of the user's, or of the library, those that checking loads included.

@@ -3,9 +3,9 @@
 use super::declarations::Role;
 use super::{Field, File, MAX_NAMES, Scope, TypeName, World, real_library};
 use crate::source::{FileId, Span};
-use crate::x10::compile::request::Dialect;
 use crate::x10::compile::types::{ClassRef, MethodRef};
 use crate::x10::library;
+use crate::x10::release::Release;
 use crate::x10::syntax::{self, ast};
 
 pub fn qualify(prefix: &str, name: &str) -> String {
@@ -34,14 +34,18 @@ impl<'a> World<'a> {
 
     /// Declares what a file holds. Gives the method made of a script's statements.
     pub(super) fn enter(&mut self, id: FileId, unit: &'a ast::Unit, is_library: bool) -> Option<MethodRef> {
-        let dialect = if is_library || unit.new_syntax.is_some() { Dialect::Modern } else { self.dialect };
+        let is_newer = is_library || (unit.new_syntax.is_some() && self.release.counts_in_ints());
+        let release = if is_newer { Release::NEWEST } else { self.release };
         let package = dotted(&unit.package);
-        self.files.insert(id, File { unit, package: package.clone(), is_library, dialect });
+        self.files.insert(id, File { unit, package: package.clone(), is_library, release });
         let scope = Scope::of_file(id);
         if is_script(unit) {
             return self.enter_script(unit, &scope);
         }
         for member in &unit.members {
+            if !self.exists(id, &member.modifiers().annotations) {
+                continue;
+            }
             let (name, meaning) = match member {
                 ast::Member::Class(class) => (&class.name, TypeName::Class(self.declare_class(class, &scope))),
                 ast::Member::TypeDef(definition) => (&definition.name, TypeName::Definition(definition, scope.clone())),
@@ -81,7 +85,7 @@ impl<'a> World<'a> {
     }
 
     /// The top-level classes and type definitions with this name.
-    pub(super) fn top_level(&mut self, package: &str, name: &str, for_library: bool) -> Vec<TypeName<'a>> {
+    pub fn top_level(&mut self, package: &str, name: &str, for_library: bool) -> Vec<TypeName<'a>> {
         let qualified = qualify(package, name);
         if !self.top_level.contains_key(&qualified) && self.searched.insert(qualified.clone()) {
             if let Some(text) = library::source(&qualified) {

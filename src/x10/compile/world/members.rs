@@ -2,7 +2,6 @@
 
 use super::{Lazy, Method, Problem, Source, World, error, real_library};
 use crate::source::{Diagnostic, Span};
-use crate::x10::compile::request::Dialect;
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
@@ -261,7 +260,7 @@ impl<'a> World<'a> {
             }
             let class = self.class_of(owner).filter(|&class| self.is_library(class))?;
             // We have no index of the older library, so there any name may be one that we lack.
-            let is_old = self.dialect == Dialect::Legacy
+            let is_old = self.release.counts_in_ints()
                 && self[class].name != "x10.lang.Any"
                 && owner == ty
                 && !name.ends_with("operator_as");

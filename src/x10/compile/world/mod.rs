@@ -3,6 +3,7 @@
 mod constants;
 mod declarations;
 mod entry;
+mod gates;
 mod load;
 mod members;
 mod names;
@@ -15,11 +16,12 @@ pub use members::{Candidate, spell};
 pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
 
-use super::request::{Dialect, SourceFinder};
+use super::request::SourceFinder;
 use super::tree::Body;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use crate::model::Statement;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
+use crate::x10::release::Release;
 use crate::x10::syntax::ast;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,7 +74,8 @@ pub struct File<'a> {
     pub unit: &'a ast::Unit,
     pub package: String,
     pub is_library: bool,
-    pub dialect: Dialect,
+    /// Whose language it is written in.
+    pub release: Release,
 }
 
 /// A declaration's type may have to be inferred from a body, whose checking asks about declarations in turn.
@@ -95,8 +98,8 @@ pub struct World<'a> {
     methods: Vec<Method<'a>>,
     fields: Vec<Field<'a>>,
     parameter_names: Vec<&'a str>,
-    /// That of the user's files, unless one shows otherwise.
-    dialect: Dialect,
+    /// Whose library the program has, and whose language unless a file shows otherwise.
+    pub release: Release,
     /// Whether the program has shown a sign of X10 2.3 or earlier that does not settle its dialect.
     pub has_old_names: bool,
     /// The pairs of subtype and supertype that the guards around the current body promise.
@@ -151,7 +154,7 @@ impl<'a> World<'a> {
             methods: Vec::new(),
             fields: Vec::new(),
             parameter_names: Vec::new(),
-            dialect: Dialect::Modern,
+            release: Release::NEWEST,
             has_old_names: false,
             bounds: Vec::new(),
             expanding: Vec::new(),

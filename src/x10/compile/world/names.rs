@@ -3,7 +3,6 @@
 use super::load::{dotted, qualify};
 use super::{Checked, World, error, real_library, unsupported};
 use crate::source::{Diagnostic, FileId, Span};
-use crate::x10::compile::request::Dialect;
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, MAX_TYPE_SIZE, ParameterRef, Type, primitive_named};
 use crate::x10::syntax::ast::{self, TypeKind};
@@ -296,7 +295,13 @@ impl<'a> World<'a> {
 
     fn package_types(&mut self, scope: &Scope<'a>, package: &str, name: &str) -> Vec<TypeName<'a>> {
         let file = self.file(scope.file());
-        let (is_library, is_legacy) = (file.is_library, file.dialect == Dialect::Legacy);
+        let (is_library, is_legacy) = (file.is_library, file.release.counts_in_ints());
+        if !is_library && file.release == self.release && package.starts_with("x10.") {
+            let found = self.top_level("x10.legacy", name, true);
+            if found.iter().filter_map(TypeName::class).any(|class| self[class].stands_in(package)) {
+                return found;
+            }
+        }
         if is_legacy && matches!(package, "x10.lang" | "x10.array") {
             let name = match name {
                 "Rail" | "ValRail" => "Array",
@@ -306,6 +311,10 @@ impl<'a> World<'a> {
                 "RuntimeException" => "Exception",
                 _ => name,
             };
+            let own = self.top_level(package, name, true);
+            if own.iter().filter_map(TypeName::class).any(|class| self[class].has_annotation("Before")) {
+                return own;
+            }
             for package in ["x10.regionarray", "x10.lang"] {
                 let found = self.top_level(package, name, true);
                 if !found.is_empty() {
@@ -314,7 +323,6 @@ impl<'a> World<'a> {
             }
         }
         match (package, name, primitive_named(name)) {
-            ("x10.util", "Map" | "HashMap", _) if is_legacy => self.top_level("x10.legacy", name, true),
             ("x10.lang", _, Some(primitive)) => vec![TypeName::Alias(Type::Primitive(primitive))],
             ("x10.lang", "Console", _) => self.top_level("x10.io", name, true),
             ("x10.lang", "string", _) => self.top_level(package, "String", true),

@@ -1,7 +1,6 @@
 //! The rules about a class as a whole.
 
 use super::{Candidate, World, spell};
-use crate::x10::compile::request::Dialect;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, Type};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use rustc_hash::FxHashSet;
@@ -123,7 +122,7 @@ impl World<'_> {
     /// The older library had Ints where ours has Longs, so an old class may not fit its parent.
     /// Calling such a method through the parent is then unsupported.
     fn is_old_library_type(&self, class: ClassRef, parent: &Type) -> bool {
-        self.file(self[class].scope.file()).dialect == Dialect::Legacy
+        self.file(self[class].scope.file()).release.counts_in_ints()
             && parent.class().is_some_and(|it| self.is_library(it))
     }
 

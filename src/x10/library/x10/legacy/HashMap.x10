@@ -4,6 +4,7 @@ import x10.util.Box;
 import x10.util.Set;
 
 /** x10.util.HashMap before X10 2.5. */
+@Before("2.5.0") @StandsIn("x10.util")
 public class HashMap[K, V] implements Map[K, V] {
     private val inner:x10.util.HashMap[K, V];
 

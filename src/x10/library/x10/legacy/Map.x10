@@ -4,6 +4,7 @@ import x10.util.Box;
 import x10.util.Set;
 
 /** x10.util.Map before X10 2.5: a value comes in a box, and a missing one is null. */
+@Before("2.5.0") @StandsIn("x10.util")
 public interface Map[K, V] {
     public static type Entry[K, V] = x10.util.Map.Entry[K, V];
 
