@@ -43,7 +43,7 @@ pub struct InputArguments {
     #[arg(long, value_enum)]
     pub lang: Option<&'static Language>,
 
-    /// Override a constant: an X10 `static val`, a script's top-level `val`, or a calculus parameter
+    /// Override a constant: an X10 variable with a constant initial value, or a calculus parameter
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = define)]
     pub defines: Vec<(String, String)>,
 
@@ -58,6 +58,10 @@ pub struct InputArguments {
     /// The release of X10 that the program is written for, as 2.4 or 2.4.3 [default: recognised from its text]
     #[arg(long, value_name = "VERSION")]
     pub dialect: Option<String>,
+
+    /// Define a name for `@Ifdef` and `@Ifndef` (X10); may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub ifdef: Vec<String>,
 
     /// The reading of the paper's rules (calculi) [default: repaired]
     #[arg(long, value_parser = rules())]

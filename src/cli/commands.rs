@@ -4,6 +4,7 @@ use super::arguments::Format;
 use super::check::CheckArguments;
 use super::crosscheck::CrosscheckArguments;
 use super::explore::ExploreArguments;
+use super::library::LibraryArguments;
 use super::order::{OrderArguments, OutcomesArguments};
 use super::prove::ProveArguments;
 use super::replay::ReplayArguments;
@@ -66,6 +67,10 @@ pub enum Command {
     /// Prove an X10 loop kernel free of data races for every value of its parameters
     #[command(after_help = format!("Example: x10mc prove jacobi.x10 --param N,T\n\n{EXIT_CODES}"))]
     Prove(Box<ProveArguments>),
+
+    /// List the members of X10's library that are not modelled
+    #[command(after_help = "Example: x10mc library --dialect 2.4")]
+    Library(LibraryArguments),
 
     /// Print the script that completes commands and options in a shell
     #[command(after_help = "Example: x10mc completions bash > ~/.local/share/bash-completion/completions/x10mc")]

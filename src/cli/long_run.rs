@@ -66,6 +66,7 @@ pub fn subject(model: &ModelOptions, sources: &[Source], options: &Options, cove
         defines,
         main,
         dialect,
+        ifdef,
         arguments,
         places,
         processors,
@@ -81,6 +82,7 @@ pub fn subject(model: &ModelOptions, sources: &[Source], options: &Options, cove
     let given = [
         ("--lang", Some(language.clone())),
         ("--dialect", dialect.clone()),
+        ("--ifdef", list(ifdef.iter().map(String::as_str).collect())),
         ("--main", main.clone()),
         ("--places", places.map(|places| places.to_string())),
         ("--processors", processors.map(|processors| processors.to_string())),

@@ -8,6 +8,7 @@ mod console;
 mod crosscheck;
 mod explore;
 mod input;
+mod library;
 mod long_run;
 mod manual;
 mod memory;
@@ -51,6 +52,7 @@ pub fn run() -> ExitCode {
             Command::Prove(arguments) => prove::run(arguments, context),
             Command::Simulate(arguments) => simulate::run(arguments, context),
             Command::Replay(arguments) => replay::run(arguments, context),
+            Command::Library(arguments) => library::run(arguments, context),
             Command::Completions { shell } => manual::completions(*shell, context),
             Command::Man => manual::man(context),
         }),

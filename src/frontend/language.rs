@@ -22,6 +22,18 @@ pub struct Language {
     pub annotate: Option<Loader<dyn Annotatable>>,
     pub prove: Option<ProofLoader>,
     pub crosscheck: Option<fn(CrosscheckOptions<'_>) -> Box<dyn Crosscheck>>,
+    pub library: Option<Census>,
+}
+
+/// Lists the library that the language has in a dialect.
+type Census = fn(Option<&str>) -> Result<Vec<LibraryMember>, Diagnostic>;
+
+/// A public member of a language's own library.
+pub struct LibraryMember {
+    pub class: &'static str,
+    pub member: &'static str,
+    pub is_native: bool,
+    pub is_modelled: bool,
 }
 
 /// How a language's programs are recognised in files that have the extension of another.
@@ -59,6 +71,7 @@ impl Language {
             annotate: None,
             prove: None,
             crosscheck: None,
+            library: None,
         }
     }
 

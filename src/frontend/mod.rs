@@ -8,6 +8,6 @@ mod proving;
 
 pub use abilities::{Annotatable, Checkable, Fixable, Observable, Ordered};
 pub use compiled::Compiler;
-pub use language::{Guest, Language, Loader, Loading};
+pub use language::{Guest, Language, LibraryMember, Loader, Loading};
 pub use options::{CrosscheckOptions, LoadOptions, Particular};
 pub use proving::{ProofAttempt, Provable};

@@ -15,6 +15,8 @@ pub struct LoadOptions {
     pub main_class: Option<String>,
     /// A version of X10.
     pub dialect: Option<String>,
+    /// Those that `@Ifdef` finds defined.
+    pub defined_names: Vec<String>,
     pub arguments: Vec<String>,
     pub places: u32,
     pub processors: Option<u32>,
@@ -34,6 +36,7 @@ pub enum Particular {
     SourcePath,
     Main,
     Dialect,
+    Ifdef,
     Arguments,
     Places,
     Processors,
@@ -47,6 +50,7 @@ impl Particular {
             Particular::SourcePath => "--source-path",
             Particular::Main => "--main",
             Particular::Dialect => "--dialect",
+            Particular::Ifdef => "--ifdef",
             Particular::Arguments => "an argument after `--`",
             Particular::Places => "--places",
             Particular::Processors => "--processors",

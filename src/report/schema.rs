@@ -214,6 +214,8 @@ pub struct ModelOptions {
     pub main: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dialect: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ifdef: Vec<String>,
     pub arguments: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub places: Option<u32>,

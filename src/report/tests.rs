@@ -86,6 +86,7 @@ fn full_report() -> Report {
     let error = Diagnostic::at(span("work").unwrap(), "no such method").note("a note");
     let model = ModelOptions {
         dialect: None,
+        ifdef: Vec::new(),
         language: "x10".into(),
         paths: vec!["a.x10".into()],
         source_path: vec!["lib".into()],

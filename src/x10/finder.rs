@@ -60,7 +60,8 @@ impl SourceFinder for Finder<'_> {
     fn set_main_package(&mut self, package: &[&str]) {
         self.main_package = package.iter().collect();
         if !package.is_empty() {
-            self.roots.extend(package_root(&self.main_folder, &self.main_package));
+            let root = package_root(&self.main_folder, &self.main_package);
+            self.roots.extend(root.filter(|root| !self.roots.contains(root)));
         }
     }
 }

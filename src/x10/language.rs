@@ -2,15 +2,16 @@
 
 use super::{clock_types, loading, prove};
 use crate::crosscheck::Crosscheck;
-use crate::frontend::Particular::{Arguments, Dialect, FurtherPaths, Main, Places, SourcePath};
+use crate::frontend::Particular::{Arguments, Dialect, FurtherPaths, Ifdef, Main, Places, SourcePath};
 use crate::frontend::{Compiler, CrosscheckOptions, Language, Loading};
 use crate::model::TypeVerdict;
 use crate::source::Diagnostic;
 use crate::vm::bytecode::Program;
 
 pub static X10: Language = Language {
-    options: &[FurtherPaths, SourcePath, Main, Dialect, Arguments, Places],
+    options: &[FurtherPaths, SourcePath, Main, Dialect, Ifdef, Arguments, Places],
     prove: Some(|loading, parameters| prove::load(loading, parameters, X10.load)),
+    library: Some(loading::library),
     crosscheck: Some(crosscheck),
     ..Language::compiled_by::<X10Compiler>("x10")
 };

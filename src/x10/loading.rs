@@ -2,8 +2,8 @@
 
 use super::compile;
 use super::finder::Finder;
-use super::release::Release;
-use crate::frontend::{LoadOptions, Loading};
+use super::release::{Release, Releases};
+use crate::frontend::{LibraryMember, LoadOptions, Loading};
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
 use crate::vm::bytecode;
 use std::path::PathBuf;
@@ -31,20 +31,27 @@ pub fn request<'f>(
         }
     }
     let finder = Finder::new(files, &options.paths[0], &folders, &options.source_path).map_err(|error| vec![error])?;
-    let releases = options.dialect.as_deref().map_or(Ok(Vec::new()), releases_named).map_err(|error| vec![error])?;
+    let releases = options.dialect.as_deref().map(releases_named).transpose().map_err(|error| vec![error])?;
     let request = compile::Request {
         files: named,
         defines: options.defines.clone(),
         main_class: options.main_class.clone(),
         releases,
+        defined_names: options.defined_names.clone(),
         watching: options.watching.clone(),
         counts_every_statement: options.counts_every_statement,
     };
     Ok((finder, request))
 }
 
-fn releases_named(version: &str) -> Result<Vec<Release>, Diagnostic> {
-    let releases = Release::matching(version);
+/// The members of the library of the newest release that `version` names.
+pub fn library(version: Option<&str>) -> Result<Vec<LibraryMember>, Diagnostic> {
+    let releases = version.map(releases_named).transpose()?;
+    Ok(compile::census(releases.and_then(Releases::newest).unwrap_or(Release::NEWEST)))
+}
+
+fn releases_named(version: &str) -> Result<Releases, Diagnostic> {
+    let releases = Releases::matching(version);
     if releases.is_empty() {
         let known: Vec<_> = Release::all().map(|release| release.to_string()).collect();
         let note = format!("give a series, such as 2.4, or one of {}", known.join(", "));

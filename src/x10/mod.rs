@@ -8,6 +8,7 @@ mod library;
 mod loading;
 mod natives;
 mod prove;
+mod real_library;
 mod release;
 mod syntax;
 #[cfg(test)]

@@ -21,7 +21,7 @@ fn defines_override_constants_and_those_derived_from_them() {
     {
         assert!(first_error(&explore(script, &["-D", define])).contains(message), "{define}");
     }
-    assert!(first_error(&explore("var N:Long = 1;", &["-D", "N=2"])).contains("no constant"));
+    assert!(first_error(&explore("var N:Long = args.size;", &["-D", "N=2"])).contains("no constant"));
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn the_dialect_is_recognised_and_can_be_overridden() {
         (program("Rail", ""), &[], false),
         (program("Rail", ""), &["--dialect", "2.2"], true),
         (program("Rail", "next;"), &[], false),
-        (program("Rail", "val i:Int = 1; next;"), &[], true),
+        (program("Rail", "val i:Int = 1;"), &[], true),
         (program("Rail", "val a = new Array[Int](3);"), &[], true),
     ];
     for (text, options, is_old) in cases {
@@ -63,7 +63,6 @@ fn the_dialect_is_recognised_and_can_be_overridden() {
         assert_eq!((is_legacy(&report), report["verdict"] == "verified"), (is_old, is_old), "{text}");
     }
     assert_eq!(explore(&program("Array", ""), &["--dialect", "2.6"])["verdict"], "invalid");
-    assert_eq!(explore(&program("Rail", "val i:Int = 1;"), &[])["verdict"], "invalid");
 }
 
 #[test]

@@ -73,6 +73,7 @@ impl SavedReport {
             source_path: saved_paths(&model.source_path, source_path),
             main: model.main.clone(),
             dialect: model.dialect.clone(),
+            ifdef: model.ifdef.clone(),
             rules: model.rules.as_deref().map(|name| Rules::named(name).ok_or_else(|| bad("rules"))).transpose()?,
         };
         let settings = ModelArguments {

@@ -55,6 +55,7 @@ fn load_with<P: ?Sized>(
         defines: Vec::new(),
         main_class: None,
         dialect: None,
+        defined_names: Vec::new(),
         arguments: Vec::new(),
         places: 2,
         processors: None,

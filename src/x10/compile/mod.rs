@@ -4,6 +4,7 @@
 //! typed `tree`, and `lower` instantiates and translates whatever the entry point can reach.
 
 mod check;
+mod dialect;
 mod lower;
 mod request;
 mod stack;
@@ -13,11 +14,13 @@ pub(super) mod world;
 
 pub use request::{NoOtherFiles, Request, SourceFinder};
 
+use crate::frontend::LibraryMember;
 use crate::source::{Diagnostic, SourceMap};
 use crate::vm::bytecode::Program;
 use crate::x10::release::Release;
+use dialect::{Choice, Search};
 use types::MethodRef;
-use world::World;
+use world::{Overrides, Units, World};
 
 pub fn compile(
     sources: &mut SourceMap,
@@ -34,19 +37,29 @@ pub(super) fn with_typed_trees<T>(
     request: &Request,
     consumer: impl FnOnce(&mut World, MethodRef) -> T,
 ) -> Result<T, Vec<Diagnostic>> {
-    let units = boxcar::Vec::new();
-    let mut world = World::new(sources, finder, &units, check::BODIES);
-    match world.check_program(request) {
-        Ok(main) => Ok(consumer(&mut world, main)),
-        Err(errors)
-            if request.releases.is_empty() && request.files.first().is_some_and(|&it| world.may_be_legacy(it)) =>
-        {
-            let as_legacy = Request { releases: vec![Release::LAST_WITH_INTS], ..request.clone() };
-            with_typed_trees(sources, finder, &as_legacy, consumer)
-                .map_err(|others| if others.len() < errors.len() { others } else { errors })
+    let (units, mut search) = (Units::default(), Search::new(request.releases));
+    let (mut release, mut overrides) = (search.first(), Overrides::default());
+    loop {
+        let mut world = World::new(sources, finder, &units, check::BODIES, release);
+        world.overrides = overrides.clone();
+        match search.judge(world.read(request, search.error_budget())) {
+            Choice::Try(other) => release = other,
+            Choice::Refuse(best) => return world.refuse(*best, request).map(|main| consumer(&mut world, main)),
+            Choice::Keep => {
+                world.apply_defines(request)?;
+                if world.overrides.len() == overrides.len() {
+                    return world.entry_point(request).map(|main| consumer(&mut world, main));
+                }
+                // The values of locals are part of bodies, which have to be checked again.
+                overrides = world.overrides;
+            }
         }
-        Err(errors) => Err(errors),
     }
+}
+
+/// The public members of a release's library, and whether we model each.
+pub fn census(release: Release) -> Vec<LibraryMember> {
+    World::new(&mut SourceMap::default(), &mut NoOtherFiles, &Units::default(), check::BODIES, release).census()
 }
 
 #[cfg(test)]

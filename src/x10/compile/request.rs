@@ -1,7 +1,7 @@
 //! What the compiler is asked to compile, and how it gets further files.
 
 use crate::source::{Diagnostic, FileId, SourceMap};
-use crate::x10::release::Release;
+use crate::x10::release::Releases;
 
 /// Finds source files on demand. The compiler itself opens no file.
 pub trait SourceFinder {
@@ -32,8 +32,10 @@ pub struct Request {
     pub defines: Vec<(String, String)>,
     /// `--main CLASS`.
     pub main_class: Option<String>,
-    /// The releases that `--dialect` names, the newest first; empty without it.
-    pub releases: Vec<Release>,
+    /// The releases that `--dialect` names.
+    pub releases: Option<Releases>,
+    /// `--ifdef NAME`.
+    pub defined_names: Vec<String>,
     pub watching: crate::vm::Watching,
     /// Otherwise coverage is kept of assertions alone.
     pub counts_every_statement: bool,

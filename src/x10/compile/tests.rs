@@ -9,9 +9,8 @@ fn the_whole_library_compiles() {
 }
 
 fn faults_of_the_library(release: Release) -> String {
-    let (mut sources, mut finder, units) = (SourceMap::default(), NoOtherFiles, boxcar::Vec::new());
-    let mut world = World::new(&mut sources, &mut finder, &units, super::check::BODIES);
-    world.release = release;
+    let (mut sources, mut finder, units) = (SourceMap::default(), NoOtherFiles, Units::default());
+    let mut world = World::new(&mut sources, &mut finder, &units, super::check::BODIES, release);
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/src/x10/library/");
     for entry in walkdir::WalkDir::new(root).sort_by_file_name().into_iter().flatten() {
         if let Some(name) = entry.path().to_str().and_then(|path| path.strip_prefix(root)?.strip_suffix(".x10")) {
@@ -19,7 +18,7 @@ fn faults_of_the_library(release: Release) -> String {
             world.top_level(&package.replace('/', "."), class, true);
         }
     }
-    world.check_classes(true);
+    world.check_classes(true, usize::MAX);
     let mut faults = std::mem::take(&mut world.errors);
     for method in world.methods_since(0) {
         let has_code = world[method].syntax().is_none_or(|syntax| syntax.body.is_some());

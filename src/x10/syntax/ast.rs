@@ -27,6 +27,8 @@ pub struct Unit {
     pub old_syntax: Option<Span>,
     /// The first literal with the suffix `n`, which only X10 2.4 and later accept.
     pub new_syntax: Option<Span>,
+    /// The first `a..b - c` or `a + b..c`, which only X10 2.1.0 and 2.1.1 read as a range.
+    pub range_in_sum: Option<Span>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

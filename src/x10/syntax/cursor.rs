@@ -4,10 +4,12 @@ use super::ast::Ident;
 use super::lexer::{Token, TokenKind, is_keyword};
 use super::{MAX_DEPTH, Parsed, literals};
 use crate::source::{Diagnostic, Span};
+use crate::x10::release::Release;
 
 pub struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
+    pub release: Release,
     pub position: usize,
     /// The depth of the node being parsed.
     depth: usize,
@@ -19,13 +21,15 @@ pub struct Parser<'a> {
     pub constructor_start: Option<usize>,
     pub old_syntax: Option<Span>,
     pub new_syntax: Option<Span>,
+    pub range_in_sum: Option<Span>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, tokens: Vec<Token<'a>>) -> Parser<'a> {
+    pub fn new(text: &'a str, tokens: Vec<Token<'a>>, release: Release) -> Parser<'a> {
         Parser {
             text,
             tokens,
+            release,
             position: 0,
             depth: 0,
             peak: 0,
@@ -33,6 +37,7 @@ impl<'a> Parser<'a> {
             constructor_start: None,
             old_syntax: None,
             new_syntax: None,
+            range_in_sum: None,
         }
     }
 

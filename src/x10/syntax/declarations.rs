@@ -47,7 +47,7 @@ impl Parser<'_> {
             }
             is_first = false;
         }
-        Ok(Unit { old_syntax: self.old_syntax, new_syntax: self.new_syntax, ..unit })
+        Ok(Unit { old_syntax: self.old_syntax, new_syntax: self.new_syntax, range_in_sum: self.range_in_sum, ..unit })
     }
 
     fn import(&mut self) -> Parsed<Import> {
@@ -237,7 +237,10 @@ impl Parser<'_> {
         let name = if has_def && self.eat("this") {
             MethodName::Constructor
         } else {
-            MethodName::Named(self.identifier()?.text)
+            match self.identifier()?.text {
+                name if name == "apply" && self.release.names_its_operators() => MethodName::Apply,
+                name => MethodName::Named(name),
+            }
         };
         let type_parameters = self.type_parameters()?;
         let formals = if has_def || self.at("(") { self.formals()? } else { Vec::new() };

@@ -5,9 +5,10 @@ use super::ast::{BinaryOperator, Block, Closure, Expr, ExprKind, PrefixOperator}
 use super::cursor::Parser;
 use super::types::{Braces, expression_as_type};
 use crate::source::{Diagnostic, Span};
+use crate::x10::release::Release;
 
 /// How tightly an infix or postfix operator binds. All of them group to the left.
-fn precedence(symbol: &str) -> Option<u8> {
+fn precedence(symbol: &str, release: Release) -> Option<u8> {
     Some(match symbol {
         "||" => 1,
         "&&" => 2,
@@ -17,13 +18,16 @@ fn precedence(symbol: &str) -> Option<u8> {
         "~" | "!~" => 6,
         "==" | "!=" => 7,
         "<" | ">" | "<=" | ">=" => 8,
+        "in" if release.has_only_regions() => 8,
         "instanceof" => 9,
-        "<<" | ">>" | ">>>" | "->" | "<-" | "-<" | ">-" | "!" | "<>" | "><" => 10,
-        "<:" | ":>" => 11,
-        "haszero" | "isref" => 12,
-        "+" | "-" => 13,
-        "*" | "/" | "%" | "**" => 14,
-        ".." => 15,
+        "->" if release.names_its_operators() => 1,
+        ".." if release.names_its_operators() => 10,
+        "<<" | ">>" | ">>>" | "->" | "<-" | "-<" | ">-" | "!" | "<>" | "><" => 11,
+        "<:" | ":>" => 12,
+        "haszero" | "isref" => 13,
+        "+" | "-" => 14,
+        "*" | "/" | "%" | "**" => 15,
+        ".." => 16,
         _ => return None,
     })
 }
@@ -155,14 +159,28 @@ impl Parser<'_> {
     fn binary(&mut self, floor: u8) -> Parsed<Expr> {
         let start = self.span();
         let mut left = self.prefixed()?;
-        while let Some(level) = precedence(self.current()).filter(|&level| level > floor) {
+        while let Some(level) = precedence(self.current(), self.release).filter(|&level| level > floor) {
             let symbol = self.current();
             self.deepen()?;
             self.advance();
             let kind = match BinaryOperator::from_symbol(symbol) {
                 Some(operator) => {
+                    let right_start = self.span();
                     let right = Box::new(self.nested(|parser| parser.binary(level))?);
+                    let is_bare_range = |operand: &Expr, start: Span| {
+                        matches!(operand.kind, ExprKind::Binary { operator: BinaryOperator::Range, .. })
+                            && operand.span.start == start.start
+                    };
+                    if matches!(symbol, "+" | "-")
+                        && (is_bare_range(&left, start) || is_bare_range(&right, right_start))
+                    {
+                        self.range_in_sum = self.range_in_sum.or(Some(self.since(start)));
+                    }
                     ExprKind::Binary { operator, left: Box::new(left), right }
+                }
+                None if symbol == "in" => {
+                    let set = self.nested(|parser| parser.binary(level))?;
+                    self.membership(left, set)?
                 }
                 None => self.type_test(symbol, left)?,
             };

@@ -3,6 +3,7 @@
 use super::ast::Literal;
 use super::{Parsed, literals};
 use crate::source::{Diagnostic, FileId, Span};
+use crate::x10::release::Release;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TokenKind {
@@ -60,14 +61,16 @@ pub fn is_word_byte(byte: u8) -> bool {
 }
 
 /// The tokens of `text`, the last of which is `End`.
-pub fn tokenize(file: FileId, text: &str) -> Parsed<Vec<Token<'_>>> {
+pub fn tokenize(file: FileId, text: &str, release: Release) -> Parsed<Vec<Token<'_>>> {
     let mut tokens: Vec<Token<'_>> = Vec::with_capacity(text.len() / 5);
     let mut start = skip_blanks(file, text, 0)?;
     while start < text.len() {
         let (kind, length) = scan(&text[start..]).map_err(|fault| {
             Diagnostic::at(Span::new(file, start + fault.range.start, start + fault.range.end), fault.message)
         })?;
-        let end = start + length;
+        let is_later = |symbol| matches!(symbol, "<-" | "-<" | ">-" | "**" | "!~" | "<>" | "><");
+        let is_two = release.has_only_regions() && kind == TokenKind::Symbol && is_later(&text[start..start + length]);
+        let end = start + if is_two { 1 } else { length };
         let symbol = if kind == TokenKind::Symbol { &text[start..end] } else { "" };
         tokens.push(Token { kind, symbol, span: Span::new(file, start, end), last: tokens.len() });
         start = skip_blanks(file, text, end)?;

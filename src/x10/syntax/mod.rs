@@ -9,6 +9,8 @@ mod declarations;
 mod expressions;
 mod lexer;
 mod literals;
+mod obsolete;
+mod old_forms;
 mod primaries;
 mod statements;
 #[cfg(test)]
@@ -16,6 +18,9 @@ mod tests;
 mod types;
 mod user_statements;
 
+pub use obsolete::obsolete_form;
+
+use super::release::Release;
 use crate::source::{Diagnostic, FileId};
 
 /// The greatest depth of a syntax tree. A pass that recurses over one grows its stack with `stacker`.
@@ -25,7 +30,13 @@ pub const MAX_DEPTH: usize = 1000;
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Parses a whole file, or gives its first syntax error.
-pub fn parse(file: FileId, text: &str) -> Result<ast::Unit, Diagnostic> {
-    let unit = lexer::tokenize(file, text).and_then(|tokens| cursor::Parser::new(text, tokens).unit());
+pub fn parse_as(file: FileId, text: &str, release: Release) -> Result<ast::Unit, Diagnostic> {
+    let unit =
+        lexer::tokenize(file, text, release).and_then(|tokens| cursor::Parser::new(text, tokens, release).unit());
     unit.map_err(|error| Diagnostic { message: format!("syntax error: {}", error.message), ..*error })
+}
+
+#[cfg(test)]
+pub fn parse(file: FileId, text: &str) -> Result<ast::Unit, Diagnostic> {
+    parse_as(file, text, Release::NEWEST)
 }

@@ -33,6 +33,7 @@ impl Parser<'_> {
         loop {
             let kind = match self.current() {
                 "." if self.at_user_statement() || self.at_outer_constructor_call() => return Ok(expr),
+                "." if self.at_function_of_member() => self.function_of_member(expr)?,
                 "." => self.selection(expr)?,
                 _ if matches!(expr.kind, ExprKind::Super(_)) => return Err(self.expected("`.`")),
                 "(" | "[" => self.call(expr)?,

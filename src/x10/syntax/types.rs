@@ -25,6 +25,12 @@ impl Parser<'_> {
                     parser.advance();
                     TypeKind::Void
                 }
+                "(" if parser.at_parenthesized_type() => {
+                    parser.advance();
+                    let inner = parser.ty()?;
+                    parser.expect(")")?;
+                    inner.kind
+                }
                 "(" | "[" => parser.function_type(braces)?,
                 _ if parser.at_identifier() => parser.named_type(braces)?,
                 _ => return Err(parser.expected("a type")),
@@ -33,6 +39,14 @@ impl Parser<'_> {
             parser.annotations()?;
             Ok(Type { kind, span })
         })
+    }
+
+    fn at_parenthesized_type(&self) -> bool {
+        let mut next = self.after(self.position);
+        if self.symbol(next) == "{" {
+            next = self.after(next);
+        }
+        self.release.has_only_regions() && !matches!(self.symbol(next), "=>" | "offers")
     }
 
     /// `(x:T, U){guard} => V`

@@ -134,6 +134,13 @@ impl<'a> Checker<'_, 'a> {
                 let value = self.constrained_by_field(value, field);
                 Ok(Expr::new(ExprKind::SetField(Box::new(object), field, Box::new(value)), ty, span))
             }
+            Destination::Element(ty, Some(receiver), indices) if self.sets_by_name(&ty) => {
+                let mut prelude = Vec::new();
+                let receiver = self.stable(receiver, &mut prelude);
+                let mut arguments: Vec<_> = indices.into_iter().map(|it| self.stable(it, &mut prelude)).collect();
+                arguments.insert(0, value);
+                Ok(self.call_named(receiver, "set", &arguments, span)?.after(prelude))
+            }
             Destination::Element(ty, receiver, mut arguments) => {
                 arguments.push(value);
                 match receiver {

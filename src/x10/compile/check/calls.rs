@@ -70,8 +70,13 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
+    fn method_named(&self, name: &ast::Ident) -> MethodName {
+        let is_operator = name.text == "apply" && self.release().names_its_operators();
+        if is_operator { MethodName::Apply } else { MethodName::Named(name.text.clone()) }
+    }
+
     fn unqualified_call(&mut self, name: &ast::Ident, site: Site) -> Checked<Expr> {
-        let method = MethodName::Named(name.text.clone());
+        let method = self.method_named(name);
         let as_variable = |checker: &mut Self| match checker.variable(name)? {
             Some(variable) => {
                 let function = checker.value_of(variable, name.span)?;
@@ -102,7 +107,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn qualified_call(&mut self, target: Qualifier<'a>, name: &ast::Ident, callee: Span, site: Site) -> Checked<Expr> {
-        let method = MethodName::Named(name.text.clone());
+        let method = self.method_named(name);
         if let Qualifier::Name(package @ Meaning::Package(_)) = target {
             return match self.world.meaning_within(&self.scope, package, name)? {
                 Meaning::Types(names) => self.call_type(names, site),
@@ -129,7 +134,21 @@ impl<'a> Checker<'_, 'a> {
                 _ => Ok(None),
             }
         });
-        readings.or_else(|| match self.world.library_gap(&ty, &format!(".{}", name.text), |_| 0) {
+        if let (true, [value, indices @ ..]) =
+            (name.text == "set" && self.release().names_its_operators(), site.arguments)
+        {
+            let mut prelude = Vec::new();
+            let instance = instance.map(|it| self.stable(it, &mut prelude));
+            let arguments: Vec<_> = indices.iter().cloned().chain([self.stable(value.clone(), &mut prelude)]).collect();
+            let site = Site { arguments: &arguments, ..site };
+            if readings.found.is_none() {
+                readings.found =
+                    self.call_if_declared(&ty, instance, &MethodName::Set, site)?.map(|it| it.after(prelude));
+            }
+        } else if readings.found.is_some() {
+            self.world.date_member(&ty, &spell(&method), name.span);
+        }
+        readings.or_else(|| match self.world.library_gap(&ty, &format!(".{}", name.text)) {
             Some(gap) => gap,
             None => self.no_method(&ty, &method, Site { span: name.span, ..site }),
         })

@@ -6,6 +6,7 @@ use crate::source::{Diagnostic, Span};
 use crate::x10::compile::tree::{Expr, ExprKind, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, Type};
 use crate::x10::compile::world::{Checked, annotation, error, require_known};
+use crate::x10::release::Releases;
 use crate::x10::syntax::ast::{self, MethodName};
 use std::rc::Rc;
 
@@ -57,6 +58,9 @@ impl<'a> Checker<'_, 'a> {
                 None => return error(span, "`offer` needs a collecting finish around it, or a method that `offers`"),
             },
             kind => {
+                if self.is_legacy() {
+                    self.world.doubt(span, Releases::matching("2.1"));
+                }
                 let name = if *kind == Syntax::Next { "advanceAll" } else { "resumeAll" };
                 let clock = self.world.library_type("x10.lang.Clock");
                 StmtKind::Expr(self.call_static(&clock, &MethodName::Named(name.into()), &[], &[], span)?)

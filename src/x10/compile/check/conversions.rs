@@ -37,6 +37,7 @@ impl Checker<'_, '_> {
                     ExprKind::Constant(Constant::Scalar(Value::Int(constant))) => fits(*to, constant.into()),
                     _ => value.ty == LONG && *to == Primitive::Int,
                 };
+            let narrows = narrows || self.changes_sign_alone(*from, *to);
             return if widens(*from, *to) { Some(Distance::Widening) } else { narrows.then_some(Distance::Narrowing) };
         }
         if let (ExprKind::Rail(elements), Some(element)) = (&value.kind, self.world.rail_element(to))
@@ -61,7 +62,10 @@ impl Checker<'_, '_> {
         let span = value.span;
         match (self.distance(&value, to), to.primitive()) {
             (Some(Distance::Subtype), _) => Ok(value),
-            (Some(Distance::Widening | Distance::Narrowing), Some(to)) => Ok(converted(value, to)),
+            (Some(Distance::Widening | Distance::Narrowing), Some(to)) => {
+                self.world.evidence.narrows |= value.ty == LONG && to == Primitive::Int;
+                Ok(converted(value, to))
+            }
             (Some(Distance::Retyping), _) => self.retype_rail(value, to, Self::try_coerce),
             (Some(Distance::Operator), _) => {
                 match self.conversion_operator(&value, to, &MethodName::ImplicitConversion) {
@@ -91,7 +95,7 @@ impl Checker<'_, '_> {
 
     fn missing_conversion(&mut self, to: &Type) -> Option<Problem> {
         to.class()?;
-        self.world.missing_overload(to, &MethodName::ImplicitConversion)
+        self.world.missing_overload(to, &MethodName::ImplicitConversion, 1)
     }
 
     fn retype_rail(

@@ -77,7 +77,7 @@ impl<'a> Checker<'_, 'a> {
     fn iterator(&mut self, domain: Expr, span: Span) -> Checked<Expr> {
         let name = MethodName::Named("iterator".into());
         if self.world.find_methods(&domain.ty, &name).is_empty()
-            && self.world.missing_overload(&domain.ty, &name).is_none()
+            && self.world.missing_overload(&domain.ty, &name, 0).is_none()
         {
             return error(domain.span, format!("cannot loop over a {}", self.world.show(&domain.ty)));
         }

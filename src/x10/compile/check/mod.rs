@@ -9,10 +9,12 @@ mod concurrency;
 mod constraints;
 mod conversions;
 mod creation;
+mod defines;
 mod expressions;
 mod flow;
 mod legacy;
 mod loops;
+mod natives;
 mod operators;
 mod overloads;
 mod statements;
@@ -22,9 +24,10 @@ pub use operators::{primitive_binary, primitive_prefix};
 
 use super::tree::{Body, Expr, ExprKind, Local, LocalRef, Node, Stmt, StmtKind};
 use super::types::{ClassRef, FieldRef, MethodRef, Type};
-use super::world::{BodyChecker, Checked, Scope, Source, World, annotation, error, unsupported};
+use super::world::{BodyChecker, Checked, Scope, Source, World, error, unsupported};
 use crate::source::Span;
 use crate::vm::bytecode::BinaryOp;
+use crate::x10::release::Release;
 use crate::x10::syntax::ast;
 use statements::Target;
 use variables::{Boundary, Visible};
@@ -94,6 +97,7 @@ fn body(world: &mut World, method: MethodRef) -> Body {
         Source::Declared(syntax) => checker.declared_method(syntax, &mut parameters),
         Source::DefaultConstructor => checker.default_constructor(&mut parameters),
         Source::Initializer(field, value) => checker.initializer(field, value),
+        Source::Bridge => checker.bridge(&mut parameters),
         Source::Script(statements) => Ok(checker.script(statements, &mut parameters)),
     };
     let block = checker.statement_or_unsupported(block, span);
@@ -117,7 +121,11 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn is_legacy(&self) -> bool {
-        self.world.file(self.scope.file()).release.counts_in_ints()
+        self.release().counts_in_ints()
+    }
+
+    fn release(&self) -> Release {
+        self.world.file(self.scope.file()).release
     }
 
     fn or_unsupported(&mut self, expr: Checked<Expr>, span: Span) -> Expr {
@@ -134,7 +142,7 @@ impl<'a> Checker<'_, 'a> {
         self.returns.syntax = syntax.result.as_ref();
         self.offers = syntax.offers.as_ref().map(|ty| (self.world.resolve(&self.scope, ty), Some(ty)));
         let name = || format!("{}.{}", self.world[self.class].name, super::world::spell(&syntax.name));
-        let is_native = syntax.modifiers.is_native || annotation(&syntax.modifiers.annotations, "Native").is_some();
+        let is_native = syntax.modifiers.is_native || natives::is_replaced(&syntax.modifiers.annotations);
         let block = match &syntax.body {
             Some(block) if !is_native => block,
             _ => {
@@ -143,6 +151,7 @@ impl<'a> Checker<'_, 'a> {
                 return unsupported(feature);
             }
         };
+        statements.extend(self.native_fallback(&syntax.modifiers.annotations, syntax.name_span));
         statements.extend(self.entry_checks(
             &syntax.formals,
             &parameters[parameters.len() - formals.len()..],
@@ -240,12 +249,15 @@ impl<'a> Checker<'_, 'a> {
     fn initializer(&mut self, field: FieldRef, value: &'a ast::Expr) -> Checked<Stmt> {
         let checked = self.value(value);
         let checked = match self.returns.declared.clone() {
-            Some(ty) => {
-                let checked = self.coerce(checked, &ty);
-                self.constrained_by_field(checked, field)
-            }
+            Some(ty) => self.coerce(checked, &ty),
             None => checked,
         };
+        let entry = &self.world[field];
+        let checked = match entry.is_static || entry.initializer != Some(self.method) {
+            true => checked,
+            false => self.settable(entry.name, entry.span, checked),
+        };
+        let checked = if self.returns.declared.is_some() { self.constrained_by_field(checked, field) } else { checked };
         let statement = self.return_value(checked, value.span);
         self.check_bound(self.world[field].declared, &self.returns.result(), value.span);
         if self.world[field].is_script_local() {
@@ -263,6 +275,7 @@ impl<'a> Checker<'_, 'a> {
         let mut checked = Vec::new();
         for statement in statements {
             match &statement.kind {
+                _ if self.is_dropped(statement) => {}
                 ast::StmtKind::Locals(locals) => {
                     let constants: Vec<_> = locals.iter().map(|local| self.script_constant(local)).collect();
                     let variables: Vec<_> =

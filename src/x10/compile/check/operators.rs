@@ -90,7 +90,7 @@ impl Checker<'_, '_> {
         if let Some(chosen) = self.operator_of(&ty, &name, &operands, span)? {
             return self.invoke(chosen, None, &operands, span);
         }
-        match self.world.missing_overload(&ty, &name).filter(|_| ty.primitive().is_none()) {
+        match self.world.missing_overload(&ty, &name, 0).filter(|_| ty.primitive().is_none()) {
             Some(gap) => Err(gap),
             None => error(span, format!("{} has no prefix operator `{}`", self.world.show(&ty), operator.symbol())),
         }
@@ -119,7 +119,8 @@ impl Checker<'_, '_> {
             for (bound, class) in [(Primitive::Int, "x10.lang.IntRange"), (Primitive::Long, "x10.lang.LongRange")] {
                 if widens(*one, bound) && widens(*other, bound) {
                     let range = TypeName::Class(self.world.library_class(class));
-                    return self.construct(&range, &[], None, &operands.map(|it| converted(it, bound)), span);
+                    let range = self.construct(&range, &[], None, &operands.map(|it| converted(it, bound)), span)?;
+                    return if self.release().has_only_regions() { self.as_region(range) } else { Ok(range) };
                 }
             }
         }
@@ -138,8 +139,8 @@ impl Checker<'_, '_> {
         }
         require_known(&types)?;
         for (ty, name) in types.iter().zip([MethodName::Binary(operator), MethodName::InverseBinary(operator)]) {
-            for name in [name, MethodName::Binary(operator)].iter().filter(|_| has_own(ty)) {
-                self.world.missing_overload(ty, name).map_or(Ok(()), Err)?;
+            for (name, count) in [(name, 1), (MethodName::Binary(operator), 2)].iter().filter(|_| has_own(ty)) {
+                self.world.missing_overload(ty, name, *count).map_or(Ok(()), Err)?;
             }
         }
         self.cannot(span, &format!("there is no `{}` for", operator.symbol()), &types[0], "and", &types[1])

@@ -268,7 +268,7 @@ impl<'a> Checker<'_, 'a> {
         }
         let result = chosen.substitution.apply(&self.world.result(method));
         let value = Expr::new(ExprKind::Call(Box::new(call)), result, span).after(prelude);
-        Ok(self.in_dialect(value, self.world[method].owner, &name))
+        Ok(self.in_dialect(value, self.world[method].owner, &name, arguments.len()))
     }
 
     /// Why none of the candidates, which are those of `ty` with this name, takes the arguments.
@@ -285,7 +285,7 @@ impl<'a> Checker<'_, 'a> {
             return problem;
         }
         let given = self.world.show_all(arguments.iter().map(|argument| &argument.ty));
-        if let Some(Problem::Unsupported(member)) = self.world.missing_overload(ty, name) {
+        if let Some(Problem::Unsupported(member)) = self.world.missing_overload(ty, name, arguments.len()) {
             return Problem::Unsupported(format!("{member}({given})").into());
         }
         let shown = self.world.show(ty);
@@ -304,6 +304,6 @@ impl<'a> Checker<'_, 'a> {
             let needs = if candidate.type_parameters.is_empty() { "" } else { ", with type arguments" };
             diagnostic.note(format!("there is one for ({}){needs}", self.world.show_all(candidate.formals.iter())))
         };
-        candidates.iter().take(6).fold(diagnostic, add).into()
+        self.world.dated_overload(candidates.iter().take(6).fold(diagnostic, add), ty, name, arguments.len())
     }
 }

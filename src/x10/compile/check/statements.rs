@@ -47,6 +47,7 @@ impl<'a> Checker<'_, 'a> {
     /// Declarations stay in scope afterwards.
     pub fn statement_into(&mut self, statement: &'a ast::Stmt, checked: &mut Vec<Stmt>) {
         match &statement.kind {
+            _ if self.is_dropped(statement) => {}
             ast::StmtKind::Locals(locals) => checked.extend(self.locals(statement, locals.iter())),
             ast::StmtKind::Class(class) => self.local_class(class),
             ast::StmtKind::TypeDef(syntax) => {
@@ -57,14 +58,30 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
+    /// Whether `@Ifdef` or its like takes a statement out of the program.
+    pub fn is_dropped(&mut self, statement: &ast::Stmt) -> bool {
+        let annotations: &[ast::Annotation] = match &statement.kind {
+            ast::StmtKind::Locals(locals) => &locals[0].formal.annotations,
+            ast::StmtKind::Class(class) => &class.modifiers.annotations,
+            _ => &statement.annotations,
+        };
+        !self.world.exists(self.scope.file(), annotations)
+    }
+
     pub fn statement(&mut self, statement: &'a ast::Stmt) -> Stmt {
+        if self.is_dropped(statement) {
+            return Stmt::block(Vec::new(), statement.head);
+        }
         let checked = deeper(|| self.scoped(|checker| checker.try_statement(statement)));
         let checked = self.statement_or_unsupported(checked, statement.head);
         use ast::StmtKind::*;
         if !matches!(statement.kind, Empty | Block(_) | Labeled { .. } | Locals(_) | Class(_) | TypeDef(_)) {
             self.enter_for_coverage(statement, &checked);
         }
-        checked
+        match self.native_fallback(&statement.annotations, statement.head) {
+            Some(assumption) => Stmt::block(vec![assumption, checked], statement.span),
+            None => checked,
+        }
     }
 
     /// `assert false` is meant never to run, so it does not count as an assertion.
@@ -83,10 +100,10 @@ impl<'a> Checker<'_, 'a> {
     fn try_statement(&mut self, statement: &'a ast::Stmt) -> Checked<Stmt> {
         use ast::StmtKind as Syntax;
         let span = statement.head;
-        if !self.world.exists(self.scope.file(), &statement.annotations) {
-            return Ok(Stmt::block(Vec::new(), span));
+        if super::natives::is_replaced(&statement.annotations) {
+            return unsupported("a statement marked @Native");
         }
-        for name in ["Native", "Ifdef", "Ifndef", "Uncounted", "Immediate", "CUDA"] {
+        for name in ["Uncounted", "Immediate", "CUDA"] {
             if annotation(&statement.annotations, name).is_some() {
                 return unsupported(format!("a statement marked @{name}"));
             }
@@ -124,7 +141,7 @@ impl<'a> Checker<'_, 'a> {
                 StmtKind::Block(statements)
             }
             Syntax::ForIn { index, domain, body } => {
-                let domain = self.value(domain);
+                let domain = self.domain(index.as_deref(), domain);
                 return Ok(self.for_each(index.as_deref(), domain, span, |checker, _| checker.statement(body)));
             }
             Syntax::Labeled { label, body } => {
@@ -177,7 +194,10 @@ impl<'a> Checker<'_, 'a> {
             (None, Some(value)) => value.ty.clone(),
             (None, None) => self.world.type_or_unknown(error(formal.span, "this variable needs a type or a value")),
         };
-        let value = value.map(|value| self.coerce(value, &ty));
+        let mut value = value.map(|value| self.coerce(value, &ty));
+        if let Some(name) = &formal.name {
+            value = value.map(|value| self.settable(&name.text, name.span, value));
+        }
         let (has_value, is_here) = (value.is_some(), value.as_ref().is_some_and(|value| self.is_here(value)));
         let value = value.map(|value| self.constrained(value, formal.declared.as_ref().map(|declared| &declared.ty)));
         let local = self.declare_formal(formal, ty, has_value);

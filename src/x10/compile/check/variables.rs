@@ -1,11 +1,12 @@
 //! Locals, fields and the names that reach them.
 
 use super::Checker;
+use super::conversions::converted;
 use crate::source::{Diagnostic, Span};
-use crate::vm::bytecode::Value;
+use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, ExprKind, Local, LocalRef, Stmt};
-use crate::x10::compile::types::{ClassRef, FieldRef, INT, LONG, Type, integer_shape};
+use crate::x10::compile::types::{ClassRef, FieldRef, LONG, Type, integer_shape};
 use crate::x10::compile::world::{Checked, MAX_NAMES, Meaning, Problem, TypeName, error, require_known, unsupported};
 use crate::x10::syntax::ast::{self, MethodName};
 
@@ -120,7 +121,7 @@ impl<'a> Checker<'_, 'a> {
             };
             let mut value = self.or_unsupported(value, name.span);
             if self.is_legacy() && value.ty == LONG {
-                value = self.coerce(value, &INT);
+                value = converted(value, Primitive::Int);
             }
             let local = self.declare(&name.text, value.ty.clone(), name.span, formal.is_var, true);
             statements.push(Stmt::declare(local, value));
@@ -284,10 +285,13 @@ impl<'a> Checker<'_, 'a> {
         let value = match variable {
             Variable::Local(visible) => return self.reach(visible, false, span).map(|local| self.read(local, span)),
             Variable::Computed(value) => return Ok(value),
-            Variable::Static(field) => Expr::new(ExprKind::Static(field), self.world.field_type(field), span),
+            Variable::Static(field) => {
+                let value = Expr::new(ExprKind::Static(field), self.world.field_type(field), span);
+                self.in_dialect(value, self.world[field].owner, self.world[field].name, 0)
+            }
             Variable::Field(object, field, ty) => {
                 let value = Expr::new(ExprKind::Field(Box::new(object), field), ty, span);
-                self.in_dialect(value, self.world[field].owner, self.world[field].name)
+                self.in_dialect(value, self.world[field].owner, self.world[field].name, 0)
             }
         };
         Ok(value)
@@ -345,7 +349,10 @@ impl<'a> Checker<'_, 'a> {
             return unsupported(feature);
         }
         match self.member(&ty, instance, name, span)? {
-            Some(variable) => Ok(Ok(variable)),
+            Some(variable) => {
+                self.world.date_member(&ty, &name.text, name.span);
+                Ok(Ok(variable))
+            }
             None => match self.world.find_field(&ty, &name.text) {
                 Some((field, owner)) if !self.world.is_library(self.world[field].owner) => {
                     error(name.span, format!("`{}` is private to `{}`", name.text, self.world.show(&owner)))
@@ -375,7 +382,18 @@ impl<'a> Checker<'_, 'a> {
         };
         let first = path.split('.').next().unwrap_or_default();
         if matches!(first, "x10" | "java") {
-            return Problem::Unsupported(path.into());
+            if self.world.is_unknown_to_us(&self.scope, &path) {
+                return Problem::Unsupported(path.into());
+            }
+            let class = path.split_inclusive('.').scan(false, |is_past, part| {
+                (!std::mem::replace(is_past, part.starts_with(char::is_uppercase))).then_some(part)
+            });
+            let class = class.collect::<String>().trim_end_matches('.').to_owned();
+            return self.world.absent_class(
+                &self.scope,
+                &class,
+                Diagnostic::at(span, format!("cannot find `{class}`")),
+            );
         }
         let span = Span { end: span.end.min(span.start + first.len() as u32), ..span };
         self.unknown_name(first, span)
@@ -385,7 +403,7 @@ impl<'a> Checker<'_, 'a> {
         let subject = self.subject.map(|subject| self.locals[subject.0].ty.clone());
         let around: Vec<Type> = self.scope.classes().map(|class| self.world.self_type(class)).chain(subject).collect();
         for key in [name.into(), format!(".{name}")] {
-            if let Some(gap) = around.iter().find_map(|ty| self.world.library_gap(ty, &key, |_| 0)) {
+            if let Some(gap) = around.iter().find_map(|ty| self.world.library_gap(ty, &key)) {
                 return gap;
             }
         }
@@ -394,7 +412,13 @@ impl<'a> Checker<'_, 'a> {
         }
         match self.world.foreign_import(&self.scope).filter(|_| name.starts_with(char::is_uppercase)) {
             Some(package) => Problem::Unsupported(format!("{name}, which may come from {package}").into()),
-            None => Diagnostic::at(span, format!("cannot find `{name}`")).into(),
+            None => {
+                let error = Diagnostic::at(span, format!("cannot find `{name}`"));
+                match around.iter().find(|ty| !self.world.releases_with(ty, name).is_empty()) {
+                    Some(ty) => self.world.dated_member(error, ty, name),
+                    None => self.world.absent_class(&self.scope, name, error),
+                }
+            }
         }
     }
 }

@@ -77,6 +77,9 @@ impl Linker<'_, '_> {
 
     /// What runs when `called` is called on an instance of exactly `ty`.
     pub fn implementation(&mut self, ty: &Type, called: &Instance) -> Option<Routine> {
+        if let Some(method) = self.world.bridge(ty, called.method) {
+            return Some(Routine::Method(Instance { method, owner: ty.clone(), type_arguments: Vec::new() }));
+        }
         let name = self.world[called.method].name;
         let wanted = self.world.candidate(called.method, &called.owner);
         if let Some(found) = self.world.implementation(ty, name, &wanted) {

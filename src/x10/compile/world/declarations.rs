@@ -74,6 +74,8 @@ pub enum Source<'a> {
     DefaultConstructor,
     Initializer(FieldRef, &'a ast::Expr),
     Script(&'a [ast::Stmt]),
+    /// Passes a call from our library on to a method of X10 2.3 or earlier.
+    Bridge,
 }
 
 /// How a method of the library without a body is carried out.
@@ -366,7 +368,7 @@ impl<'a> World<'a> {
         self.new_method(class, &NAMELESS, Source::Script(statements), true, self[class].span)
     }
 
-    fn new_method(
+    pub(super) fn new_method(
         &mut self,
         owner: ClassRef,
         name: &'a MethodName,

@@ -1,14 +1,18 @@
-//! Checks the user's whole program, and settles its dialect and its entry point.
+//! Checks the user's whole program, and finds its entry point.
 
-use super::load::dotted;
-use super::{Scope, World};
+use super::load::is_script;
+use super::{File, Lazy, Scope, World};
 use crate::source::{Diagnostic, FileId, Span};
+use crate::x10::compile::dialect::Reading;
 use crate::x10::compile::request::Request;
+use crate::x10::compile::tree::{Body, Expr, Local, LocalRef};
 use crate::x10::compile::types::{ClassRef, MethodRef};
-use crate::x10::release::Release;
+use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast::{self, MethodName};
+use crate::x10::syntax::obsolete_form;
 use indexmap::IndexSet;
 use std::path::Path;
+use std::rc::Rc;
 
 const MAX_ERRORS: usize = 20;
 
@@ -28,63 +32,112 @@ fn main_formal(members: &[ast::Member]) -> Option<&str> {
     })
 }
 
-fn recognize(unit: &ast::Unit) -> Release {
-    let is_old_import = |it: &ast::Import| {
-        matches!(dotted(&it.path).as_str(), "x10.array.Region" | "x10.array.Dist" | "x10.array.Point")
-    };
-    let is_old = main_formal(&unit.members) == Some("Array") || unit.imports.iter().any(is_old_import);
-    if is_old && unit.new_syntax.is_none() { Release::LAST_WITH_INTS } else { Release::NEWEST }
+fn abridged(mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    if errors.len() > MAX_ERRORS {
+        let more = errors.split_off(MAX_ERRORS).len();
+        errors[MAX_ERRORS - 1].notes.push(format!("{more} more not shown"));
+    }
+    errors
 }
 
 impl World<'_> {
-    /// Gives the method at which the program starts.
-    pub fn check_program(&mut self, request: &Request) -> Result<MethodRef, Vec<Diagnostic>> {
+    /// Checks the program as one of this world's release. Gives up once it has more than `budget` errors.
+    pub fn read(&mut self, request: &Request, budget: usize) -> Reading {
+        self.defined_names = request.defined_names.clone();
         let files: IndexSet<FileId> = request.files.iter().copied().collect();
-        let units: Vec<_> = files.iter().filter_map(|&file| self.parse(file)).collect();
-        self.verdict()?;
-        let (Some(&first_file), Some(first)) = (files.first(), units.first()) else {
+        let units: Vec<_> = files.iter().filter_map(|&file| self.parse(file, self.release)).collect();
+        if let Some(first) = units.first().filter(|_| units.len() == files.len()) {
+            self.evidence.is_script = is_script(first);
+            self.evidence.has_old_main = main_formal(&first.members) == Some("Array");
+            self.evidence.has_old_syntax = first.old_syntax.is_some();
+            self.evidence.starts_new = first.new_syntax.is_some();
+            let is_too_new = self.evidence.has_old_main && !self.evidence.starts_new && !self.release.counts_in_ints();
+            if !is_too_new || request.releases.is_some() {
+                self.finder.set_main_package(&first.package.iter().map(|part| part.text.as_str()).collect::<Vec<_>>());
+                self.state_release(request);
+                let scripts: Vec<_> = files.iter().zip(units).map(|(&id, unit)| self.enter(id, unit, false)).collect();
+                for &script in scripts.iter().flatten() {
+                    self.body(script);
+                }
+                self.script = scripts[0];
+                self.check_classes(false, budget);
+            }
+        }
+        Reading { release: self.release, errors: self.user_errors(), evidence: std::mem::take(&mut self.evidence) }
+    }
+
+    fn state_release(&mut self, request: &Request) {
+        let (release, evidence) = (self.release, &self.evidence);
+        let may_be_old = evidence.has_old_syntax && !evidence.starts_new && request.releases.is_none();
+        let assumption = match release.counts_in_ints() {
+            true => format!("the program is X10 {release}, and as in all of X10 2.1 to 2.3 plain integers are Ints"),
+            false if release != Release::NEWEST => format!("the program is X10 {release}"),
+            false if may_be_old => "plain integers are Longs, as since X10 2.4, despite some older syntax".into(),
+            false => return,
+        };
+        self.assumptions.insert(format!("{assumption} (see --dialect)"));
+    }
+
+    /// The errors of a program that fits no release. One of X10 2.0 instead gets a `main` that is unsupported.
+    pub fn refuse(&mut self, best: Reading, request: &Request) -> Result<MethodRef, Vec<Diagnostic>> {
+        let place = |error: &Diagnostic| error.labels.first().map(|(span, _)| *span);
+        let files: IndexSet<FileId> = best.errors.iter().filter_map(place).map(|span| span.file).collect();
+        let form = files.iter().find_map(|&file| obsolete_form(file, &self.sources.file(file).text));
+        let name =
+            best.dated_errors().find(|(_, releases)| *releases == Releases::OBSOLETE && !best.evidence.starts_new);
+        let name =
+            name.and_then(|(error, _)| place(error)).map(|span| (span, format!("`{}`", self.sources.text(span))));
+        let sign = form.filter(|_| best.evidence.has_syntax_error).map(|(span, form)| (span, form.into())).or(name);
+        if let Some((span, sign)) = sign.filter(|_| !best.evidence.is_script) {
+            return Ok(self.unsupported_main(format!("X10 2.0 or older, which had {sign}"), span));
+        }
+        let mut errors = best.errors;
+        if best.release != Release::NEWEST && request.releases.is_none() {
+            errors[0]
+                .notes
+                .push(format!("the program is read as X10 {}, which it fits best (see --dialect)", best.release));
+        }
+        Err(abridged(errors))
+    }
+
+    fn unsupported_main(&mut self, feature: String, span: Span) -> MethodRef {
+        let any = self.library_class("x10.lang.Any");
+        let unit = self.file(self[any].scope.file()).unit;
+        self.files.insert(span.file, File { unit, package: String::new(), is_library: false, release: self.release });
+        let class = self.new_class("script", span, &Scope::of_file(span.file));
+        let main = self.new_script(class, &[]);
+        let arguments =
+            Local { name: String::new(), ty: self.formals(main)[0].clone(), is_var: false, is_shared: false, span };
+        let block = Expr::unsupported(feature.into(), span).into_statement();
+        self[main].body = Lazy::Done(Rc::new(Body { locals: vec![arguments], parameters: vec![LocalRef(0)], block }));
+        self.assumptions.clear();
+        self.statements.clear();
+        main
+    }
+
+    /// The method at which the program starts.
+    pub fn entry_point(&mut self, request: &Request) -> Result<MethodRef, Vec<Diagnostic>> {
+        let Some(&first_file) = request.files.first() else {
             return Err(vec![Diagnostic::new("there is no file to compile")]);
         };
-        self.finder.set_main_package(&first.package.iter().map(|part| part.text.as_str()).collect::<Vec<_>>());
-        self.release = request.releases.first().copied().unwrap_or_else(|| recognize(first));
-        if self.release.counts_in_ints() {
-            self.assumptions
-                .insert("the program is X10 2.1 to 2.3, where plain integers are Ints (see --dialect)".into());
+        let is_tested = |name: &&String| {
+            let mut files = self.files.iter().filter(|(_, file)| !file.is_library);
+            files.any(|(&id, _)| self.sources.file(id).text.contains(&format!("\"{name}\"")))
+        };
+        if let Some(name) = request.defined_names.iter().find(|name| !is_tested(name)) {
+            return Err(vec![Diagnostic::new(format!("--ifdef {name}: the program never tests that name"))]);
         }
-        self.has_old_names = first.old_syntax.is_some();
-        if self.has_old_names
-            && !self.release.counts_in_ints()
-            && request.releases.is_empty()
-            && first.new_syntax.is_none()
-        {
-            self.assumptions
-                .insert("plain integers are Longs, as since X10 2.4, despite some older syntax (see --dialect)".into());
-        }
-        let scripts: Vec<_> = files.iter().zip(units).map(|(&file, unit)| self.enter(file, unit, false)).collect();
-        for &script in scripts.iter().flatten() {
-            self.body(script);
-        }
-        self.check_classes(false);
-        self.verdict()?;
-        self.apply_defines(&request.defines, first_file);
-        self.verdict()?;
-        match (scripts[0], &request.main_class) {
+        match (self.script, &request.main_class) {
             (Some(script), None) => Ok(script),
             (_, wanted) => self.find_main(first_file, wanted.as_deref()).map_err(|diagnostic| vec![diagnostic]),
         }
     }
 
-    /// Whether a program that failed to compile deserves a second reading, as X10 2.3.
-    pub fn may_be_legacy(&self, first_file: FileId) -> bool {
-        let is_undated = self.files.get(&first_file).is_some_and(|file| file.unit.new_syntax.is_none());
-        !self.release.counts_in_ints() && self.has_old_names && is_undated
-    }
-
     /// Checks every class of the user's, or of the library, those that checking loads included.
-    pub fn check_classes(&mut self, of_library: bool) {
+    pub fn check_classes(&mut self, of_library: bool, budget: usize) {
         let mut files = Vec::new();
         let mut next = 0;
-        while next < self.classes.len() {
+        while next < self.classes.len() && (self.errors.len() <= budget || self.user_errors().len() <= budget) {
             let class = ClassRef(next);
             next += 1;
             if self.is_library(class) != of_library {
@@ -104,17 +157,13 @@ impl World<'_> {
     }
 
     /// The user's errors so far, in the order of the text.
-    fn verdict(&mut self) -> Result<(), Vec<Diagnostic>> {
+    fn user_errors(&self) -> Vec<Diagnostic> {
         let place = |error: &Diagnostic| error.labels.first().map(|(span, _)| *span);
         let in_library = |span: Span| self.files.get(&span.file).is_some_and(|file| file.is_library);
         let mut errors: Vec<_> = self.errors.iter().filter(|it| !place(it).is_some_and(in_library)).cloned().collect();
         errors.sort_by_key(place);
         errors.dedup_by(|one, other| place(one) == place(other) && (place(one).is_some() || one == other));
-        if errors.len() > MAX_ERRORS {
-            let more = errors.split_off(MAX_ERRORS).len();
-            errors[MAX_ERRORS - 1].notes.push(format!("{more} more not shown"));
-        }
-        if errors.is_empty() { Ok(()) } else { Err(errors) }
+        errors
     }
 
     fn find_main(&mut self, file: FileId, wanted: Option<&str>) -> Result<MethodRef, Diagnostic> {

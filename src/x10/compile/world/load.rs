@@ -1,12 +1,12 @@
 //! Brings in source files when one of their classes is first named.
 
 use super::declarations::Role;
-use super::{Field, File, MAX_NAMES, Scope, TypeName, World, real_library};
+use super::{Field, File, MAX_NAMES, Scope, TypeName, World};
 use crate::source::{FileId, Span};
 use crate::x10::compile::types::{ClassRef, MethodRef};
-use crate::x10::library;
-use crate::x10::release::Release;
-use crate::x10::syntax::{self, ast};
+use crate::x10::release::{Release, Releases};
+use crate::x10::syntax::ast;
+use crate::x10::{library, real_library};
 
 pub fn qualify(prefix: &str, name: &str) -> String {
     if prefix.is_empty() { name.into() } else { format!("{prefix}.{name}") }
@@ -16,17 +16,18 @@ pub fn dotted(path: &[ast::Ident]) -> String {
     path.iter().map(|part| part.text.as_str()).collect::<Vec<_>>().join(".")
 }
 
-fn is_script(unit: &ast::Unit) -> bool {
+pub fn is_script(unit: &ast::Unit) -> bool {
     !unit.statements.is_empty()
         || unit.members.iter().any(|it| matches!(it, ast::Member::Field(_) | ast::Member::Method(_)))
 }
 
 impl<'a> World<'a> {
-    pub(super) fn parse(&mut self, file: FileId) -> Option<&'a ast::Unit> {
-        match syntax::parse(file, &self.sources.file(file).text) {
-            Ok(unit) => Some(&self.units[self.units.push(unit)]),
+    pub(super) fn parse(&mut self, file: FileId, release: Release) -> Option<&'a ast::Unit> {
+        match self.units.parse(self.sources, file, release) {
+            Ok(unit) => Some(unit),
             Err(diagnostic) => {
-                self.errors.push(diagnostic);
+                self.evidence.has_syntax_error = true;
+                self.errors.push(diagnostic.clone());
                 None
             }
         }
@@ -38,6 +39,10 @@ impl<'a> World<'a> {
         let release = if is_newer { Release::NEWEST } else { self.release };
         let package = dotted(&unit.package);
         self.files.insert(id, File { unit, package: package.clone(), is_library, release });
+        self.evidence.has_new_syntax |= !is_library && unit.new_syntax.is_some();
+        if let Some(sum) = unit.range_in_sum.filter(|_| release.counts_in_ints()) {
+            self.doubt(sum, Releases::up_to(Release::of(1, 1)));
+        }
         let scope = Scope::of_file(id);
         if is_script(unit) {
             return self.enter_script(unit, &scope);
@@ -73,6 +78,9 @@ impl<'a> World<'a> {
         for statement in &unit.statements {
             let ast::StmtKind::Locals(locals) = &statement.kind else { continue };
             for ast::Local { formal, initializer } in locals {
+                if !self.exists(scope.file(), &formal.annotations) {
+                    continue;
+                }
                 let Some(name) = formal.name.as_ref().filter(|_| self[class].fields.len() < 2 * MAX_NAMES) else {
                     continue;
                 };
@@ -89,9 +97,9 @@ impl<'a> World<'a> {
         let qualified = qualify(package, name);
         if !self.top_level.contains_key(&qualified) && self.searched.insert(qualified.clone()) {
             if let Some(text) = library::source(&qualified) {
-                let file = self.sources.add(format!("<library>/{}.x10", qualified.replace('.', "/")), text);
+                let file = self.units.library_file(self.sources, &qualified, text);
                 self.load(file, true);
-            } else if !for_library && !real_library::has_class(&qualified) {
+            } else if !for_library && !real_library::releases_of(&qualified).contains(self.release) {
                 let package: Vec<&str> = package.split('.').filter(|part| !part.is_empty()).collect();
                 match self.finder.find(self.sources, &package, name) {
                     Ok(Some(file)) if !self.files.contains_key(&file) => self.load(file, false),
@@ -100,16 +108,13 @@ impl<'a> World<'a> {
                 }
             }
         }
-        match self.top_level.get(&qualified) {
-            Some(known) => known.clone(),
-            None if real_library::has_class(&qualified) => vec![TypeName::unknown(&qualified)],
-            None => Vec::new(),
-        }
+        self.top_level.get(&qualified).cloned().unwrap_or_default()
     }
 
     fn load(&mut self, file: FileId, is_library: bool) {
         // A script beside the program declares nothing that others could name.
-        if let Some(unit) = self.parse(file).filter(|unit| !is_script(unit)) {
+        let release = if is_library { Release::NEWEST } else { self.release };
+        if let Some(unit) = self.parse(file, release).filter(|unit| !is_script(unit)) {
             self.enter(file, unit, is_library);
         }
     }

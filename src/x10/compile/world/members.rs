@@ -1,7 +1,6 @@
 //! The signatures of members, and the search for them through supertypes.
 
-use super::{Lazy, Method, Problem, Source, World, error, real_library};
-use crate::source::{Diagnostic, Span};
+use super::{Lazy, Method, Source, World, error};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::Body;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, ParameterRef, Substitution, Type};
@@ -53,7 +52,7 @@ impl<'a> World<'a> {
             Source::DefaultConstructor => {
                 self.properties(self[method].owner).into_iter().map(|it| self.field_type(it)).collect()
             }
-            Source::Initializer(..) => Rc::new([]),
+            Source::Initializer(..) | Source::Bridge => Rc::new([]),
             Source::Script(_) => {
                 let string = self.string();
                 Rc::new([self.rail_of(string)])
@@ -79,6 +78,7 @@ impl<'a> World<'a> {
                 return Some(self.field_type(field));
             }
             Source::Initializer(field, _) => self[field].declared.filter(|declared| !declared.is_bound),
+            Source::Bridge => return self[method].result.clone(),
             Source::DefaultConstructor | Source::Script(_) => return Some(Type::Void),
         };
         Some(self.resolve(&self[method].scope.clone(), &declared?.ty))
@@ -217,28 +217,6 @@ impl<'a> World<'a> {
         fields
     }
 
-    /// Why `ty` has no member of this name: the program's mistake, or a gap in our library.
-    pub fn missing_member(&mut self, ty: &Type, name: &str, what: &str, span: Span) -> Problem {
-        let key = if what == "method" { name.into() } else { format!(".{name}") };
-        self.library_gap(ty, &key, |_| 0)
-            .unwrap_or_else(|| Diagnostic::at(span, format!("`{}` has no {what} `{name}`", self.show(ty))).into())
-    }
-
-    /// Finds that X10's library has more methods with this name in `ty` than ours has.
-    pub fn missing_overload(&mut self, ty: &Type, name: &MethodName) -> Option<Problem> {
-        let mut ours = Vec::new();
-        for owner in self.supertypes(ty) {
-            if let Some(class) = self.class_of(&owner) {
-                let methods = match name {
-                    MethodName::Constructor => self.constructors(&owner),
-                    _ => self.find_methods(&owner, name),
-                };
-                ours.push((class, methods.len()));
-            }
-        }
-        self.library_gap(ty, &spell(name), |class| ours.iter().find(|it| it.0 == class).map_or(0, |it| it.1))
-    }
-
     /// The library's Rail and String have static methods named `construct` instead.
     pub fn constructors(&mut self, ty: &Type) -> Vec<Candidate> {
         let is_library = ty.class().is_some_and(|class| self.is_library(class));
@@ -248,26 +226,8 @@ impl<'a> World<'a> {
     }
 
     /// Whether X10's library has a field where ours has this method.
-    pub fn is_real_field(&self, method: MethodRef) -> bool {
-        real_library::members(&self[self[method].owner].name, &format!(".{}", spell(self[method].name))) > 0
-    }
-
-    /// Finds a supertype of `ty` of which X10 knows more members with this name than `ours` counts.
-    pub fn library_gap(&mut self, ty: &Type, name: &str, ours: impl Fn(ClassRef) -> usize) -> Option<Problem> {
-        self.supertypes(ty).iter().find_map(|owner| {
-            if let Type::Unknown(feature) = owner {
-                return Some(Problem::Unsupported(feature.clone()));
-            }
-            let class = self.class_of(owner).filter(|&class| self.is_library(class))?;
-            // We have no index of the older library, so there any name may be one that we lack.
-            let is_old = self.release.counts_in_ints()
-                && self[class].name != "x10.lang.Any"
-                && owner == ty
-                && !name.ends_with("operator_as");
-            let is_gap = is_old || real_library::members(&self[class].name, name) > ours(class);
-            is_gap
-                .then(|| Problem::Unsupported(format!("{}.{}", self[class].name, name.trim_start_matches('.')).into()))
-        })
+    pub fn is_real_field(&mut self, method: MethodRef) -> bool {
+        !self.real_members(self[method].owner, &format!(".{}", spell(self[method].name))).is_empty()
     }
 }
 

@@ -1,27 +1,35 @@
 //! The declarations of a program and of the library, loaded and resolved on demand.
 
+mod bridges;
+mod census;
 mod constants;
 mod declarations;
+mod defines;
 mod entry;
 mod gates;
 mod load;
 mod members;
 mod names;
-mod real_library;
+mod real_names;
 mod relations;
 mod rules;
+mod units;
 
 pub use declarations::{Builtin, Capture, Class, Field, Method, Source, annotation};
+pub use defines::{Overrides, Settable};
 pub use members::{Candidate, spell};
 pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
+pub use units::Units;
 
+use super::dialect::Evidence;
 use super::request::SourceFinder;
 use super::tree::Body;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use crate::model::Statement;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
-use crate::x10::release::Release;
+use crate::x10::real_library;
+use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -87,7 +95,7 @@ pub struct BodyChecker {
 pub struct World<'a> {
     pub sources: &'a mut SourceMap,
     finder: &'a mut dyn SourceFinder,
-    units: &'a boxcar::Vec<ast::Unit>,
+    units: &'a Units,
     bodies: BodyChecker,
     files: FxHashMap<FileId, File<'a>>,
     /// Top-level classes and type definitions, by qualified name.
@@ -100,8 +108,21 @@ pub struct World<'a> {
     parameter_names: Vec<&'a str>,
     /// Whose library the program has, and whose language unless a file shows otherwise.
     pub release: Release,
-    /// Whether the program has shown a sign of X10 2.3 or earlier that does not settle its dialect.
-    pub has_old_names: bool,
+    pub evidence: Evidence,
+    counterparts: FxHashMap<ClassRef, Vec<(&'static real_library::Class, Releases)>>,
+    /// By a class and the method of the library that it overrides.
+    bridges: FxHashMap<(ClassRef, MethodRef), MethodRef>,
+    /// Those of the method that each bridge calls.
+    pub bridged_formals: FxHashMap<MethodRef, Rc<[Type]>>,
+    /// Those of `--ifdef`.
+    defined_names: Vec<String>,
+    /// The locals and instance fields that `-D` could set, and the values that it gives to some.
+    pub settables: Vec<Settable>,
+    pub overrides: Overrides,
+    /// The static fields that `-D` has set.
+    pub defined_fields: Vec<FieldRef>,
+    /// The body of the first file's statements.
+    script: Option<MethodRef>,
     /// The pairs of subtype and supertype that the guards around the current body promise.
     pub bounds: Vec<(Type, Type)>,
     /// The type definitions that are being expanded, and how many the outermost has needed.
@@ -139,8 +160,9 @@ impl<'a> World<'a> {
     pub fn new(
         sources: &'a mut SourceMap,
         finder: &'a mut dyn SourceFinder,
-        units: &'a boxcar::Vec<ast::Unit>,
+        units: &'a Units,
         bodies: BodyChecker,
+        release: Release,
     ) -> World<'a> {
         World {
             sources,
@@ -154,8 +176,16 @@ impl<'a> World<'a> {
             methods: Vec::new(),
             fields: Vec::new(),
             parameter_names: Vec::new(),
-            release: Release::NEWEST,
-            has_old_names: false,
+            release,
+            evidence: Evidence::default(),
+            counterparts: FxHashMap::default(),
+            bridges: FxHashMap::default(),
+            bridged_formals: FxHashMap::default(),
+            defined_names: Vec::new(),
+            settables: Vec::new(),
+            overrides: Overrides::default(),
+            defined_fields: Vec::new(),
+            script: None,
             bounds: Vec::new(),
             expanding: Vec::new(),
             expansions: 0,

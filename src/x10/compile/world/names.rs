@@ -1,10 +1,11 @@
 //! Scopes, and the meaning of the names of types and packages.
 
 use super::load::{dotted, qualify};
-use super::{Checked, World, error, real_library, unsupported};
+use super::{Checked, World, error, unsupported};
 use crate::source::{Diagnostic, FileId, Span};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, MAX_TYPE_SIZE, ParameterRef, Type, primitive_named};
+use crate::x10::real_library;
 use crate::x10::syntax::ast::{self, TypeKind};
 use std::rc::Rc;
 
@@ -181,12 +182,21 @@ impl<'a> World<'a> {
                 Ok(names)
             }
             Meaning::Types(names) => Ok(vec![self.best_fit(names, types, values)]),
-            Meaning::Package(name) if is_foreign(&name) => unsupported(name),
-            Meaning::Package(name) => match self.foreign_import(scope) {
+            Meaning::Package(name) if self.is_unknown_to_us(scope, &name) => unsupported(name),
+            Meaning::Package(name) => match self.foreign_import(scope).filter(|_| !is_foreign(&name)) {
                 Some(package) => unsupported(format!("{name}, which may come from {package}")),
-                None => error(span, format!("cannot find the type `{name}`")),
+                None => {
+                    Err(self.absent_class(scope, &name, Diagnostic::at(span, format!("cannot find the type `{name}`"))))
+                }
             },
         }
+    }
+
+    /// Whether a qualified name may exist in X10 or its host, although no release that we know had it.
+    pub fn is_unknown_to_us(&self, scope: &Scope<'a>, name: &str) -> bool {
+        let (package, path) = real_library::split(name);
+        let class = qualify(package, path.split('.').next().unwrap_or_default());
+        is_foreign(name) && (self.file(scope.file()).is_library || real_library::releases_of(&class).is_empty())
     }
 
     /// A package imported whole whose classes we do not know.
@@ -230,7 +240,7 @@ impl<'a> World<'a> {
                 Entry::Name(own, meaning) if *own == name.text => found.push(meaning.clone()),
                 Entry::Class(class) => found.extend(self.member_types(*class, &name.text)),
                 Entry::File => {
-                    found.extend(self.file_types(scope, &name.text, arity)?);
+                    found.extend(self.file_types(scope, name, arity)?);
                 }
                 _ => {}
             }
@@ -249,6 +259,9 @@ impl<'a> World<'a> {
         match outer {
             Meaning::Package(package) => {
                 let found = self.package_types(scope, &package, &name.text);
+                if !found.is_empty() && package.starts_with("x10.") {
+                    self.doubt(name.span, real_library::releases_of(&qualify(&package, &name.text)));
+                }
                 Ok(if found.is_empty() {
                     Meaning::Package(qualify(&package, &name.text))
                 } else {
@@ -273,7 +286,7 @@ impl<'a> World<'a> {
         }
     }
 
-    fn member_types(&mut self, class: ClassRef, name: &str) -> Vec<TypeName<'a>> {
+    pub(super) fn member_types(&mut self, class: ClassRef, name: &str) -> Vec<TypeName<'a>> {
         let mut pending = vec![class];
         let mut next = 0;
         while let Some(&class) = pending.get(next) {
@@ -295,48 +308,26 @@ impl<'a> World<'a> {
 
     fn package_types(&mut self, scope: &Scope<'a>, package: &str, name: &str) -> Vec<TypeName<'a>> {
         let file = self.file(scope.file());
-        let (is_library, is_legacy) = (file.is_library, file.release.counts_in_ints());
-        if !is_library && file.release == self.release && package.starts_with("x10.") {
-            let found = self.top_level("x10.legacy", name, true);
-            if found.iter().filter_map(TypeName::class).any(|class| self[class].stands_in(package)) {
-                return found;
-            }
+        let (is_library, release) = (file.is_library, file.release);
+        if !package.starts_with("x10.") {
+            return self.top_level(package, name, is_library);
         }
-        if is_legacy && matches!(package, "x10.lang" | "x10.array") {
-            let name = match name {
-                "Rail" | "ValRail" => "Array",
-                "Void" => return vec![TypeName::Alias(Type::Void)],
-                "Object" => "Any",
-                "Throwable" => "CheckedThrowable",
-                "RuntimeException" => "Exception",
-                _ => name,
-            };
-            let own = self.top_level(package, name, true);
-            if own.iter().filter_map(TypeName::class).any(|class| self[class].has_annotation("Before")) {
-                return own;
-            }
-            for package in ["x10.regionarray", "x10.lang"] {
-                let found = self.top_level(package, name, true);
-                if !found.is_empty() {
-                    return found;
-                }
-            }
-        }
-        match (package, name, primitive_named(name)) {
-            ("x10.lang", _, Some(primitive)) => vec![TypeName::Alias(Type::Primitive(primitive))],
-            ("x10.lang", "Console", _) => self.top_level("x10.io", name, true),
-            ("x10.lang", "string", _) => self.top_level(package, "String", true),
-            _ => self.top_level(package, name, is_library || package == "x10.lang"),
-        }
+        let own = if is_library && primitive_named(name).is_none() {
+            self.top_level(package, name, true)
+        } else {
+            Vec::new()
+        };
+        if own.is_empty() { self.library_types(package, name, release) } else { own }
     }
 
     /// Looks through single imports, the file's own package, whole imports and `x10.lang`.
     fn file_types(
         &mut self,
         scope: &Scope<'a>,
-        name: &str,
+        name: &ast::Ident,
         arity: Option<(usize, usize)>,
     ) -> Checked<Vec<TypeName<'a>>> {
+        let (span, name) = (name.span, name.text.as_str());
         let file = self.file(scope.file());
         let (imports, package) = (&file.unit.imports, file.package.clone());
         let mut found = Vec::new();
@@ -348,11 +339,13 @@ impl<'a> World<'a> {
             own.sort_by_key(|name| name.class().is_none_or(|class| self[class].scope.file() != scope.file()));
             found.extend(own);
         }
+        let mut wholes = Vec::new();
         for import in imports.iter().filter(|import| import.on_demand) {
             if self.has_fit(&found, arity) {
                 break;
             }
             match self.imported(scope, import)? {
+                Meaning::Package(package) if self.was_elsewhere(scope, &package, name) => wholes.push(package),
                 Meaning::Package(package) => found.extend(self.package_types(scope, &package, name)),
                 Meaning::Types(outer) => {
                     for class in outer.iter().filter_map(TypeName::class) {
@@ -361,11 +354,34 @@ impl<'a> World<'a> {
                 }
             }
         }
-        if !self.has_fit(&found, arity) {
-            found.extend(self.package_types(scope, "x10.lang", name));
+        let is_old = self.file(scope.file()).release.counts_in_ints();
+        for package in ["x10.lang", "x10.array"].into_iter().take(1 + usize::from(is_old)) {
+            if self.was_elsewhere(scope, package, name) {
+                wholes.push(package.into());
+            } else if !self.has_fit(&found, arity) {
+                found.extend(self.package_types(scope, package, name));
+            }
         }
-        self.has_old_names |= found.is_empty() && matches!(name, "Array" | "DistArray" | "Region" | "Dist" | "Object");
+        // A class of another release hides nothing, but is better than none.
+        for package in wholes {
+            if found.is_empty() {
+                found = self.package_types(scope, &package, name);
+                if !found.is_empty() {
+                    self.doubt(span, real_library::releases_of(&qualify(&package, name)));
+                }
+            }
+        }
         Ok(found)
+    }
+
+    /// Whether `package` is one of X10's, and has no such class in the release of a user's file.
+    fn was_elsewhere(&self, scope: &Scope<'a>, package: &str, name: &str) -> bool {
+        let file = self.file(scope.file());
+        let is_unknown = |real: &real_library::Class| !real.is_in(file.release);
+        !file.is_library
+            && package.starts_with("x10.")
+            && real_library::class(&qualify(package, name)).is_none_or(is_unknown)
+            && real_library::has_package(package)
     }
 
     fn imported(&mut self, scope: &Scope<'a>, import: &ast::Import) -> Checked<Meaning<'a>> {
@@ -376,7 +392,10 @@ impl<'a> World<'a> {
     pub(super) fn imported_types(&mut self, scope: &Scope<'a>, import: &ast::Import) -> Checked<Vec<TypeName<'a>>> {
         match self.imported(scope, import)? {
             Meaning::Types(names) => Ok(names),
-            Meaning::Package(name) if is_foreign(&name) => Ok(vec![TypeName::unknown(&name)]),
+            Meaning::Package(name) if self.is_unknown_to_us(scope, &name) => Ok(vec![TypeName::unknown(&name)]),
+            Meaning::Package(name) if is_foreign(&name) => {
+                Err(self.absent_class(scope, &name, Diagnostic::at(import.span, format!("cannot find `{name}`"))))
+            }
             Meaning::Package(name) => Err(Diagnostic::at(import.span, format!("cannot find `{name}`"))
                 .note("--source-path names a folder in which to look for packages")
                 .into()),

@@ -111,7 +111,7 @@ impl World<'_> {
         let result = self.result(method);
         let class_bounds = std::mem::take(&mut self.bounds);
         self.bounds = self.promised_bounds(&self[method].scope.clone());
-        let is_excused = self.is_old_library_type(self[method].owner, &inherited.owner) && result.primitive().is_some();
+        let is_excused = self.is_old_library_type(self[method].owner, &inherited.owner) && self.was(&expected, &result);
         if !is_excused && !self.is_subtype(&result, &expected) && result.unknown().or(expected.unknown()).is_none() {
             let (result, expected, owner) = (self.show(&result), self.show(&expected), self.show(&inherited.owner));
             self.complain(span, format!("`{name}` returns {result}, but in `{owner}` it returns {expected}"));
@@ -120,7 +120,6 @@ impl World<'_> {
     }
 
     /// The older library had Ints where ours has Longs, so an old class may not fit its parent.
-    /// Calling such a method through the parent is then unsupported.
     fn is_old_library_type(&self, class: ClassRef, parent: &Type) -> bool {
         self.file(self[class].scope.file()).release.counts_in_ints()
             && parent.class().is_some_and(|it| self.is_library(it))

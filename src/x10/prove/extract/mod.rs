@@ -89,8 +89,7 @@ type Statics = FxHashMap<FieldRef, Value>;
 /// width of each parameter.
 fn constants(world: &mut World, request: &Request, parameters: &[String]) -> Extracted<(Statics, Vec<u32>)> {
     let (mut constants, mut widths) = (Statics::default(), Vec::new());
-    for (name, _) in &request.defines {
-        let field = world.defined_field("-D", name, request.files[0])?;
+    for field in world.defined_fields.clone() {
         constants.insert(field, expressions::constant(world.constant(field).as_ref()));
     }
     for (number, name) in parameters.iter().enumerate() {

@@ -162,7 +162,7 @@ fn the_variables_of_a_declaration_share_its_annotations() {
 }
 
 fn tokens(text: &str) -> Vec<&str> {
-    lexer::tokenize(FileId(0), text).unwrap().iter().map(|token| source(text, token.span)).collect()
+    lexer::tokenize(FileId(0), text, Release::NEWEST).unwrap().iter().map(|token| source(text, token.span)).collect()
 }
 
 fn parses_or_points_into(text: &str) -> bool {
