@@ -76,6 +76,14 @@ pub struct ModelArguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub places: Option<u32>,
 
+    /// The file that `Console.IN` reads (X10)
+    #[arg(long, value_name = "FILE")]
+    pub stdin: Option<PathBuf>,
+
+    /// The seed of each `new Random()` and of the time (X10), and of the schedules of `simulate` [default: 0]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+
     /// The number of processors (MIL) [default: one for every thread]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub processors: Option<u32>,

@@ -25,6 +25,17 @@ impl Input {
         model: &ModelArguments,
         context: &mut Context,
     ) -> Result<Input, Vec<Diagnostic>> {
+        let read = Input::read_with_any_seed(input, model, context)?;
+        read.require(&[(Particular::Seed, model.seed.is_some())])?;
+        Ok(read)
+    }
+
+    /// For a command that has a use of its own for `--seed`, in every language.
+    pub fn read_with_any_seed(
+        input: &InputArguments,
+        model: &ModelArguments,
+        context: &mut Context,
+    ) -> Result<Input, Vec<Diagnostic>> {
         let path = &input.paths[0];
         let file = context.files.read(&mut context.sources, path).map_err(|error| vec![error])?;
         let language = match input.lang {
@@ -39,6 +50,8 @@ impl Input {
             dialect: input.dialect.clone(),
             defined_names: input.ifdef.clone(),
             arguments: model.arguments.clone(),
+            standard_input: model.stdin.clone(),
+            seed: model.seed.unwrap_or(0),
             places: model.places.unwrap_or(DEFAULT_PLACES),
             processors: model.processors,
             rules: input.rules.unwrap_or_default(),
@@ -57,10 +70,14 @@ impl Input {
             (Particular::Ifdef, !input.ifdef.is_empty()),
             (Particular::Rules, input.rules.is_some()),
             (Particular::Arguments, !model.arguments.is_empty()),
+            (Particular::StandardInput, model.stdin.is_some()),
             (Particular::Places, model.places.is_some()),
             (Particular::Processors, model.processors.is_some()),
         ])?;
         read.require_reductions()?;
+        if let Some(path) = model.stdin.as_ref().filter(|path| !path.is_file()) {
+            return Err(refusal(format!("--stdin needs a regular file, and {} is none", path.display())));
+        }
         let mut names = HashSet::new();
         match input.defines.iter().find(|(name, _)| !names.insert(name)) {
             Some((name, _)) => Err(refusal(format!("-D {name} is given twice"))),
@@ -116,6 +133,8 @@ impl Input {
             dialect: options.dialect.clone(),
             ifdef: options.defined_names.clone(),
             arguments: options.arguments.clone(),
+            stdin: options.standard_input.as_ref().map(|path| path.display().to_string()),
+            seed: Some(options.seed).filter(|&seed| seed != 0 && language.accepts(Particular::Seed)),
             places: language.accepts(Particular::Places).then_some(options.places),
             processors: options.processors,
             rules: language.accepts(Particular::Rules).then(|| options.rules.name().to_string()),

@@ -16,10 +16,6 @@ pub struct SimulateArguments {
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u64).range(1..=1 << 48))]
     runs: u64,
 
-    /// The same seed gives the same schedules
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
-
     /// Aim at failures that need up to this many steps to come in the wrong order
     #[arg(long, value_name = "D", default_value_t = 3, value_parser = value_parser!(u32).range(1..=1000))]
     depth: u32,
@@ -43,8 +39,9 @@ pub struct SimulateArguments {
 }
 
 pub fn run(arguments: &SimulateArguments, context: &mut Context) -> CommandResult {
-    let &SimulateArguments { runs, seed, depth, max_steps, coverage, .. } = arguments;
-    let mut input = Input::read(&arguments.input, &arguments.model, context)?;
+    let &SimulateArguments { runs, depth, max_steps, coverage, .. } = arguments;
+    let mut input = Input::read_with_any_seed(&arguments.input, &arguments.model, context)?;
+    let seed = input.options.seed;
     input.options.counts_every_statement = coverage;
     let options = run_options(&arguments.run, 1);
     watch::interrupt_on_ctrl_c(&options.monitor);

@@ -18,6 +18,9 @@ pub struct LoadOptions {
     /// Those that `@Ifdef` finds defined.
     pub defined_names: Vec<String>,
     pub arguments: Vec<String>,
+    pub standard_input: Option<PathBuf>,
+    /// For what the program leaves to chance.
+    pub seed: u64,
     pub places: u32,
     pub processors: Option<u32>,
     pub rules: Rules,
@@ -38,6 +41,8 @@ pub enum Particular {
     Dialect,
     Ifdef,
     Arguments,
+    StandardInput,
+    Seed,
     Places,
     Processors,
     Rules,
@@ -52,6 +57,8 @@ impl Particular {
             Particular::Dialect => "--dialect",
             Particular::Ifdef => "--ifdef",
             Particular::Arguments => "an argument after `--`",
+            Particular::StandardInput => "--stdin",
+            Particular::Seed => "--seed",
             Particular::Places => "--places",
             Particular::Processors => "--processors",
             Particular::Rules => "--rules",

@@ -167,8 +167,11 @@ impl Place {
 
 impl Source {
     pub fn of(file: &SourceFile) -> Source {
-        let sha256 = Sha256::digest(&file.text).iter().map(|byte| format!("{byte:02x}")).collect();
-        Source { file: file.name.clone(), sha256 }
+        Source { file: file.name.clone(), sha256: Source::digest(&file.text) }
+    }
+
+    pub fn digest(bytes: impl AsRef<[u8]>) -> String {
+        Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
     }
 }
 

@@ -218,6 +218,11 @@ pub struct ModelOptions {
     pub ifdef: Vec<String>,
     pub arguments: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub stdin: Option<String>,
+    /// Unless it is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub places: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub processors: Option<u32>,

@@ -87,6 +87,8 @@ fn full_report() -> Report {
     let model = ModelOptions {
         dialect: None,
         ifdef: Vec::new(),
+        stdin: None,
+        seed: None,
         language: "x10".into(),
         paths: vec!["a.x10".into()],
         source_path: vec!["lib".into()],

@@ -2,14 +2,16 @@
 
 use super::{clock_types, loading, prove};
 use crate::crosscheck::Crosscheck;
-use crate::frontend::Particular::{Arguments, Dialect, FurtherPaths, Ifdef, Main, Places, SourcePath};
+use crate::frontend::Particular::{
+    Arguments, Dialect, FurtherPaths, Ifdef, Main, Places, Seed, SourcePath, StandardInput,
+};
 use crate::frontend::{Compiler, CrosscheckOptions, Language, Loading};
 use crate::model::TypeVerdict;
 use crate::source::Diagnostic;
 use crate::vm::bytecode::Program;
 
 pub static X10: Language = Language {
-    options: &[FurtherPaths, SourcePath, Main, Dialect, Ifdef, Arguments, Places],
+    options: &[FurtherPaths, SourcePath, Main, Dialect, Ifdef, Arguments, Places, StandardInput, Seed],
     prove: Some(|loading, parameters| prove::load(loading, parameters, X10.load)),
     library: Some(loading::library),
     crosscheck: Some(crosscheck),

@@ -38,6 +38,10 @@ pub fn request<'f>(
         main_class: options.main_class.clone(),
         releases,
         defined_names: options.defined_names.clone(),
+        surroundings: compile::Surroundings {
+            seed: options.seed,
+            standard_input: options.standard_input.as_ref().map(|path| path.display().to_string()),
+        },
         watching: options.watching.clone(),
         counts_every_statement: options.counts_every_statement,
     };

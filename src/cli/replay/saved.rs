@@ -81,6 +81,8 @@ impl SavedReport {
             processors: count(model.processors, "processors")?,
             reduce: Some(arguments::reductions(&model.reduce.join(",")).map_err(|_| bad("reduce"))?),
             arguments: model.arguments.clone(),
+            stdin: model.stdin.as_ref().map(|path| self.locate(Path::new(path))),
+            seed: model.seed,
         };
         Ok((input, settings))
     }

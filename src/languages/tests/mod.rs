@@ -56,6 +56,8 @@ fn load_with<P: ?Sized>(
         main_class: None,
         dialect: None,
         defined_names: Vec::new(),
+        standard_input: None,
+        seed: 0,
         arguments: Vec::new(),
         places: 2,
         processors: None,

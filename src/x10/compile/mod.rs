@@ -12,7 +12,7 @@ pub(super) mod tree;
 pub(super) mod types;
 pub(super) mod world;
 
-pub use request::{NoOtherFiles, Request, SourceFinder};
+pub use request::{NoOtherFiles, Request, SourceFinder, Surroundings};
 
 use crate::frontend::LibraryMember;
 use crate::source::{Diagnostic, SourceMap};

@@ -24,6 +24,15 @@ impl SourceFinder for NoOtherFiles {
     fn set_main_package(&mut self, _: &[&str]) {}
 }
 
+/// What a program gets from outside, beside its arguments and files.
+#[derive(Clone, Debug, Default)]
+pub struct Surroundings {
+    /// `--seed`.
+    pub seed: u64,
+    /// `--stdin FILE`.
+    pub standard_input: Option<String>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// The first holds `main`.
@@ -36,6 +45,7 @@ pub struct Request {
     pub releases: Option<Releases>,
     /// `--ifdef NAME`.
     pub defined_names: Vec<String>,
+    pub surroundings: Surroundings,
     pub watching: crate::vm::Watching,
     /// Otherwise coverage is kept of assertions alone.
     pub counts_every_statement: bool,
