@@ -2,6 +2,9 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod history;
+mod stand_ins;
+mod waiting;
 
 use common::{Scratch, explore, json, kinds};
 
@@ -16,10 +19,17 @@ macro_rules! scripts {
 }
 
 scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams team_copies);
+scripts!(streams time options workers);
 
 #[test]
 fn a_team_combines_and_distributes_along_its_tree() {
     let report = json(&["explore", "tests/library/team_tree.x10", "--places", "4", "--timeout", "60"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
+
+#[test]
+fn a_team_splits_and_moves_parts_of_different_sizes() {
+    let report = json(&["explore", "tests/library/team_parts.x10", "--places", "3", "--timeout", "60"]);
     assert_eq!(report["verdict"], "verified", "{report:#}");
 }
 
@@ -97,7 +107,11 @@ fn misused_synchronisers_are_caught() {
 fn what_is_fixed_is_listed_among_the_assumptions() {
     for (script, word) in [
         ("System.nanoTime();", "time"),
-        ("new Random();", "seed 0"),
+        ("new Random();", "--seed"),
+        ("new File(\"a\").exists();", "memory"),
+        ("new SPMDBarrier(9n);", "thread"),
+        ("new WorkerLocalStorage[Long, Long]().get(1);", "share a worker"),
+        ("new Exception().getStackTrace();", "stack"),
         ("System.getenv(\"A\");", "environment"),
         ("new Lock().lock();", "thread"),
         ("new Lock().getHoldCount();", "Java"),
@@ -121,7 +135,8 @@ fn what_is_fixed_is_listed_among_the_assumptions() {
 #[test]
 fn what_is_not_modelled_is_unsupported() {
     for script in [
-        "new File(\"out.txt\").printer();",
+        "new File(\"a\").lastModified();",
+        "finish for (1..3) async assert x10.xrx.Runtime.workerId() >= 0n;",
         "Console.IN.readLine();",
         "new Latch().lock();",
         "val s = new Serializer(); new Deserializer(s); new Deserializer(s);",

@@ -22,3 +22,12 @@ Expect.text(Complex(1.0, 2.0) * Complex.I + 1.0, "-1.0 + 1.0i");
 assert Complex(-5.0, 10.0) / Complex(1.0, 2.0) == Complex(3.0, 4.0) && (2.0 * Complex(1.5, 2.0)).abs() == 5.0;
 
 assert Math.signum(Double.NaN).isNaN() && 1.0 / Math.signum(-0.0) < 0.0;
+
+Expect.text((0.1).toHexString() + " " + (-3.0f).toHexString(), "0x1.999999999999ap-4 -0x1.8p1");
+Expect.text(Float.MIN_VALUE.toHexString() + " " + (0.0).toHexString(), "0x0.000002p-126 0x0.0p0");
+val z = Complex(0.5, -0.75);
+for (back in [Math.asin(Math.sin(z)), Math.acos(Math.cos(z)), Math.atan(Math.tan(z)), Math.sqrt(z * z)]) {
+    assert (back - z).abs() < 1e-12;
+}
+assert (Math.sinh(z) / Math.cosh(z) - Math.tanh(z)).abs() < 1e-12 && Math.sqrt(Complex(-4.0, 0.0)) == 2.0 * Complex.I;
+assert (5).equals(5) && !(5).equals(5n as Any) && 'a'.toTitleCase() == 'A';

@@ -26,3 +26,15 @@ try {
     assert thrown.getExceptionsOfType[Error]().size == 1 && thrown.getExceptionsOfType[Error](false).size == 0;
     assert thrown.filterExceptionsOfType[Error]().exceptions.size == 1 && thrown.flatten().exceptions().size == 2;
 }
+
+val handled = new StringBuilder();
+MultipleExceptions.try {
+    finish { async throw new Error(); throw new ClockUseException(); }
+} catch (e:Error) {
+    handled.add('e');
+} catch (e:ClockUseException) {
+    handled.add('c');
+} finally {
+    handled.add('f');
+}
+Expect.text(handled, "ecf");

@@ -55,6 +55,7 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::Statement
         | Op::Reach { .. }
         | Op::Sleep
+        | Op::IsResultUsed { .. }
         | Op::Assume { .. }
         | Op::Unsupported { .. } => Conduct::Shows,
         Op::GetField { .. }
@@ -97,6 +98,8 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::PrimitiveExit
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
+        | Op::ReadTime { .. }
+        | Op::PassTime { .. }
         | Op::Locking { .. }
         | Op::SetPlace { .. } => Conduct::Synchronises,
         Op::PrimitiveEnter | Op::FinishCatch { .. } | Op::SetExitCode { .. } => Conduct::Orders,

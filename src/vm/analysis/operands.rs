@@ -34,6 +34,8 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::FinishJoin { exceptions: dst, .. }
         | Op::Clock { op: ClockOp::Make | ClockOp::Phase | ClockOp::Registered, dst, .. }
         | Op::ActivityToken { dst }
+        | Op::ReadTime { dst }
+        | Op::IsResultUsed { dst }
         | Op::Here { dst }
         | Op::PlaceCount { dst } => Some(dst),
         Op::Jump { .. }
@@ -67,6 +69,7 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::Statement
         | Op::Reach { .. }
         | Op::Sleep
+        | Op::PassTime { .. }
         | Op::SetExitCode { .. }
         | Op::Assume { .. }
         | Op::Unsupported { .. } => None,
@@ -98,6 +101,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::Collect { src, .. }
         | Op::WhenTest { condition: src, .. }
         | Op::SetPlace { src, .. }
+        | Op::PassTime { src }
         | Op::SetExitCode { src } => read(src),
         Op::Binary { left, right, .. }
         | Op::Equal { left, right, .. }
@@ -127,6 +131,8 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::PrimitiveExit
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
+        | Op::ReadTime { .. }
+        | Op::IsResultUsed { .. }
         | Op::Here { .. }
         | Op::PlaceCount { .. }
         | Op::Print { .. }
@@ -185,6 +191,8 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::Locking { .. }
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
+        | Op::ReadTime { .. }
+        | Op::IsResultUsed { .. }
         | Op::Here { .. }
         | Op::SetPlace { .. }
         | Op::PlaceCount { .. }
@@ -192,6 +200,7 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::Statement
         | Op::Reach { .. }
         | Op::Sleep
+        | Op::PassTime { .. }
         | Op::SetExitCode { .. }
         | Op::Assume { .. } => [Some(pc + 1), None],
     };

@@ -188,6 +188,8 @@ pub struct Static {
     pub name: String,
     /// Takes no arguments, runs `SetStatic` on every way out, and returns the value or throws.
     pub initializer: FunctionId,
+    /// One field for all places. Its initialiser must touch nothing shared.
+    pub is_global: bool,
 }
 
 impl Static {

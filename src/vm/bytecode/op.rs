@@ -333,6 +333,18 @@ pub enum Op {
     },
     /// Does nothing but show in a trace.
     Sleep,
+    /// The running activity's time in milliseconds, as a Long.
+    ReadTime {
+        dst: Reg,
+    },
+    /// Lets as many milliseconds pass for the running activity as the Long `src` says.
+    PassTime {
+        src: Reg,
+    },
+    /// Whether the caller of this function does more with its result than print it.
+    IsResultUsed {
+        dst: Reg,
+    },
     /// `src` is an Int.
     SetExitCode {
         src: Reg,

@@ -5,7 +5,8 @@ use super::collecting::Holding;
 use super::event::Local;
 use super::heap::{ObjectId, reference};
 use super::races::Strand;
-use crate::vm::analysis::{Facts, Site};
+use super::time::Time;
+use crate::vm::analysis::{Facts, Site, result_register};
 use crate::vm::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -73,6 +74,7 @@ pub struct Activity {
     pub clock_table: Option<u32>,
     pub atomic_depth: u32,
     pub token: Value,
+    pub time: Time,
     /// The static fields that it is initialising.
     pub initializing: Vec<u32>,
     /// The partial results that it folds its offers into.
@@ -148,6 +150,13 @@ impl Activity {
 
     pub fn users_depth(&self, facts: &Facts<'_>) -> Option<usize> {
         self.frames.iter().rposition(|frame| !facts.program.functions[frame.function.0 as usize].is_library)
+    }
+
+    /// Whether the caller of the running function does more with its result than print it.
+    pub fn uses_result(&self, facts: &Facts<'_>) -> bool {
+        let [.., Frame { function, pc, .. }, _] = self.frames[..] else { return true };
+        let body = facts.body(function);
+        result_register(&body.whole[pc as usize]).is_none_or(|result| body.is_live(pc + 1, result))
     }
 
     /// The variables in scope at its site.

@@ -4,7 +4,7 @@
 //! place's lock while others run, and its end is a choice too.
 
 use super::{Activity, Event, Flow, Halt, Machine, Refinement, Status, stop};
-use crate::vm::bytecode::{Pc, Raise, Reg, Value};
+use crate::vm::bytecode::{Op, Pc, Raise, Reg, Value};
 
 /// The guard being evaluated, if any.
 #[derive(Default)]
@@ -87,6 +87,10 @@ impl Machine<'_> {
     pub(super) fn test_guard(&mut self, activity: &mut Activity, condition: Reg, retry: Pc) -> Flow {
         if activity.get(condition) == Value::Boolean(true) {
             self.note(activity, || Event::GuardHeld);
+            let before = &self.facts.body(activity.frame().function).whole[..retry as usize];
+            if !matches!(before.last(), Some(Op::Locking { .. })) {
+                self.end_wait(activity);
+            }
             return Ok(());
         }
         if std::mem::take(&mut activity.run.is_in_primitive) {

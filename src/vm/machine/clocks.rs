@@ -172,6 +172,7 @@ impl Machine<'_> {
         }
         let passed = || activity.clocks[members.clone()].iter().map(|member| (member.clock, member.phase)).collect();
         self.note(activity, || Event::Advancing { resumed: resumed.to_vec(), passed: Some(passed()) });
+        self.end_wait(activity);
         for member in &mut activity.clocks[members] {
             (member.phase, member.has_resumed) = (member.phase + 1, false);
             let Shape::Clock(clock) = &self.heap[member.clock].shape else { panic!("not a clock") };

@@ -3,7 +3,7 @@
 use super::collecting::Collection;
 use super::heap::{ObjectId, Shape, reference};
 use super::knowledge::{Epoch, Pool};
-use super::{Activity, ActivityId, Event, Failure, Flow, Machine, Refinement, Run, Status, Variation, stop};
+use super::{Activity, ActivityId, Event, Failure, Flow, Machine, Refinement, Run, Status, Time, Variation, stop};
 use crate::model::Kind;
 use crate::vm::bytecode::{ClassId, FunctionId, Reg, Regs, Value};
 use std::mem::take;
@@ -19,6 +19,8 @@ pub struct Finish {
     pub collection: Option<Collection>,
     /// How many of the object's slots are exceptions.
     pub exceptions: usize,
+    /// The latest at which one of its activities has ended.
+    pub time: Time,
     pub children: u32,
     pub waiter: Option<ActivityId>,
     /// What happens before the finish ends.
@@ -79,6 +81,7 @@ impl Machine<'_> {
             governor,
             clock_table: (!clocks.is_empty()).then_some(0),
             clocks,
+            time: parent.time,
             strand: parent.strand.fork(),
             run,
             ..Activity::default()
@@ -146,6 +149,7 @@ impl Machine<'_> {
             let finish = self.finish_mut(id);
             activity.strand.release(&mut finish.pool);
             activity.strand.retire(&mut finish.spare_epochs);
+            finish.time.catch_up(activity.time);
             finish.children -= 1;
             if let Some(waiter) = finish.waiter.take_if(|_| finish.children == 0) {
                 self.wake_joiner(waiter);
@@ -260,7 +264,8 @@ impl Machine<'_> {
                 activity.strand.knowledge = Default::default();
                 return stop(activity, Status::AwaitsFinish);
             }
-            let Finish { pool, spare_epochs, .. } = self.finish_mut(id);
+            let Finish { pool, spare_epochs, time, .. } = self.finish_mut(id);
+            activity.time.catch_up(*time);
             activity.strand.inherit(spare_epochs);
             let pool = take(pool);
             activity.strand.knowledge = self.races.tables.seal(pool);

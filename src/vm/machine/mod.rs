@@ -24,6 +24,7 @@ mod reducers;
 mod rounds;
 mod stalls;
 mod statics;
+mod time;
 mod values;
 mod watching;
 mod witness;
@@ -41,6 +42,7 @@ pub use offer_orders::MOST_ORDERED_OFFERERS;
 pub use races::{Races, Stamp};
 pub use rounds::Rounds;
 pub use statics::Static;
+pub use time::Time;
 pub use witness::Plan;
 
 use super::analysis::{Facts, Site};

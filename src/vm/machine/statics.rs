@@ -19,7 +19,8 @@ pub enum Static {
 
 impl Machine<'_> {
     pub fn static_index(&self, place: u32, id: StaticId) -> usize {
-        place as usize * self.facts.program.statics.len() + id.0 as usize
+        let statics = &self.facts.program.statics;
+        id.0 as usize + if place == 0 || statics[id.0 as usize].is_global { 0 } else { place as usize * statics.len() }
     }
 
     pub fn static_roots(&self) -> impl Iterator<Item = ObjectId> {

@@ -221,6 +221,7 @@ impl Freezer {
             clock_table,
             atomic_depth,
             token,
+            time,
             initializing,
             holdings,
             strand: _,
@@ -248,6 +249,9 @@ impl Freezer {
             .iter()
             .chain([token, &governor.map_or(Value::Null, Value::Ref)])
             .for_each(|&value| write(writer, value));
+        if machine.facts.reads_time {
+            writer.plain(time);
+        }
         writer.count(finishes.len());
         finishes.iter().for_each(|&finish| write(writer, Value::Ref(finish)));
         writer.count(initializing.len());
@@ -349,12 +353,13 @@ fn write_object(writer: &mut Writer, machine: &Machine<'_>, object: &Object, mut
             writer.number(stuck as u8);
         }
         Shape::Finish(finish) => {
-            let Finish { place, ref collection, exceptions, children: _, waiter: _, pool: _, spare_epochs: _ } =
+            let Finish { place, ref collection, exceptions, time, children: _, waiter: _, pool: _, spare_epochs: _ } =
                 **finish;
             writer.number(5u8);
             writer.number(place);
             writer.count(exceptions);
             writer.plain(collection);
+            writer.plain(&time);
         }
     }
     writer.count(slots.len());

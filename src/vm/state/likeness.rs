@@ -103,6 +103,7 @@ impl Sketch<'_, '_> {
             clock_table,
             atomic_depth,
             token,
+            time,
             initializing,
             holdings,
             strand: _,
@@ -114,6 +115,7 @@ impl Sketch<'_, '_> {
         for word in counts.into_iter().chain(scalars).chain(places).chain(initializing.iter().copied()) {
             self.writer.number(word);
         }
+        self.writer.plain(time);
         self.values(registers);
         self.values(&[*token, governor.map_or(Value::Null, Value::Ref)]);
         finishes.iter().for_each(|&finish| self.value(Value::Ref(finish)));
@@ -146,7 +148,7 @@ impl Sketch<'_, '_> {
             Shape::Fields | Shape::Rail | Shape::Clock(_) => 0,
             Shape::Bag => slots.len(),
             Shape::Finish(finish) => {
-                self.writer.plain(&(finish.place, &finish.collection));
+                self.writer.plain(&(finish.place, &finish.collection, finish.time));
                 finish.exceptions
             }
             Shape::Text(text) => return self.text(text),

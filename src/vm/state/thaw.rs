@@ -105,6 +105,7 @@ fn read_object(reader: &mut Reader<'_>, first_private: u32) -> Object {
             place: reader.number(),
             exceptions: reader.count(),
             collection: reader.plain(),
+            time: reader.plain(),
             ..Finish::default()
         })),
     };
@@ -128,6 +129,9 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
     }
     activity.registers.iter_mut().chain([&mut activity.token]).for_each(|value| *value = reader.value(first_private));
     activity.governor = object(&mut reader);
+    if machine.facts.reads_time {
+        activity.time = reader.plain();
+    }
     activity.finishes = (0..reader.count()).filter_map(|_| object(&mut reader)).collect();
     activity.initializing = (0..reader.count()).map(|_| reader.number()).collect();
     for _ in 0..reader.count() {

@@ -286,6 +286,9 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::Statement
             | Op::Reach { .. }
             | Op::Sleep
+            | Op::ReadTime { .. }
+            | Op::PassTime { .. }
+            | Op::IsResultUsed { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. } => {}
             Op::Jump { .. }

@@ -1,9 +1,11 @@
 //! The files that a checked program reads.
 //!
 //! Each path is looked at once and remembered, so every schedule and every replay sees the same
-//! contents, and a reader's state is just a path and an offset. Nothing is ever written.
+//! contents, and a reader's state is just a path and an offset. Nothing is ever written
+//! to disk: the library keeps what a program writes in its own state.
 
 use std::io::Read;
+use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
 
 use dashmap::DashMap;
@@ -14,7 +16,8 @@ const MAX_BYTES: u64 = 64 << 20;
 
 pub enum Entry {
     Missing,
-    Directory,
+    /// With its names in order.
+    Directory(Vec<String>),
     File(Vec<u8>),
 }
 
@@ -32,7 +35,10 @@ pub fn inspect<T: Into<Returned>>(path: String, question: impl FnOnce(&Entry) ->
 fn load(path: &str) -> Result<Entry, String> {
     let Ok(metadata) = std::fs::metadata(path) else { return Ok(Entry::Missing) };
     if metadata.is_dir() {
-        return Ok(Entry::Directory);
+        let entries = std::fs::read_dir(path).map_err(|error| format!("cannot be listed: {error}"))?;
+        let mut names: Vec<_> = entries.flatten().map(|it| it.file_name().to_string_lossy().into_owned()).collect();
+        names.sort();
+        return Ok(Entry::Directory(names));
     } else if !metadata.is_file() {
         return Err("is not a regular file".to_owned());
     }
@@ -49,12 +55,30 @@ impl Entry {
     pub fn bytes(&self) -> Option<&[u8]> {
         match self {
             Entry::File(bytes) => Some(bytes),
-            Entry::Missing | Entry::Directory => None,
+            Entry::Missing | Entry::Directory(_) => None,
         }
     }
 
-    /// From `offset` up to the next line feed.
-    pub fn line(&self, offset: usize) -> Option<&[u8]> {
-        self.bytes()?.get(offset..)?.split(|&byte| byte == b'\n').next()
+    /// The names in a directory, each with a slash after it.
+    pub fn listing(&self) -> Option<String> {
+        let Entry::Directory(names) = self else { return None };
+        Some(names.iter().flat_map(|name| [name, "/"]).collect())
     }
+}
+
+pub fn absolute(path: &str) -> String {
+    std::env::current_dir().unwrap_or_default().join(path).display().to_string()
+}
+
+/// One name for each file, whether or not it is on the disk.
+pub fn canonical(path: &str) -> String {
+    let mut resolved = PathBuf::new();
+    for part in Path::new(&absolute(path)).components() {
+        match part {
+            Component::ParentDir => _ = resolved.pop(),
+            _ => resolved.push(part),
+        }
+        resolved = resolved.canonicalize().unwrap_or(resolved);
+    }
+    resolved.display().to_string()
 }

@@ -83,6 +83,23 @@ fn real_text(value: impl LowerExp + Into<f64> + Copy) -> String {
     }
 }
 
+/// A Float or a Double as Java's `toHexString` writes it.
+pub fn hex_text(value: Value) -> Option<String> {
+    let (real, least_exponent) = match value {
+        Value::Float(real) => (f64::from(real), f32::MIN_EXP - 1),
+        Value::Double(real) => (real, f64::MIN_EXP - 1),
+        _ => return None,
+    };
+    if let Some(text) = non_finite_text(real) {
+        return Some(text.to_owned());
+    }
+    let sign = if real.is_sign_negative() { "-" } else { "" };
+    let exponent = if real == 0.0 { 0 } else { libm::ilogb(real).max(least_exponent) };
+    let digits = format!("{:014x}", libm::scalbn(real.abs(), 52 - exponent) as u64);
+    let fraction = &digits[1..digits.trim_end_matches('0').len().max(2)];
+    Some(format!("{sign}0x{}.{fraction}p{exponent}", &digits[..1]))
+}
+
 /// A radix outside 2 to 36 means 10.
 pub fn radix_text(number: i128, radix: i128) -> String {
     let radix = if (2..=36).contains(&radix) { radix as u32 } else { 10 };

@@ -98,6 +98,7 @@ pub static NATIVES: &[Native] = &[
     total("rotate_right", |args| rotate(args, -1)),
     // Reals. `libm` gives the same bits on every machine.
     partial("parse_real", parse_real),
+    total("hex_text", |args| give(numerals::hex_text(args.value(0)?)?)),
     total("to_bits", |args| match args.value(0)? {
         Value::Float(value) => give(value.to_bits() as i32),
         _ => give(Value::Long(args.real(0)?.to_bits() as i64)),
@@ -150,6 +151,7 @@ pub static NATIVES: &[Native] = &[
     // Characters.
     partial("is_lower_case", |args| char_class(args, char::is_lowercase)),
     partial("is_upper_case", |args| char_class(args, char::is_uppercase)),
+    partial("is_title_case", |args| char_class(args, |_| false)),
     partial("is_letter", |args| char_class(args, char::is_alphabetic)),
     partial("is_digit", |args| char_class(args, |unit| unit.is_ascii_digit())),
     partial("is_space", |args| char_class(args, |unit| matches!(unit, ' ' | '\u{a0}'))),
@@ -176,14 +178,16 @@ pub static NATIVES: &[Native] = &[
     total("format_argument", |args| give(format::argument_number(args.text(0)?))),
     partial("format_piece", |args| give(format::formatted(args.text(0)?, args.any(1)?))),
     // Files, by path. The size of what is no file is -1.
-    partial("is_directory", |args| files::inspect(args.string(0)?, |entry| Some(matches!(entry, Entry::Directory)))),
+    partial("is_directory", |args| files::inspect(args.string(0)?, |entry| Some(matches!(entry, Entry::Directory(_))))),
     partial("file_size", |args| {
         files::inspect(args.string(0)?, |entry| Some(entry.bytes().map_or(Value::Long(-1), |bytes| long(bytes.len()))))
     }),
-    partial("file_byte", |args| {
-        files::inspect(args.string(0)?, |entry| Some(Value::Byte(*entry.bytes()?.get(args.index(1)?)? as i8)))
+    partial("file_part", |args| {
+        files::inspect(args.string(0)?, |entry| {
+            Some(Returned::Text(text::from_bytes(entry.bytes()?.get(args.index(1)?..args.index(2)?)?)))
+        })
     }),
-    partial("file_line", |args| {
-        files::inspect(args.string(0)?, |entry| Some(Returned::Text(text::from_bytes(entry.line(args.index(1)?)?))))
-    }),
+    partial("file_names", |args| files::inspect(args.string(0)?, Entry::listing)),
+    partial("absolute_path", |args| give(files::absolute(&args.string(0)?))),
+    partial("canonical_path", |args| give(files::canonical(&args.string(0)?))),
 ];

@@ -251,7 +251,8 @@ fn bits_are_counted_within_the_type() {
 fn a_file_keeps_the_contents_it_was_first_seen_with() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let path: &'static str = file.path().to_str().unwrap().to_owned().leak();
-    let second_line = || call("file_line", &[Given::Text(path), Given::Value(Value::Long(4))]);
+    let [start, end] = [4, 7].map(Value::Long);
+    let second_line = || call("file_part", &[Given::Text(path), Given::Value(start), Given::Value(end)]);
     std::fs::write(path, "one\ntwo\n").unwrap();
     assert_eq!(second_line(), text("two"));
     std::fs::write(path, "changed").unwrap();

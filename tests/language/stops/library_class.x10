@@ -1,2 +1,2 @@
 val before = 1;
-val topology = PlaceTopology.getTopology(); // UNSUPPORTED: x10.lang.PlaceTopology
+val log = x10.util.logging.LogFactory.getLog("a"); // UNSUPPORTED: x10.util.logging.LogFactory

@@ -174,6 +174,8 @@ impl Machine<'_> {
             | Op::CollectEnter { .. }
             | Op::Collect { .. }
             | Op::Clock { .. }
+            | Op::ReadTime { .. }
+            | Op::PassTime { .. }
             | Op::SetPlace { .. } => self.abandon_folds(activity),
             _ => unproved(),
         }

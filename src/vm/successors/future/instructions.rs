@@ -193,6 +193,9 @@ impl<'m, 'a> Analysis<'m, 'a> {
             | Op::Statement
             | Op::Reach { .. }
             | Op::Sleep
+            | Op::ReadTime { .. }
+            | Op::PassTime { .. }
+            | Op::IsResultUsed { .. }
             | Op::Assume { .. } => {}
             // Where the order of these matters they are choices that no reduced set takes.
             Op::SetStatic { .. } | Op::FinishCatch { .. } | Op::Collect { .. } => {}

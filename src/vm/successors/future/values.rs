@@ -64,6 +64,9 @@ impl Analysis<'_, '_> {
             | Op::Statement
             | Op::Reach { .. }
             | Op::Sleep
+            | Op::ReadTime { .. }
+            | Op::PassTime { .. }
+            | Op::IsResultUsed { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. }
             | Op::Unsupported { .. } => false,

@@ -7,6 +7,7 @@ use super::routines::{Instance, Routine};
 use crate::source::Span;
 use crate::vm::bytecode::{ClassId, Function, Op, Reg, Regs};
 use crate::x10::compile::types::{MethodRef, Type};
+use crate::x10::syntax::ast::MethodName;
 
 const ORIGINAL: Reg = 0;
 const COPIER: Reg = 1;
@@ -154,13 +155,17 @@ impl Emitter<'_, '_, '_> {
         }
     }
 
-    /// `serialize` runs here, and the constructor that takes a `Deserializer` at the destination.
+    /// `serialize` runs here, and the constructor that takes its result at the destination.
     fn copy_custom(&mut self, ty: &Type, copy: Reg, span: Span) {
-        let deserializer = self.linker.world.library_type("x10.io.Deserializer");
+        // What `serialize` hands to the constructor differs between releases.
+        let copier = self.linker.world.library_type("x10.compiler.Copier");
+        let checks = self.linker.world.own_methods(&copier, &MethodName::Named("checkAllRead".into()));
+        let serialized = checks[0].formals[0].clone();
         let constructors = self.linker.world.constructors(ty);
-        let found = constructors.iter().find(|it| *it.formals == [deserializer.clone()]).and_then(|it| it.method());
+        let found = constructors.iter().find(|it| *it.formals == [serialized.clone()]).and_then(|it| it.method());
         let Some(method) = found else {
-            let feature = format!("copying a {} without a constructor for a Deserializer", self.linker.world.show(ty));
+            let [ty, serialized] = [ty, &serialized].map(|ty| self.linker.world.show(ty));
+            let feature = format!("copying a {ty} without a constructor for a {serialized}");
             return self.unsupported(&feature, span);
         };
         let (object, values) = (self.register(), self.register());

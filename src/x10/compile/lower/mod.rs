@@ -13,8 +13,9 @@ mod expressions;
 mod inlining;
 mod routines;
 mod statements;
+mod surroundings;
 
-use super::request::Request;
+use super::request::{Request, Surroundings};
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, Type};
 use super::world::World;
 use crate::model::Statement;
@@ -37,6 +38,7 @@ const RAISERS: [&str; Raise::COUNT] =
 struct Linker<'w, 'a> {
     world: &'w mut World<'a>,
     watching: Watching,
+    surroundings: Surroundings,
     /// Those to count, by the places of their typed trees.
     statements: IndexMap<Span, Statement>,
     program: Program,
@@ -68,6 +70,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
     let mut linker = Linker {
         world,
         watching: request.watching.clone(),
+        surroundings: request.surroundings.clone(),
         statements,
         program: Program::empty(&X10Vocabulary),
         jobs: VecDeque::new(),
@@ -95,6 +98,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
     linker.finish_classes();
     linker.finish_concurrency();
     linker.bind_sole_targets();
+    linker.drop_unread_time();
     let Linker { program, literals, world, statements, .. } = linker;
     Program {
         statements: statements.into_values().collect(),
@@ -121,8 +125,11 @@ impl Linker<'_, '_> {
         let exceptions = ["AssertionError", "ClockUseException", "MultipleExceptions", "WrappedThrowable"];
         let exceptions = exceptions.map(|name| self.world.library_type(&format!("x10.lang.{name}")));
         let [assertion_error, clock_use, multiple, wrapped] = exceptions.each_ref().map(|ty| self.tested_class(ty));
-        let [message_field, cause_field, exceptions_field] = ["message", "cause", "exceptions"].map(|name| {
-            let (field, _) = self.world.find_field(&exceptions[2], name).expect("the library declares this field");
+        // Before X10 2.5, `exceptions` is a view of another field.
+        let names: [&[&str]; 3] = [&["message"], &["cause"], &["exceptions", "gathered"]];
+        let [message_field, cause_field, exceptions_field] = names.map(|names| {
+            let found = names.iter().find_map(|name| self.world.find_field(&exceptions[2], name));
+            let (field, _) = found.expect("the library declares this field");
             self.field_index(field) as u16
         });
         self.program.exceptions = ExceptionLayout {
@@ -174,7 +181,9 @@ impl Linker<'_, '_> {
         if is_new {
             let name = format!("{}.{}", self.world[self.world[field].owner].simple_name, self.world[field].name);
             let initializer = self.function(Routine::Static(field));
-            self.program.statics.push(Static { name, initializer });
+            let entry = &self.world[field];
+            let is_global = entry.has_annotation("Uncopied") && self.world.is_library(entry.owner);
+            self.program.statics.push(Static { name, initializer, is_global });
         }
         StaticId(index as u32)
     }

@@ -89,7 +89,7 @@ impl Extractor<'_, '_> {
             }
             "advanceAll" => self.emit_concurrent(Node::Advance, span).map(|()| Value::Opaque)?,
             "zero" | "print" | "setExitCode" | "ensureNotAtomic" | "hereId" | "placeCount" | "identityHash"
-            | "typeName" | "sleep" => Value::Opaque,
+            | "typeName" | "sleep" | "passTime" | "milliTime" | "nanoTime" | "seed" => Value::Opaque,
             "assume" => {
                 let Some(Constant::Text(text)) = self.world.fold(&call.arguments[0]) else {
                     return Err(self.outside(span, "an assumption that is not a constant"));

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::ast::{ExprKind, IntegerSuffix, Literal, StmtKind, Unit};
 use super::{MAX_DEPTH, lexer, parse};
 use crate::source::{Diagnostic, FileId, Span};
+use crate::x10::release::Release;
 
 const ACCEPTED: &str = include_str!("accepted.txt");
 

@@ -5,6 +5,7 @@ import x10.io.Deserializer;
 import x10.io.NotSerializableException;
 import x10.io.SerializationException;
 import x10.io.Serializer;
+import x10.legacy.Serialized;
 
 /** One deep copy, which keeps sharing and cycles. The compiler writes the walk over fields. */
 public final class Copier {
@@ -97,13 +98,18 @@ public final class Copier {
         throw new NotSerializableException(Machine.typeName(original) + " cannot be copied to a place");
     }
 
-    static def serialize[T](original:T, copier:Copier){T <: CustomSerialization}:Deserializer {
+    @Before("2.4.0") static def serialize[T](original:T, copier:Copier){T <: CustomSerialization}:Serialized =
+        copy[Serialized](original.serialize(), copier);
+
+    @Before("2.4.0") static def checkAllRead(values:Serialized, copier:Copier):void { }
+
+    @Since("2.4.0") static def serialize[T](original:T, copier:Copier){T <: CustomSerialization}:Deserializer {
         val serializer = new Serializer(copier);
         original.serialize(serializer);
         return new Deserializer(serializer);
     }
 
-    static def checkAllRead(values:Deserializer, copier:Copier):void {
+    @Since("2.4.0") static def checkAllRead(values:Deserializer, copier:Copier):void {
         if (values.isAtEnd()) return;
         failThere(copier);
         throw new SerializationException("a constructor has left values unread that `serialize` wrote");

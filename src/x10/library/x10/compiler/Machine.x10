@@ -6,6 +6,13 @@ public final class Machine {
     @Intrinsic("setExitCode") public static native def setExitCode(code:Int):void;
     /** Orders nothing: every schedule that it could bring about is explored anyway. */
     @Intrinsic("sleep") public static native def sleep():void;
+    @Intrinsic("passTime") public static native def passTime(millis:Long):void;
+
+    /** The values of `--seed` and `--stdin`. */
+    @Intrinsic("seed") public static native def seed():Long;
+    @Intrinsic("standardInput") public static native def standardInput():String;
+    /** False if the user's code that called the running method only prints its result. */
+    @Intrinsic("isResultUsed") public static native def isResultUsed():Boolean;
 
     /** These two take a constant. */
     @Intrinsic("assume") public static native def assume(assumption:String):void;

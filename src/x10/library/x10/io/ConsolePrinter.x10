@@ -7,6 +7,8 @@ public final class ConsolePrinter extends Printer implements Unserializable {
     def this() { super(null); }
 
     public def write(text:String):void { Machine.print(text); }
+    public def write(byte:Byte):void { write([byte], 0, 1); }
+    public def write(bytes:Rail[Byte], offset:Long, count:Long):void { write(new String(bytes, offset, count)); }
     public def flush():void { }
     public def close():void { }
 

@@ -1,20 +1,28 @@
 package x10.io;
 
+import x10.util.concurrent.Lock;
+
 /** Printing takes a lock, so activities may share a printer. */
-public class Printer extends Writer {
-    private val target:Writer;
-    private val lock:x10.util.concurrent.Lock;
+public class Printer extends FilterWriter {
+    private val lock:Lock;
 
     public def this(target:Writer) {
-        this.target = target;
-        lock = target == null ? null : new x10.util.concurrent.Lock();
+        super(target);
+        lock = target == null ? null : new Lock();
     }
 
-    public def write(text:String):void { target.write(text); }
-    public def write(byte:Byte):void { write([byte], 0, 1); }
-    public def write(bytes:Rail[Byte], offset:Long, count:Long):void { write(new String(bytes, offset, count)); }
-    public def flush():void { target.flush(); }
-    public def close():void { target.close(); }
+    @Before("2.4.1") public def write(text:String):void {
+        if (typeName().startsWith("x10.io.")) inner().write(text);
+        else super.write(text);
+    }
+
+    public def flush():void {
+        try { super.flush(); } catch (IOException) { }
+    }
+
+    public def close():void {
+        try { super.close(); } catch (IOException) { }
+    }
 
     public def print(text:String):void {
         lock.lock();
@@ -28,6 +36,7 @@ public class Printer extends Writer {
     public def print(x:Any):void { print("" + x); }
     public def println():void { print("\n"); }
     public def println(x:Any):void { print(x + "\n"); }
+    @Before("2.3.0") public def println(text:String):void { print(text + "\n"); }
 
     public def printf(format:String):void { printfRail(format, new Rail[Any]()); }
     public def printf(format:String, a:Any):void { printfRail(format, [a]); }
@@ -42,4 +51,5 @@ public class Printer extends Writer {
 
     public def printf(format:String, arguments:Rail[Any]):void { printfRail(format, arguments); }
     public def printfRail(format:String, arguments:Rail[Any]):void { print(String.format(format, arguments)); }
+    public def printfArray(format:String, arguments:Rail[Any]):void { printfRail(format, arguments); }
 }

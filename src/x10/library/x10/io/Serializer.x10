@@ -5,7 +5,7 @@ import x10.compiler.Machine;
 
 /** Holds copies of the values written, not bytes. */
 public final class Serializer implements Unserializable {
-    private val copier:Copier;
+    private var copier:Copier;
     var values:Rail[Any] = Machine.newRail[Any](4, null);
     var count:Long;
     var hasReader:Boolean;
@@ -18,4 +18,7 @@ public final class Serializer implements Unserializable {
         if (count == values.size) values = Copier.doubled(values);
         values(count++) = copy;
     }
+
+    /** What is written from now on shares nothing with what was written before. */
+    public def newObjectGraph():void { copier = Copier.make(Copier.destination(copier)); }
 }

@@ -5,11 +5,6 @@ public class StringWriter extends Writer {
 
     public def write(more:String):void { text += more; }
     public def write(byte:Byte):void { text += byte as Char; }
-
-    public def write(bytes:Rail[Byte], offset:Long, count:Long):void {
-        for (i in 0..(count - 1)) write(bytes(offset + i));
-    }
-
     public def flush():void { }
     public def close():void { }
     public def size():Long = text.length();

@@ -19,4 +19,8 @@ public final class Accumulator[T] extends Acc {
     public def reset(value:Any):void { this() = value as T; }
     public def result():Any = this();
     public def home():Place = origin;
+    public def getRoot():GlobalRef[Acc] = at (origin) GlobalRef[Acc](this);
+    public def me():Accumulator[T] = getRoot()() as Accumulator[T];
+    public def calcResult():Any { throw new IllegalOperationException(); }
+    public def acceptResult(result:Any):void { throw new IllegalOperationException(); }
 }

@@ -9,6 +9,7 @@ public struct Boolean implements Comparable[Boolean] {
 
     public def toString():String = "" + this;
     public def hashCode():Int = this ? 1231n : 1237n;
+    public def equals(that:Boolean):Boolean = this == that;
     public def compareTo(that:Boolean):Int = this == that ? 0n : this ? 1n : -1n;
 }
 

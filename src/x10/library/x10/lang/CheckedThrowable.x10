@@ -19,10 +19,20 @@ public class CheckedThrowable {
 
     public def getMessage():String = message;
     public def getCheckedCause():CheckedThrowable = cause;
-    public def getCause():Exception = cause == null ? null : Exception.ensureException(cause);
+    @Since("2.3.0") public def getCause():Exception = cause == null ? null : Exception.ensureException(cause);
+    @Before("2.3.0") public def getCause():CheckedThrowable = cause;
     public def fillInStackTrace():CheckedThrowable = this;
     public def printStackTrace():void { Machine.print(this + "\n"); }
     public def printStackTrace(printer:Printer):void { printer.println(toString()); }
+
+    // These only tell X10's compiler of an exception that native code may throw.
+    public static def pretendToThrow[T]():void { }
+    public static def pretendToThrow[T, R](value:R):R = value;
+
+    public def getStackTrace():Rail[String] {
+        Machine.assume("stack traces are empty");
+        return new Rail[String]();
+    }
 
     public def toString():String {
         val text = getMessage();

@@ -24,10 +24,10 @@ public struct Complex implements Arithmetic[Complex] {
     public operator this - (x:Double):Complex = Complex(re - x, im);
     public operator this * (x:Double):Complex = Complex(re * x, im * x);
     public operator this / (x:Double):Complex = Complex(re / x, im / x);
-    public operator (x:Double) + this:Complex = this + x;
-    public operator (x:Double) - this:Complex = Complex(x - re, -im);
-    public operator (x:Double) * this:Complex = this * x;
-    public operator (x:Double) / this:Complex = Complex(x, 0.0) / this;
+    public static operator (x:Double) + (z:Complex):Complex = z + x;
+    public static operator (x:Double) - (z:Complex):Complex = Complex(x - z.re, -z.im);
+    public static operator (x:Double) * (z:Complex):Complex = z * x;
+    public static operator (x:Double) / (z:Complex):Complex = Complex(x, 0.0) / z;
 
     /** Smith's method, which scales by the larger part of the divisor. */
     public operator this / (that:Complex):Complex {

@@ -15,7 +15,9 @@ public struct Double implements Comparable[Double], Arithmetic[Double], Ordered[
     @Native("from_bits") public static native def fromLongBits(bits:Long):Double;
 
     public def toString():String = "" + this;
+    @Native("hex_text") public native def toHexString():String;
     public def hashCode():Int = this as Int;
+    public def equals(that:Double):Boolean = this == that;
     public def compareTo(that:Double):Int = this == that ? 0n : this < that ? -1n : 1n;
     public def isNaN():Boolean = !(this <= POSITIVE_INFINITY);
     public def isInfinite():Boolean = Math.abs(this) > MAX_VALUE;

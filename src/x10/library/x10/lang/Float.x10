@@ -15,7 +15,9 @@ public struct Float implements Comparable[Float], Arithmetic[Float], Ordered[Flo
     @Native("from_bits") public static native def fromIntBits(bits:Int):Float;
 
     public def toString():String = "" + this;
+    @Native("hex_text") public native def toHexString():String;
     public def hashCode():Int = this as Int;
+    public def equals(that:Float):Boolean = this == that;
     public def compareTo(that:Float):Int = this == that ? 0n : this < that ? -1n : 1n;
     public def isNaN():Boolean = !(this <= POSITIVE_INFINITY);
     public def isInfinite():Boolean = Math.abs(this) > MAX_VALUE;

@@ -7,6 +7,7 @@ public final class GlobalCell[T] {
 
     public static def make[T](value:T):GlobalCell[T] = new GlobalCell[T](value);
 
+    @Before("2.2.0") public static operator [T] (cell:GlobalCell[T]):T = cell();
     public operator this():T = at (root.home) root().value;
     public operator this(value:T):void { set(value); }
     public operator this()=(value:T):void { set(value); }

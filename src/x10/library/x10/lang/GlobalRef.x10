@@ -18,6 +18,9 @@ public struct GlobalRef[T](home:Place) {
     public def evalAtHome[U](body:(T)=>U):U = here == home ? body(referent) : (at (home) body(this()));
     public def getLocalOrCopy():T = here == home ? referent : (at (home) this());
     public def forget():void { this(); }
+    @Before("2.2.3") public property home():Place = home;
+    /** Only cancelling all jobs starts another. */
+    @Since("2.5.0") public property epoch():Long = 0;
     public def isNull():Boolean = referent as Any == null;
     public def equals(that:Any):Boolean = that instanceof GlobalRef[T] && that as GlobalRef[T] == this;
     public def hashCode():Int = isNull() ? 0n : Machine.identityHash(referent);

@@ -1,6 +1,6 @@
 package x10.lang;
 
-public class IllegalArgumentException extends Exception {
+public class IllegalArgumentException extends x10.legacy.Unchecked {
     public def this() { super(); }
     public def this(message:String) { super(message); }
     public def this(cause:CheckedThrowable) { super(cause); }

@@ -1,6 +1,6 @@
 package x10.lang;
 
-public class IllegalOperationException extends Exception {
+public class IllegalOperationException extends x10.legacy.Unchecked {
     public def this() { super("illegal operation exception"); }
     public def this(message:String) { super(message); }
 }

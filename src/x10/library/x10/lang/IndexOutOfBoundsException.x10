@@ -1,6 +1,6 @@
 package x10.lang;
 
-public class IndexOutOfBoundsException extends Exception {
+public class IndexOutOfBoundsException extends x10.legacy.Unchecked {
     public def this() { super(); }
     public def this(message:String) { super(message); }
 }

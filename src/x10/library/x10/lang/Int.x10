@@ -17,6 +17,7 @@ public struct Int implements Comparable[Int], Arithmetic[Int], Bitwise[Int], Ord
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:Int):Boolean = this == that;
     public def compareTo(that:Int):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;

@@ -17,6 +17,7 @@ public struct Long implements Comparable[Long], Arithmetic[Long], Bitwise[Long],
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:Long):Boolean = this == that;
     public def compareTo(that:Long):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;

@@ -8,8 +8,11 @@ public struct Place(id:Long) {
 
     public def this(id:Long) {
         property(id);
-        if (id < -1 || id >= Machine.placeCount()) throw new IllegalArgumentException(id + " is not a valid Place id");
+        @Since("2.4.0") if (id < -1 || id >= Machine.placeCount()) throw invalid(id);
+        @Since("2.1.2") @Before("2.4.0") if (id < 0 || id >= Machine.placeCount()) throw invalid(id);
     }
+
+    private static def invalid(id:Long):Exception = new IllegalArgumentException(id + " is not a valid Place id");
 
     public static operator [T] (reference:GlobalRef[T]):Place = reference.home;
 
@@ -23,7 +26,10 @@ public struct Place(id:Long) {
     public def isDead():Boolean = false;
     public def isCUDA():Boolean = false;
     public def parent():Place = this;
-    public def toString():String = "Place(" + id + ")";
+    @Since("2.1.1") public def toString():String = "Place(" + id + ")";
+    @Before("2.1.1") public def toString():String = "(Place " + id + ")";
+    public def equals(that:Place):Boolean = id == that.id;
+    public def equals(that:Any):Boolean = that instanceof Place && equals(that as Place);
     public def hashCode():Int = id as Int;
 
     // Before X10 2.5.
@@ -36,6 +42,23 @@ public struct Place(id:Long) {
     public def prev():Place = next(-1);
     public def prev(steps:Long):Place = next(-steps);
     public def next(steps:Long):Place = Place((id + steps % numPlaces() + numPlaces()) % numPlaces());
+
+    // No place has an accelerator.
+    public static val NUM_ACCELS:Long = 0;
+    public static val children:Rail[Rail[Place]] = new Rail[Rail[Place]](numPlaces(), new Rail[Place]());
+    public static def isHost(id:Long):Boolean = true;
+    public static def isCUDA(id:Long):Boolean = false;
+    public static def isSPE(id:Long):Boolean = false;
+    public static def parent(id:Long):Long = id;
+    public static def numChildren(id:Long):Long = 0;
+    public static def child(id:Long, index:Long):Long { throw new BadPlaceException(); }
+    public static def childIndex(id:Long):Long { throw new BadPlaceException(); }
+    public def isHost():Boolean = true;
+    public def isSPE():Boolean = false;
+    public def numChildren():Long = 0;
+    public def children():Rail[Place] = new Rail[Place]();
+    public def child(index:Long):Place = Place(child(id, index));
+    public def childIndex():Long = childIndex(id);
 }
 
 public type Place(id:Long) = Place{self.id == id};

@@ -1,6 +1,7 @@
 package x10.lang;
 
 import x10.compiler.Machine;
+import x10.regionarray.Dist;
 
 public struct PlaceLocalHandle[T] {
     /** Shared by all places, each of which touches only its own element. */
@@ -38,9 +39,27 @@ public struct PlaceLocalHandle[T] {
         return make[T, U](group, prepare, initializer);
     }
 
-    /** Before X10 2.3. */
-    public static def make[T](dist:x10.regionarray.Dist, initializer:()=>T):PlaceLocalHandle[T] =
-        make[T](dist.places(), initializer);
+    // No place is dead, so none is ignored.
+    public static def make[T](group:PlaceGroup, initializer:()=>T, ignores:(Place)=>Boolean):PlaceLocalHandle[T] =
+        make[T](group, initializer);
+    public static def makeFlat[T](group:PlaceGroup, initializer:()=>T, ignores:(Place)=>Boolean):PlaceLocalHandle[T] =
+        makeFlat[T](group, initializer);
+    public static def make[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T,
+        ignores:(Place)=>Boolean):PlaceLocalHandle[T] = make[T, U](group, prepare, initializer);
+    public static def makeFlat[T, U](group:PlaceGroup, prepare:(Place)=>U, initializer:(U)=>T,
+        ignores:(Place)=>Boolean):PlaceLocalHandle[T] = makeFlat[T, U](group, prepare, initializer);
+    public static def destroy[T](group:PlaceGroup, handle:PlaceLocalHandle[T], ignores:(Place)=>Boolean):void {
+        destroy[T](group, handle);
+    }
+
+    // Before X10 2.4.
+    public static def make[T](dist:Dist, initializer:()=>T):PlaceLocalHandle[T] = make[T](dist.places(), initializer);
+    public static def makeFlat[T](dist:Dist, initializer:()=>T):PlaceLocalHandle[T] =
+        makeFlat[T](dist.places(), initializer);
+    public static def make[T, U](dist:Dist, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] =
+        make[T, U](dist.places(), prepare, initializer);
+    public static def makeFlat[T, U](dist:Dist, prepare:(Place)=>U, initializer:(U)=>T):PlaceLocalHandle[T] =
+        makeFlat[T, U](dist.places(), prepare, initializer);
 
     public static def addPlace[T](handle:PlaceLocalHandle[T], place:Place, initializer:()=>T):void {
         assumeUncached();

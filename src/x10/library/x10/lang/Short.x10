@@ -17,6 +17,7 @@ public struct Short implements Comparable[Short], Arithmetic[Short], Bitwise[Sho
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:Short):Boolean = this == that;
     public def compareTo(that:Short):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;

@@ -20,7 +20,7 @@ public final class String implements Comparable[String], CharSequence {
     }
 
     /** Joins halves, since adding one character at a time would take quadratic time. */
-    private static def join(first:Long, count:Long, source:(Long)=>Char):String {
+    static def join(first:Long, count:Long, source:(Long)=>Char):String {
         if (count <= 1) return count == 0 ? "" : "" + source(first);
         val half = count / 2;
         return join(first, half, source) + join(first + half, count - half, source);
@@ -56,6 +56,7 @@ public final class String implements Comparable[String], CharSequence {
     public def toString():String = this;
 
     public def equals(that:Any):Boolean = that instanceof String && sameText(that as String);
+    public def equals(that:String):Boolean = that != null && sameText(that);
     public def equalsIgnoreCase(that:String):Boolean = that != null && compareFolded(that) == 0n;
     public def compareTo(that:String):Int = compare(nonNull(that));
     public def compareToIgnoreCase(that:String):Int = compareFolded(nonNull(that));
@@ -142,7 +143,7 @@ public final class String implements Comparable[String], CharSequence {
     @Native("format_piece") private native def formatted(argument:Any):String;
 
     // Encoded text has one character for each byte.
-    @Native("encode_utf8") private native def encodeUtf8():String;
+    @Native("encode_utf8") native def encodeUtf8():String;
     @Native("decode_utf8") native def decodeUtf8():String;
 }
 

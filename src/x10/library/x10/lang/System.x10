@@ -3,14 +3,14 @@ package x10.lang;
 import x10.compiler.Machine;
 import x10.util.HashMap;
 import x10.util.Map;
-import x10.util.Timer;
 
 public final class System {
-    public static def currentTimeMillis():Long = Timer.milliTime();
-    public static def nanoTime():Long = Timer.nanoTime();
+    @Intrinsic("milliTime") public static native def currentTimeMillis():Long;
+    @Intrinsic("nanoTime") public static native def nanoTime():Long;
 
     public static def sleep(millis:Long):Boolean {
         Machine.sleep();
+        Machine.passTime(millis);
         return true;
     }
 
@@ -34,6 +34,16 @@ public final class System {
         Machine.assume("no environment variable is set");
         return null;
     }
+
+    // The launcher grants no further place, and none fails, so no handler is ever called.
+    public static def addPlaces(count:Long):Long {
+        Machine.assume("no place can be added");
+        return 0;
+    }
+
+    public static def addPlacesAndWait(count:Long, timeout:Long):Long = addPlaces(count);
+    public static def registerPlaceAddedHandler(handler:(Place)=>void):void { }
+    public static def registerPlaceRemovedHandler(handler:(Place)=>void):void { }
 
     public static def identityTypeName(x:Any):String = Machine.typeName(x);
     public static def identityHashCode(x:Any):Int = Machine.identityHash(x);

@@ -17,8 +17,12 @@ public struct UByte implements Comparable[UByte], Arithmetic[UByte], Bitwise[UBy
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:UByte):Boolean = this == that;
     public def compareTo(that:UByte):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;
     @Native("reverse_bits") public native def reverse():UByte;
+
+    @Before("2.2.1") public static def construct(bits:Byte):UByte = bits as UByte;
+    @Before("2.2.1") public property byteVal():Byte = this as Byte;
 }

@@ -17,6 +17,7 @@ public struct UInt implements Comparable[UInt], Arithmetic[UInt], Bitwise[UInt],
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:UInt):Boolean = this == that;
     public def compareTo(that:UInt):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;
@@ -29,4 +30,7 @@ public struct UInt implements Comparable[UInt], Arithmetic[UInt], Bitwise[UInt],
     @Native("bit_count") public native def bitCount():Int;
     @Native("rotate_left") public native def rotateLeft(distance:Int):UInt;
     @Native("rotate_right") public native def rotateRight(distance:Int):UInt;
+
+    @Before("2.2.1") public static def construct(bits:Int):UInt = bits as UInt;
+    @Before("2.2.1") public property intVal():Int = this as Int;
 }

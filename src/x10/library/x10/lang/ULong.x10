@@ -17,6 +17,7 @@ public struct ULong implements Comparable[ULong], Arithmetic[ULong], Bitwise[ULo
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = (this ^ (this >> 32L)) as Int;
+    public def equals(that:ULong):Boolean = this == that;
     public def compareTo(that:ULong):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;
@@ -29,4 +30,7 @@ public struct ULong implements Comparable[ULong], Arithmetic[ULong], Bitwise[ULo
     @Native("bit_count") public native def bitCount():Int;
     @Native("rotate_left") public native def rotateLeft(distance:Int):ULong;
     @Native("rotate_right") public native def rotateRight(distance:Int):ULong;
+
+    @Before("2.2.1") public static def construct(bits:Long):ULong = bits as ULong;
+    @Before("2.2.1") public property longVal():Long = this as Long;
 }

@@ -17,9 +17,13 @@ public struct UShort implements Comparable[UShort], Arithmetic[UShort], Bitwise[
     public def toOctalString():String = toString(8n);
     public def toBinaryString():String = toString(2n);
     public def hashCode():Int = this as Int;
+    public def equals(that:UShort):Boolean = this == that;
     public def compareTo(that:UShort):Int = this == that ? 0n : this < that ? -1n : 1n;
 
     @Native("signum") public native def signum():Int;
     @Native("reverse_bits") public native def reverse():UShort;
     @Native("reverse_bytes") public native def reverseBytes():UShort;
+
+    @Before("2.2.1") public static def construct(bits:Short):UShort = bits as UShort;
+    @Before("2.2.1") public property shortVal():Short = this as Short;
 }

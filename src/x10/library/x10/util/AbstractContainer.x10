@@ -9,4 +9,6 @@ public abstract class AbstractContainer[T] implements Container[T] {
         while (all && rest.hasNext()) all = contains(rest.next());
         return all;
     }
+
+    @Before("2.2.0") public def toRail():Rail[T] = ArrayList.make[T](this).toRail();
 }

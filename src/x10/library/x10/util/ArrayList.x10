@@ -1,6 +1,7 @@
 package x10.util;
 
 import x10.compiler.Machine;
+import x10.regionarray.Array;
 
 public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     private val items:GrowableRail[T];
@@ -64,11 +65,16 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     public def removeLast():T = removeAt(items.size() - 1);
     public def moveSectionToRail(first:Long, last:Long):Rail[T] = items.moveSectionToRail(first, last);
     public def clear():void { items.clear(); }
+    @Before("2.4.0") public def toArray():Array[T] = new Array[T](toRail());
+
+    @Before("2.4.0")
+    public def moveSectionToArray(first:Long, last:Long):Array[T] = new Array[T](moveSectionToRail(first, last));
+
     public def resize(size:Long):void { resize(size, Zero.get[T]()); }
 
     public def resize(size:Long, padding:T):void {
         while (items.size() < size) items.add(padding);
-        items.shrink(size);
+        items.truncate(size);
     }
 
     public def indices():List[Long] {

@@ -5,7 +5,7 @@ public final class Box[T] implements ()=>T {
 
     public def this(value:T) { this.value = value; }
 
-    /** Before X10 2.4. */
+    /** X10 2.1 had this. */
     public static operator [T] (value:T):Box[T] = new Box[T](value);
 
     public operator this():T = value;

@@ -6,4 +6,5 @@ public interface Container[T] extends Iterable[T] {
     def contains(value:T):Boolean;
     def containsAll(values:Container[T]):Boolean;
     def clone():Container[T];
+    @Before("2.2.0") def toRail():Rail[T];
 }

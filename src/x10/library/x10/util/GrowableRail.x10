@@ -3,6 +3,8 @@ package x10.util;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.Serializer;
+import x10.legacy.Serial;
+import x10.legacy.Serialized;
 
 public final class GrowableRail[T] implements CustomSerialization {
     private var storage:Rail[T];
@@ -17,6 +19,12 @@ public final class GrowableRail[T] implements CustomSerialization {
     }
 
     public def serialize(target:Serializer):void { target.writeAny(toRail()); }
+    @Before("2.4.0") public def serialize():Serialized = Serial.of(toRail());
+
+    @Before("2.4.0") private def this(source:Serialized) {
+        storage = Serial.value(source) as Rail[T];
+        count = storage.size;
+    }
 
     def rail():Rail[T] = storage;
     public def size():Long = count;
@@ -57,7 +65,8 @@ public final class GrowableRail[T] implements CustomSerialization {
     }
 
     /** As in X10, the unused room of `values` comes along, as zeros. */
-    public def addAll(values:GrowableRail[T]):void { addAll(values.storage); }
+    @Since("2.5.2") public def addAll(values:GrowableRail[T]):void { addAll(values.storage); }
+    @Before("2.5.2") public def addAll(values:GrowableRail[T]):void { addAll(values.toRail()); }
 
     public def insert(index:Long, values:Rail[T]):void {
         checkNoGap(index);
@@ -69,7 +78,7 @@ public final class GrowableRail[T] implements CustomSerialization {
 
     public def removeLast():T {
         val last = this(count - 1);
-        shrink(count - 1);
+        truncate(count - 1);
         return last;
     }
 
@@ -78,7 +87,7 @@ public final class GrowableRail[T] implements CustomSerialization {
         if (last < first) return new Rail[T]();
         val section = storage.section(first, last - first + 1);
         Rail.copy[T](storage, last + 1, storage, first, count - last - 1);
-        shrink(count - section.size);
+        truncate(count - section.size);
         return section;
     }
 
@@ -88,13 +97,29 @@ public final class GrowableRail[T] implements CustomSerialization {
     }
 
     public def grow(wanted:Long):void {
-        assert wanted >= capacity();
+        @Since("2.5.1") assert wanted >= capacity();
         val larger = new Rail[T](Math.max(Math.max(wanted, 2 * capacity()), 8));
         Rail.copy[T](storage, 0, larger, 0, count);
         storage = larger;
     }
 
-    public def shrink(wanted:Long):void {
+    @Since("2.5.1") public def shrink(wanted:Long):void { truncate(wanted); }
+
+    /** Keeps every element. */
+    @Before("2.5.1") public def shrink(wanted:Long):void {
+        if (8 <= wanted && wanted <= capacity() / 4) storage = storage.section(0, Math.max(wanted, count));
+    }
+
+    @Before("2.2.0") public def length():Int = count as Int;
+    @Before("2.2.0") public def toArray():x10.regionarray.Array[T] = new x10.regionarray.Array[T](toRail());
+
+    @Before("2.2.0") public def setLength(length:Long):void {
+        reserve(length - count);
+        if (length < count) truncate(length);
+        count = length;
+    }
+
+    def truncate(wanted:Long):void {
         assert wanted <= capacity();
         val kept = Math.min(count, wanted);
         val room = Math.max(wanted, 8);

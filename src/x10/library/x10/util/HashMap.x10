@@ -3,6 +3,8 @@ package x10.util;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.Serializer;
+import x10.legacy.Serial;
+import x10.legacy.Serialized;
 
 /** Linear probing. It hashes and grows when X10's map does, so that both iterate in the same order. */
 public class HashMap[K, V] implements Map[K, V], CustomSerialization {
@@ -12,6 +14,8 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     private var taken:Long = 0;
     /** Replaced at each change of the keys, for iterators to notice. A counter would make states infinite. */
     private var edition:Empty = null;
+    /** Whether a key was put far from its home. The table then grew at the next `put`. */
+    @Before("2.4.0") private var isCrowded:Boolean = false;
 
     public def this() { this(0); }
     public def this(capacity:Long) { slots = new Rail[Slot[K, V]](Math.nextPowerOf2(Math.max(capacity, 4))); }
@@ -32,18 +36,39 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
         }
     }
 
+    @Before("2.4.0") public def this(source:Serialized) {
+        this();
+        for (entry in Serial.value(source) as Rail[Pair[K, V]]) store(entry.first, entry.second);
+    }
+
+    @Before("2.4.0") public def serialize():Serialized {
+        val walk = new Walk[K, V](this);
+        return Serial.of(new Rail[Pair[K, V]](live, (Long) => {
+            val slot = walk.next();
+            return Pair[K, V](slot.key, slot.value);
+        }));
+    }
+
+    @Since("2.5.0") private def found(value:V):V = value;
+    @Since("2.5.0") private def missing():V = Zero.get[V]();
+    @Before("2.5.0") private def found(value:V):Box[V] = new Box[V](value);
+    @Before("2.5.0") private def missing():Box[V] = null;
+
     public def size():Long = live;
     public def containsKey(key:K):Boolean = lookUp(key) != null;
-    public def get(key:K):V = valueOr(key, Zero.get[V]());
-    public operator this(key:K):V = get(key);
-    public operator this(key:K)=(value:V):V = store(key, value);
+    public operator this(key:K):Map.Found[V] = get(key);
+    @Since("2.5.0") public operator this(key:K)=(value:V):V = store(key, value);
 
     // A subclass that overrides one of these, say to make it atomic, does not change the others.
-    public def getOrElse(key:K, fallback:V):V = valueOr(key, fallback);
-    public def put(key:K, value:V):V = store(key, value);
+    public def put(key:K, value:V):Map.Found[V] = store(key, value);
     public def rehash():void { grow(); }
 
-    private def valueOr(key:K, fallback:V):V {
+    public def get(key:K):Map.Found[V] {
+        val slot = lookUp(key);
+        return slot == null ? missing() : found(slot.value);
+    }
+
+    public def getOrElse(key:K, fallback:V):V {
         val slot = lookUp(key);
         return slot == null ? fallback : slot.value;
     }
@@ -55,7 +80,8 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     }
 
     /** Returns the value that the key had. */
-    private def store(key:K, value:V):V {
+    private def store(key:K, value:V):Map.Found[V] {
+        @Before("2.4.0") if (taken == slots.size || (isCrowded && 2 * taken >= slots.size)) grow();
         val hash:Long = hashOf(key);
         val distance = probe(key, hash);
         val slot = slots(indexAt(hash, distance));
@@ -64,19 +90,20 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
             edition = new Empty();
             live++;
             taken++;
-            if (taken == slots.size || (distance >= 3 && 2 * taken >= slots.size)) grow();
-            return Zero.get[V]();
+            @Since("2.4.0") if (taken == slots.size || (distance >= 3 && 2 * taken >= slots.size)) grow();
+            @Before("2.4.0") if (distance >= 3) isCrowded = true;
+            return missing();
         }
-        if (!slot.isLive) {
-            slot.isLive = true;
-            live++;
-        }
-        return slot.exchange(value);
+        val old = slot.exchange(value);
+        if (slot.isLive) return found(old);
+        slot.isLive = true;
+        live++;
+        return missing();
     }
 
-    public def remove(key:K):V {
+    public def remove(key:K):Map.Found[V] {
         val slot = evict(key);
-        return slot == null ? Zero.get[V]() : slot.exchange(Zero.get[V]());
+        return slot == null ? missing() : found(slot.exchange(Zero.get[V]()));
     }
 
     public def delete(key:K):Boolean {
@@ -90,6 +117,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
         slots = new Rail[Slot[K, V]](4);
         live = 0;
         taken = 0;
+        @Before("2.4.0") isCrowded = false;
     }
 
     private def grow():void {
@@ -97,6 +125,7 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
         edition = new Empty();
         slots = new Rail[Slot[K, V]](2 * old.size);
         taken = live;
+        @Before("2.4.0") isCrowded = false;
         for (slot in old) {
             if (slot != null && slot.isLive) slots(indexAt(slot.hash, probe(slot.key, slot.hash))) = slot;
         }
@@ -107,9 +136,10 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     private def hashOf(key:K):Int = 17n * key.hashCode();
     private def indexAt(hash:Long, distance:Long):Long = (hash + distance) & (slots.size - 1);
 
-    /** How far from its home `key` lies, or would be put. Some slot is always free. */
+    /** How far from its home `key` lies, or would be put. Only before X10 2.4 can the table be full. */
     private def probe(key:K, hash:Long):Long {
         for (var distance:Long = 0; ; distance++) {
+            @Before("2.4.0") if (distance == slots.size) return -1;
             val slot = slots(indexAt(hash, distance));
             if (slot == null || (slot.hash == hash && key.equals(slot.key as Any))) return distance;
         }
@@ -118,7 +148,9 @@ public class HashMap[K, V] implements Map[K, V], CustomSerialization {
     private def lookUp(key:K):Slot[K, V] {
         if (live == 0) return null;
         val code:Long = hash(key);
-        val slot = slots(indexAt(code, probe(key, code)));
+        val distance = probe(key, code);
+        @Before("2.4.0") if (distance < 0) return null;
+        val slot = slots(indexAt(code, distance));
         return slot != null && slot.isLive ? slot : null;
     }
 

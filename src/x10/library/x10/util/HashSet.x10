@@ -1,18 +1,11 @@
 package x10.util;
 
-public class HashSet[T] extends AbstractCollection[T] implements Set[T] {
-    private val members:HashMap[T, Boolean];
-
+public class HashSet[T] extends MapSet[T] {
     public def this() { this(0); }
-    public def this(capacity:Long) { members = new HashMap[T, Boolean](capacity); }
-    public def this(members:HashMap[T, Boolean]) { this.members = members; }
+    public def this(capacity:Long) { super(new HashMap[T, Boolean](capacity)); }
+    public def this(members:HashMap[T, Boolean]) { super(members); }
 
-    public def size():Long = members.size();
-    public def contains(value:T):Boolean = members.containsKey(value);
-    public def iterator():Iterator[T] = members.keySet().iterator();
-    public def add(value:T):Boolean = !contains(value) && !members.put(value, true);
-    public def remove(value:T):Boolean = members.delete(value);
-    public def clear():void { members.clear(); }
+    @Before("2.4.0") public def serialize():x10.legacy.Serialized = (members as HashMap[T, Boolean]).serialize();
 
     public def clone():HashSet[T] {
         val copy = new HashSet[T](size());

@@ -1,59 +1,116 @@
 package x10.util;
 
-import x10.compiler.Machine;
-
-/** Command lines, with X10's default answers to unknown, repeated and surplus arguments. */
+/** Command lines. Handlers decide what becomes of unknown, repeated and surplus arguments. */
 public class OptionsParser {
     @Inline public static val HELP:Option = Option.HELP;
+    public static val IGNORE:Int = 0n;
+    public static val START_TAIL:Int = 1n;
 
     public static class Err extends Exception {
         public def this(message:String) { super(message); }
     }
 
+    public static type OptionsMap = HashMap[String, Rail[String]];
+    public static type TooManyHandler = (String, Int, Int)=>Int;
+    public static type TooFewHandler = (String, Int, Int)=>Rail[String];
+    public static type DupHandler = (String, OptionsMap, Rail[String], Int, Int)=>void;
+    public static type MoreThanOneHandler = (String, String, Rail[String])=>String;
+    public static type UnknownKeyHandler = (String, HashMap[String, Option])=>Int;
+
+    public static val firstOnMoreThanOne:MoreThanOneHandler = (String, String, values:Rail[String]) => values(0);
+    public static val lastOnMoreThanOne:MoreThanOneHandler =
+        (String, String, values:Rail[String]) => values(values.size - 1);
+    public static val startTailOnUnknownKey:UnknownKeyHandler = (String, HashMap[String, Option]) => START_TAIL;
+
+    public var onTooMany:TooManyHandler = (String, expected:Int, Int) => expected;
+
+    public var onTooFew:TooFewHandler = (key:String, expected:Int, present:Int):Rail[String] => {
+        throw new Err("Missing arguments for " + key + ": " + expected + " expected, got " + present);
+    };
+
+    public var onDuplicate:DupHandler = (key:String, given:OptionsMap, words:Rail[String], first:Int, count:Int) => {
+        Console.ERR.println("Duplicated " + key + ", its value now: " + words(first));
+        given.put(key, words.section(first, count));
+    };
+
+    public var onMoreThanOne:MoreThanOneHandler = (key:String, String, values:Rail[String]):String => {
+        throw new Err(key + " has more than one value: " + values);
+    };
+
+    public var onUnknownKey:UnknownKeyHandler = (key:String, known:HashMap[String, Option]) => {
+        Console.ERR.println("Unknown key, '" + key + "' will be treated as flag.");
+        val option = open(key, "???", true);
+        for (form in option.forms()) known.put(form, option);
+        return IGNORE;
+    };
+
     private val options:Rail[Option];
     /** Both maps hold each form of a key. */
     private val known:HashMap[String, Option] = new HashMap[String, Option]();
-    private val given:HashMap[String, Rail[String]] = new HashMap[String, Rail[String]]();
+    private val given:OptionsMap = new OptionsMap();
+    /** With the `--` that may stand before it. */
     private val tail:Rail[String];
 
-    public def this(arguments:Rail[String]) { this(arguments, new Rail[Option]()); }
+    public def this(arguments:Rail[String]) { this(arguments, inferred(arguments)); }
+    public def this(arguments:Rail[String], options:Rail[Option]) { this(arguments, options, new Rail[Any]()); }
 
     public def this(arguments:Rail[String], flags:Rail[Option], parameters:Rail[Option]) {
         this(arguments, new Rail[Option](flags.size + parameters.size, (i:Long) =>
             i < flags.size ? flags(i).asFlag() : parameters(i - flags.size).asSimpleParm()));
     }
 
-    public def this(arguments:Rail[String], options:Rail[Option]) {
-        this.options = new Rail[Option](options);
-        for (option in options) learn(option);
-        tail = parse(expand(arguments));
-        for (option in options) {
-            if (option.required && !this(option.shortForm) && !this(option.longForm) && !wantsHelp()) {
-                throw new Err("The following option is missing:\n\t" + option.usage());
-            }
+    public def this(arguments:Rail[String], options:Rail[Option], handlers:Rail[Any]) {
+        for (handler in handlers) {
+            if (handler instanceof TooManyHandler) onTooMany = handler as TooManyHandler;
+            else if (handler instanceof TooFewHandler) onTooFew = handler as TooFewHandler;
+            else if (handler instanceof DupHandler) onDuplicate = handler as DupHandler;
+            else if (handler instanceof MoreThanOneHandler) onMoreThanOne = handler as MoreThanOneHandler;
+            else if (handler instanceof UnknownKeyHandler) onUnknownKey = handler as UnknownKeyHandler;
         }
+        this.options = new Rail[Option](options);
+        for (option in options) for (form in option.forms()) known.put(form, option);
+        val words = expand(arguments);
+        val starts = keyPositions(words);
+        checkRequired(new Rail[Option](starts.size - 1, (i:Long) => known.getOrElse(words(starts(i)), Option.BAD)));
+        val end = parse(words, starts);
+        tail = words.section(end, Math.max(words.size - end, 0));
     }
 
-    private def learn(option:Option):void {
-        for (form in option.forms()) known.put(form, option);
+    /** An option that takes any number of values. */
+    private static def open(key:String, description:String, onTheFly:Boolean):Option {
+        val isLong = key.startsWith("--");
+        val word = isLong || !key.startsWith("-") ? key : "";
+        return Option(isLong ? "" : key, word, description, 0n, true, false, onTheFly);
     }
 
-    private static def isKey(word:String):Boolean = word.length() > 1n && word(0n) == '-' && !word(1n).isDigit();
+    private static def inferred(arguments:Rail[String]):Rail[Option] {
+        val options = new GrowableRail[Option]();
+        for (word in arguments) {
+            if (word.equals("--")) break;
+            if (isKey(word)) options.add(open(word.split("=")(0), "no description given", false));
+        }
+        return options.toRail();
+    }
+
+    private static def isKey(word:String):Boolean = word.startsWith("-") && !(word.length() > 1n && word(1n).isDigit());
 
     /** Takes `-ab` apart into two flags, and `-k=v` into a key and a value. */
     private def expand(arguments:Rail[String]):Rail[String] {
         val words = new GrowableRail[String]();
+        var isInTail:Boolean = false;
         for (word in arguments) {
             val equals = word.indexOf('=');
-            if (!isKey(word) || known.containsKey(word) || word.equals("--") || words.contains("--")) {
+            isInTail |= word.equals("--");
+            if (isInTail || !isKey(word) || word.length() == 1n || known.containsKey(word)) {
                 words.add(word);
             } else if (isFlagCluster(word)) {
                 for (letter in word.substring(1n).chars()) words.add("-" + letter);
-            } else if (equals > 0n && (options.size == 0 || known.containsKey(word.substring(0n, equals)))) {
+            } else if (equals > 0n && known.containsKey(word.substring(0n, equals))) {
                 words.add(word.substring(0n, equals));
                 words.add(word.substring(equals + 1n));
             } else {
                 words.add(word);
+                try { isInTail = onUnknownKey(word, known) == START_TAIL; } catch (Err) { }
             }
         }
         return words.toRail();
@@ -68,30 +125,51 @@ public class OptionsParser {
         return true;
     }
 
-    /** Records the options, and returns the words after the last value that one of them takes. */
-    private def parse(words:Rail[String]):Rail[String] {
-        var done:Long = 0;
-        for (var i:Long = 0; i < words.size && !words(i).equals("--"); i++) {
-            val key = words(i);
-            if (!isKey(key)) continue;
-            if (!known.containsKey(key)) {
-                if (options.size > 0) Console.ERR.println("Unknown key, '" + key + "' will be treated as flag.");
-                learn(key.startsWith("--") ? Option("", key, "", 0n, true) : Option(key, "", "", 0n, true));
-            }
-            val option = known.getOrThrow(key);
-            var present:Long = 0;
-            while (i + present + 1 < words.size && !isKey(words(i + present + 1))) present++;
-            if (present < option.minFollow) {
-                throw new Err("Missing arguments for " + key + ": " + option.minFollow + " expected, got " + present);
-            }
-            val taken = option.arbFollow ? present : option.minFollow as Long;
-            val values = taken == 0 && !option.arbFollow ? ["true"] : words.section(i + 1, taken);
-            for (form in option.forms()) given.put(form, values);
-            done = i + 1 + taken;
-            if (taken < present) break;
+    /** Where each key stands, and then where the keys end. */
+    private def keyPositions(words:Rail[String]):Rail[Long] {
+        val positions = new GrowableRail[Long]();
+        var i:Long = 0;
+        for (; i < words.size && !words(i).equals("--"); i++) {
+            if (!isKey(words(i))) continue;
+            if (!known.containsKey(words(i)) && onUnknownKey(words(i), known) == START_TAIL) break;
+            positions.add(i);
         }
-        if (done < words.size && words(done).equals("--")) done++;
-        return words.section(done, words.size - done);
+        positions.add(i);
+        return positions.toRail();
+    }
+
+    private def checkRequired(present:Rail[Option]):void {
+        val has = (form:String) => RailUtils.reduce[Option, Boolean](present,
+            (found:Boolean, option:Option) => found || option.forms()(0).equals(form), false);
+        for (option in options) {
+            if (option.required && !has(option.forms()(0)) && !has(HELP.shortForm)) {
+                throw new Err("The following option is missing:\n\t" + option.usage());
+            }
+        }
+    }
+
+    /** Records the options, and says where the last value that one of them takes ends. */
+    private def parse(words:Rail[String], starts:Rail[Long]):Long {
+        var end:Long = 0;
+        for (var i:Long = 0; i < starts.size - 1 && known.containsKey(words(starts(i))); i++) {
+            val key = words(starts(i));
+            val option = known.getOrThrow(key);
+            val first = starts(i) as Int + 1n;
+            val present = starts(i + 1) as Int - first;
+            val madeUp = present < option.minFollow ? onTooFew(key, option.minFollow, present) : null;
+            val hasSurplus = present > option.minFollow && !option.arbFollow;
+            val taken = hasSurplus ? onTooMany(key, option.minFollow, present) : present;
+            if (!given.containsKey(key)) {
+                val isFlag = taken == 0n && !option.arbFollow;
+                val values = isFlag ? ["true"] : madeUp != null && taken > 0n ? madeUp : words.section(first, taken);
+                for (form in option.forms()) given.put(form, values);
+            } else if (taken > 0n) {
+                onDuplicate(key, given, words, first, taken);
+            }
+            end = first + taken;
+            if (hasSurplus) break;
+        }
+        return end;
     }
 
     /** The dashes of a key may be left out. */
@@ -99,24 +177,38 @@ public class OptionsParser {
         key.startsWith("-") ? key : known.containsKey("-" + key) ? "-" + key : "--" + key;
 
     public def hasTail():Boolean = tail.size > 0;
-    public def getTail():Rail[String] = new Rail[String](tail);
 
-    public def get(key:String):Rail[String] =
-        known.containsKey(spelled(key)) ? given.getOrElse(spelled(key), new Rail[String]()) : null;
-    public def getOrElse(key:String, fallback:Rail[String]):Rail[String] = howManyValues(key) > 0 ? get(key) : fallback;
-    public def howManyValues(key:String):Long = get(key) == null ? -1 : get(key).size;
+    public def getTail():Rail[String] {
+        val start = hasTail() && tail(0).equals("--") ? 1 : 0;
+        return tail.section(start, tail.size - start);
+    }
+
+    public def get(key:String):Rail[String] {
+        if (known.containsKey(spelled(key))) return given.getOrElse(spelled(key), new Rail[String]());
+        onUnknownKey(key, known);
+        return null;
+    }
+
+    public def getOrElse(key:String, fallback:Rail[String]):Rail[String] {
+        val values = get(key);
+        return values == null || values.size == 0 ? fallback : values;
+    }
+
+    public def howManyValues(key:String):Long {
+        val values = get(key);
+        return values == null ? -1 : values.size;
+    }
+
     public operator this(key:String):Boolean = given.containsKey(spelled(key));
 
     public operator this(key:String, fallback:String):String {
-        if (howManyValues(key) > 1) throw new Err(key + " has more than one value: " + get(key));
-        return howManyValues(key) == 1 ? get(key)(0) : fallback;
+        val values = getOrElse(key, [fallback]);
+        return values.size == 1 ? values(0) : onMoreThanOne(key, fallback, values);
     }
 
     public operator this(key:String, fallback:Boolean):Boolean {
-        val word = this(key, "" + fallback).toLowerCase();
-        if (" 1 t true on yes ok ".contains(" " + word + " ")) return true;
-        if (" 0 f false off no ".contains(" " + word + " ")) return false;
-        return Machine.unsupportedValue[Boolean]("an unusual spelling of a Boolean option");
+        val word = this(key, "");
+        return word.length() == 0n ? fallback : StringUtil.checkBoolean(word);
     }
 
     public operator this(key:String, fallback:Byte):Byte = number(key, fallback) as Byte;
@@ -159,7 +251,19 @@ public class OptionsParser {
         return wantsHelp();
     }
 
-    /** X10 means these to report unknown keys, but they never find one. */
-    public def filteredArgs():Rail[String] = new Rail[String]();
-    public def hasUnexpectedArgs(show:Boolean):Boolean = false;
+    /** X10 means these to be the unknown keys, but looks only among the options that it was given. */
+    public def filteredArgs():Rail[String] {
+        val keys = new GrowableRail[String]();
+        for (option in options) if (option.onTheFly) keys.add(option.forms()(0));
+        return keys.toRail();
+    }
+
+    public def hasUnexpectedArgs(show:Boolean):Boolean {
+        val keys = filteredArgs();
+        if (keys.size > 0 && show) {
+            Console.ERR.println("Unexpected arguments:\n\t" + StringUtil.formatArray[String](keys) + "\n");
+            showHELP();
+        }
+        return keys.size > 0;
+    }
 }

@@ -7,7 +7,7 @@ public final class RailUtils {
     public static def sort[T](rail:Rail[T], order:(T, T)=>Int):void { qsort[T](rail, 0, rail.size - 1, order); }
 
     /** Quicksort around the last element, which leaves equal elements in the order that X10 does. */
-    static def qsort[T](rail:Rail[T], first:Long, last:Long, order:(T, T)=>Int):void {
+    public static def qsort[T](rail:Rail[T], first:Long, last:Long, order:(T, T)=>Int):void {
         var start:Long = first;
         while (start < last) {
             val split = partition[T](rail, start, last, order);
@@ -39,6 +39,9 @@ public final class RailUtils {
         binarySearch[T](rail, key, naturalOrder[T]());
     public static def binarySearch[T](rail:Rail[T], key:T, order:(T, T)=>Int):Long =
         binarySearch[T](rail, key, 0, rail.size, order);
+
+    public static def binarySearch[T](rail:Rail[T], key:T, start:Long, end:Long){T <: Comparable[T]}:Long =
+        binarySearch[T](rail, key, start, end, naturalOrder[T]());
 
     /** An index of `key` from `start` and below `end`; or, if it belongs at `i`, `-i - 1`. */
     public static def binarySearch[T](rail:Rail[T], key:T, start:Long, end:Long, order:(T, T)=>Int):Long {

@@ -9,7 +9,7 @@ import x10.util.concurrent.AtomicLong;
  */
 public class Random {
     private static val GOLDEN_STEP:Long = 0x9e3779b97f4a7c15;
-    private static val SEEDS:AtomicLong = new AtomicLong(here.id);
+    private static val SEEDS:AtomicLong = new AtomicLong(here.id + (Machine.seed() << 20));
 
     private var state:Long;
     private val step:Long;
@@ -23,7 +23,7 @@ public class Random {
 
     /** No two of a place are alike. X10 starts from the time, which differs between places. */
     private static def unseeded():Random {
-        Machine.assume("unseeded Randoms are split from seed 0, or at another place from its id");
+        Machine.assume("each `new Random()` gives one sequence, which --seed chooses");
         return new Random(SEEDS.getAndAdd(2 * GOLDEN_STEP) - GOLDEN_STEP).split();
     }
 

@@ -4,6 +4,8 @@ import x10.compiler.Machine;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.Serializer;
+import x10.legacy.Serial;
+import x10.legacy.Serialized;
 
 public final class AtomicBoolean implements CustomSerialization {
     private var value:Boolean;
@@ -12,6 +14,8 @@ public final class AtomicBoolean implements CustomSerialization {
     public def this(initial:Boolean) { value = initial; }
     private def this(source:Deserializer) { value = source.readAny() as Boolean; }
     public def serialize(target:Serializer):void { target.writeAny(get()); }
+    @Before("2.4.0") public def serialize():Serialized = Serial.of(get());
+    @Before("2.4.0") private def this(source:Serialized) { value = Serial.value(source) as Boolean; }
 
     public def get():Boolean { @Primitive atomic { return value; } }
     public def set(update:Boolean):void { @Primitive atomic { value = update; } }

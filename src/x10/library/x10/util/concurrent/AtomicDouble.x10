@@ -4,6 +4,8 @@ import x10.compiler.Machine;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.Serializer;
+import x10.legacy.Serial;
+import x10.legacy.Serialized;
 
 public final class AtomicDouble implements CustomSerialization {
     private var value:Double;
@@ -12,6 +14,8 @@ public final class AtomicDouble implements CustomSerialization {
     public def this(initial:Double) { value = initial; }
     private def this(source:Deserializer) { value = source.readAny() as Double; }
     public def serialize(target:Serializer):void { target.writeAny(get()); }
+    @Before("2.4.0") public def serialize():Serialized = Serial.of(get());
+    @Before("2.4.0") private def this(source:Serialized) { value = Serial.value(source) as Double; }
 
     public def get():Double { @Primitive atomic { return value; } }
     public def set(update:Double):void { @Primitive atomic { value = update; } }

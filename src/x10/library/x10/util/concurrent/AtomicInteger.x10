@@ -4,6 +4,8 @@ import x10.compiler.Machine;
 import x10.io.CustomSerialization;
 import x10.io.Deserializer;
 import x10.io.Serializer;
+import x10.legacy.Serial;
+import x10.legacy.Serialized;
 
 public final class AtomicInteger implements CustomSerialization {
     private var value:Int;
@@ -12,6 +14,8 @@ public final class AtomicInteger implements CustomSerialization {
     public def this(initial:Int) { value = initial; }
     private def this(source:Deserializer) { value = source.readAny() as Int; }
     public def serialize(target:Serializer):void { target.writeAny(get()); }
+    @Before("2.4.0") public def serialize():Serialized = Serial.of(get());
+    @Before("2.4.0") private def this(source:Serialized) { value = Serial.value(source) as Int; }
 
     public def get():Int { @Primitive atomic { return value; } }
     public def set(update:Int):void { @Primitive atomic { value = update; } }

@@ -49,4 +49,8 @@ public class Lock implements Unserializable {
         val me = Machine.activityToken();
         @Primitive atomic { return owner == me ? holds : 0n; }
     }
+
+    @Before("2.4.0") public def serialize():x10.legacy.Serialized {
+        throw new UnsupportedOperationException(typeName() + " cannot be copied to a place");
+    }
 }

@@ -1,0 +1,122 @@
+//! Time, chance, files and the standard input make no faults of their own, and hide none.
+
+use crate::IMPORTS;
+use crate::common::{Scratch, explore};
+use crate::waiting::shows;
+
+#[test]
+fn a_stand_in_neither_races_nor_orders() {
+    for step in [
+        "assert System.nanoTime() > 0;",
+        "System.sleep(5); assert System.nanoTime() > 0;",
+        "new Random().nextLong();",
+        "new File(\"a\").openWrite().close();",
+        "out.write(\"text\"); out.flush();",
+    ] {
+        let before = "val out = new File(\"b\").openWrite(); var x:Long = 0;";
+        shows("", &format!("{before} async {{ {step} }} {step}"), &[]);
+        shows("data-race", &format!("{before} async {{ x = 1; {step} }} {step} x = 2;"), &[]);
+        shows("data-race", &format!("{before} async {{ {step} x = 2; }} x = 1; {step}"), &[]);
+    }
+}
+
+#[test]
+fn timing_adds_no_states() {
+    let states = |now: &str| {
+        let script = format!(
+            "val start = {now}; var x:Long = 1; val spans = new Rail[Long](4);
+             finish for (i in 0..3) async {{ val t = {now}; atomic x = 2 * x + i; spans(i) = {now} - t; }}
+             Console.OUT.printf(\"%d\", {now} - start);"
+        );
+        let report = explore(&script, &[]);
+        assert_eq!(report["verdict"], "verified", "{report:#}");
+        report["states"].clone()
+    };
+    assert_eq!(states("System.nanoTime()"), states("0"));
+}
+
+#[test]
+fn a_loop_that_polls_and_sleeps_still_repeats() {
+    let script = |other: &str| {
+        format!(
+            "val start = System.nanoTime(); val done = new AtomicBoolean();
+             finish {{ async {{ {other} }} while (!done.get()) {{ System.sleep(10); Console.OUT.println(System.nanoTime()); }} }}
+             assert System.nanoTime() > start;"
+        )
+    };
+    shows("", &script("done.set(true);"), &[]);
+    shows("livelock", &script(""), &[]);
+}
+
+#[test]
+fn a_loop_that_waits_for_time_or_luck_ends() {
+    shows("", "val end = System.nanoTime() + 2000000000; while (System.nanoTime() < end) { }", &[]);
+    for release in ["2.6", "2.4", "2.1"] {
+        shows("", "while (new Random().nextDouble() > 0.1) { }", &["--dialect", release]);
+    }
+}
+
+#[test]
+fn time_never_stands_still() {
+    let report =
+        explore("System.sleep(Long.MAX_VALUE); val t = System.nanoTime(); while (System.nanoTime() == t) { }", &[]);
+    assert_eq!(report["verdict"], "inconclusive", "{report:#}");
+}
+
+#[test]
+fn a_reader_may_come_before_a_writer_or_after() {
+    let write = "val out = new File(\"a\").printer(); out.print(1); out.close();";
+    shows("assertion", &format!("async {{ {write} }} assert new File(\"a\").size() == 1;"), &[]);
+    shows("assertion", &format!("async {{ {write} }} assert new File(\"a\").size() == 0;"), &[]);
+    shows("", &format!("finish at (Place(1)) async {{ {write} }} assert new File(\"a\").size() == 1;"), &[]);
+}
+
+#[test]
+fn nothing_is_written_to_the_disk() {
+    let script = r#"
+        val old = new File("old.txt").openRead();
+        val out = new File("old.txt").printer(true); out.println("two"); out.close();
+        assert old.readLine().equals("one") && old.readLine().equals("two");
+        assert new File("gone.txt").delete() && new File("new").mkdir();
+        new File("new.txt").printer().close();
+        assert ("" + new File(".").list()).equals("[a.x10,new,new.txt,old.txt]");"#;
+    let scratch = Scratch::with(&[("old.txt", "one\n"), ("gone.txt", ""), ("a.x10", &format!("{IMPORTS}{script}"))]);
+    let report = scratch.json(&["explore", "a.x10"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+    assert_eq!(scratch.read("old.txt"), b"one\n");
+    assert!(scratch.path("gone.txt").exists() && !scratch.path("new").exists() && !scratch.path("new.txt").exists());
+}
+
+#[test]
+fn the_seed_chooses_the_sequences_and_the_time() {
+    for (release, value) in [("2.6", "new Random()"), ("2.4", "new Random()"), ("2.6", "new Random(System.nanoTime())")]
+    {
+        let script = format!("{IMPORTS}assert false : {value}.nextLong();");
+        let drawn =
+            |seed| explore(&script, &["--dialect", release, "--seed", seed])["violations"][0]["message"].clone();
+        assert_eq!(drawn("1"), drawn("1"));
+        assert!(drawn("0") != drawn("1") && drawn("1") != drawn("2"), "{value}");
+    }
+}
+
+#[test]
+fn a_report_and_a_checkpoint_keep_the_seed_and_the_standard_input() {
+    let script = "var x:Long = Long.parse(Console.IN.readLine()); finish for (i in 1..4) async atomic x = 2 * x + i;
+                  assert System.currentTimeMillis() < 5000 || !Console.IN.readLine().equals(\"stop\");";
+    let scratch = Scratch::with(&[("a.x10", script), ("in", "7\nstop"), ("other", "7\ngo")]);
+    let run = |options: &str| scratch.x10mc(&Vec::from_iter(format!("explore a.x10 {options}").split(' ')));
+    let codes = ["--stdin in", "--stdin other --seed 5000", "--stdin none"].map(|options| run(options).code);
+    assert_eq!(codes, [0, 0, 2].map(Some));
+
+    let report = scratch.json(&["explore", "a.x10", "--stdin", "in", "--seed", "5000"]);
+    assert_eq!((&report["model"]["stdin"], &report["model"]["seed"]), (&"in".into(), &5000.into()));
+    std::fs::write(scratch.path("report.json"), report.to_string()).unwrap();
+    assert_eq!(scratch.x10mc(&["replay", "report.json"]).code, Some(1));
+
+    run("--stdin other --seed 1 --max-states 5 --checkpoint saved");
+    for (options, differing) in [("--stdin in --seed 1", "--stdin"), ("--stdin other", "--seed")] {
+        let refused = run(&format!("{options} --resume saved"));
+        assert!(refused.code == Some(2) && refused.stderr.contains(differing), "{}", refused.stderr);
+    }
+    assert_eq!(run("--stdin other --seed 1 --resume saved").code, Some(0));
+}
