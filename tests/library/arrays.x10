@@ -33,3 +33,13 @@ Expect.failure[FailedDynamicCheckException](() => { line.map(new Array_1[Long](4
 val flat = tiles.map(new DistArray_Block_1[Long](8), (x:Long) => x + 1);
 assert (at (Place(1)) flat(Point.make(7))) == 9;
 Expect.failure[MultipleExceptions](() => { blocks.map(flat, flat, (x:Long, y:Long) => x + y); });
+
+Expect.text(new Array_3[Long](2, 2, 1, 7), "[7; 7;; 7; 7;; ]");
+Expect.text(new Array_4[Long](1, 2, 1, 2, 7).toString(2), "[7, 7;; ; 7...(omitted 2 elements)]");
+assert BlockingUtils.mapIndexToBlockBlockPartition((0..4) * (0..3), 3, 3, 2) == 2 && tiles.place(4, 0) == Place(-1);
+Expect.text(at (Place(1)) tiles.getPatch((3..3) * (0..1)), "[0,8]");
+Expect.failure[ArrayIndexOutOfBoundsException](() => { tiles.getPatch((1..2) * (0..1)); });
+val slabs = new DistArray_BlockBlock_3[Long](2, 1, 2, (i:Long, j:Long, k:Long) => 10 * i + k);
+assert slabs.place(1, 0, 1) == Place(1) && (at (Place(1)) slabs(1, 0, 1)) == 11;
+val far = new DistArray_Block_2[Long](2, 2, new SparsePlaceGroup(Place(1)));
+assert far.localIndices().isEmpty() && far.raw().size == 0 && (at (Place(1)) far.raw().size) == 4;

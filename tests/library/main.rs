@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod array_history;
 mod history;
 mod stand_ins;
 mod waiting;
@@ -19,6 +20,7 @@ macro_rules! scripts {
 }
 
 scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams team_copies);
+scripts!(polyhedra own_distributions ghosts);
 scripts!(streams time options workers);
 
 #[test]
@@ -72,6 +74,23 @@ fn sharing_a_plain_class_races_at_the_users_line() {
         let report =
             assert_finds("data-race", &format!("val o = new {object};\nfinish {{ async o.{call}; o.{call}; }}"));
         assert_eq!(report["violations"][0]["marks"][0]["line"], 3, "{object}");
+    }
+}
+
+#[test]
+fn misused_ghost_regions_are_caught() {
+    for (kind, body) in [
+        // The other place never sends.
+        ("deadlock", "line.sendGhostsLocal(); line.waitForGhostsLocal();"),
+        (
+            "data-race",
+            "finish for (place in Place.places()) at (place) async {
+                 line.sendGhostsLocal(); val early = line(1 - here.id); line.waitForGhostsLocal();
+             }",
+        ),
+    ] {
+        let array = "val line = DistArray.make[Long](Dist.makeBlock(Region.make(0, 1)), 1, false);";
+        assert_finds(kind, &format!("import x10.regionarray.*; {array} {body}"));
     }
 }
 

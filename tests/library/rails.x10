@@ -24,3 +24,14 @@ Expect.items[Long](r.range(), "0 1 2 3");
 Expect.text(2 * Point.make(1, 2) - Point.make([1n, 1n]), "[1,3]");
 assert Point.make(1, 2) < Point.make(1, 3) && Point.make(1, 2).equals(Point.make([1, 2]));
 assert Point.make(1, 2).hashCode() == 19n;
+Expect.text(Point.make(5, (i:Long) => i) * Point.make([1, 1, 1, 2, 3]), "[0,1,2,6,12]");
+Expect.failure[FailedDynamicCheckException](() => { Point.make(1) + Point.make(1, 2); });
+assert (1..2).equals(1..2) && !(1n..2n).equals(1..2) && CUDAConstantRail[Long](r)(1) == 2;
+
+val far = at (Place(1)) GlobalRail([12]);
+GlobalRail.remoteAdd(far, 0, 2);
+GlobalRail.remoteAnd(far, 0, 7);
+GlobalRail.remoteOr(far, 0, 3);
+GlobalRail.remoteXor(far, 0, 9);
+GlobalRail.flushRemoteOps();
+assert (at (far.home) far(0)) == 14;

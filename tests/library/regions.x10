@@ -28,6 +28,11 @@ Expect.failure[BadPlaceException](() => { spread(3, 3); });
 Expect.failure[UnsupportedOperationException](() => {
     DistArray.make[Long](Region.makeBanded(2) -> here).getLocalPortion();
 });
+Expect.failure[BadPlaceException](() => { spread(9, 9); });
+Expect.failure[ArrayIndexOutOfBoundsException](() => { spread(9, 9) = 0; });
+Expect.failure[FailedDynamicCheckException](() => { spread(1); });
+(spread | Region.make(2..2, 1..2)).fill(7);
+Expect.text(spread.raw() + " " + spread.getPatch(Region.make(2..2, 2..3)).raw(), "[1,1,1,7,7,1] [7,1]");
 
 val remote = at (Place(1)) new RemoteArray[Long](new Array[Long](3));
 finish Array.asyncCopy(new Array[Long](3, 4), remote);
@@ -40,3 +45,16 @@ assert Dist.makeBlockBlock(Region.make(0..1, 0..1), 0, 1, new SparsePlaceGroup(h
 val far = DistArray.make[Long](Dist.makeUnique()) | Place(1);
 Expect.failure[BadPlaceException](() => { far(0); });
 Expect.failure[IllegalOperationException](() => { atomic far.restriction(Place(1)); });
+
+val wide = Region.make([0..1, 0..0, 2..3, 0..0, 5..6]);
+Expect.items[Point](wide && Region.make([1..1, 0..9, 0..9, 0..9, 6..6]), "[1,0,2,0,6] [1,0,3,0,6]");
+assert new Array[Long](wide, (p:Point) => p(0) + p(2) + p(4))(Point.make([1, 0, 3, 0, 5])) == 9;
+assert wide.indexOf(Point.make([1, 0, 2, 0, 6])) == 5 && !wide.contains(Point.make([1, 0, 2, 0, 7]));
+val cube = new Array[Long](Region.make(1..2, 1..2, 1..2), ([i, j, k]:Point) => 100 * i + 10 * j + k);
+assert cube(2, 1, 2) == 212 && cube.raw()(5) == 212;
+Expect.failure[ArrayIndexOutOfBoundsException](() => { cube(1, 3, 1); });
+Expect.failure[FailedDynamicCheckException](() => { cube(1, 1); });
+Expect.failure[IllegalOperationException](() => { square.contains(Region.makeEmpty(2)); });
+Expect.text(Region.makeFull(1) * Region.makeFull(2), "full(3)");
+Expect.text(Dist.makeBlockBlock(Region.make(0..0, 1..5)), "Dist([0..0,1..3]->0,[0..0,4..5]->1)");
+Expect.text(Dist.makeUnique(new SparsePlaceGroup([Place(1), Place(0)])), "Dist([0..0]->1,[1..1]->0)");

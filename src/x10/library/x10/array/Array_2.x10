@@ -14,14 +14,14 @@ public final class Array_2[T](numElems_1:Long, numElems_2:Long) extends Array[T]
         for ([i, j] in indices()) this(i, j) = initializer(i, j);
     }
 
-    private def this(elements:Rail[T], m:Long, n:Long) {
-        super(elements);
+    private def this(raw:Rail[T], m:Long, n:Long) {
+        super(raw);
         property(m, n);
     }
 
-    public static def makeView[T](elements:Rail[T], m:Long, n:Long):Array_2[T] {
-        if (elements.size != m * n) throw new IllegalOperationException("size mismatch");
-        return new Array_2[T](elements, m, n);
+    public static def makeView[T](raw:Rail[T], m:Long, n:Long):Array_2[T] {
+        if (raw.size != m * n) throw new IllegalOperationException("size mismatch");
+        return new Array_2[T](raw, m, n);
     }
 
     public property rank():Long = 2;
@@ -29,8 +29,8 @@ public final class Array_2[T](numElems_1:Long, numElems_2:Long) extends Array[T]
         new DenseIterationSpace_2(0, 0, numElems_1 - 1, numElems_2 - 1);
     public def offset(i:Long, j:Long):Long = i * numElems_2 + j;
 
-    public operator this(i:Long, j:Long):T = elements(checkedOffset(i, j));
-    public operator this(i:Long, j:Long)=(value:T):T = elements(checkedOffset(i, j)) = value;
+    public operator this(i:Long, j:Long):T = raw(checkedOffset(i, j));
+    public operator this(i:Long, j:Long)=(value:T):T = raw(checkedOffset(i, j)) = value;
     public operator this(point:Point):T = this(point(0), point(1));
     public operator this(point:Point)=(value:T):T = this(point(0), point(1)) = value;
 
@@ -42,13 +42,5 @@ public final class Array_2[T](numElems_1:Long, numElems_2:Long) extends Array[T]
     }
 
     public def toString():String = toString(10);
-
-    public def toString(limit:Long):String {
-        var text:String = "[";
-        for (var index:Long = 0; index < size && index <= limit; index++) {
-            text += (index % numElems_2 == 0 ? "" : ", ") + elements(index);
-            if (index < limit && (index + 1) % numElems_2 == 0) text += "; ";
-        }
-        return text + (size > limit ? "...(omitted " + (size - limit) + " elements)]" : "]");
-    }
+    public def toString(limit:Long):String = listing(limit, numElems_2, (Long) => "; ");
 }

@@ -1,7 +1,5 @@
 package x10.array;
 
-import x10.compiler.Machine;
-
 public final class Array_3[T](numElems_1:Long, numElems_2:Long, numElems_3:Long)
     extends Array[T] implements (Long, Long, Long)=>T {
     public def this(m:Long, n:Long, p:Long) { this(Array.allocate[T]([m, n, p]), m, n, p); }
@@ -19,14 +17,14 @@ public final class Array_3[T](numElems_1:Long, numElems_2:Long, numElems_3:Long)
         for ([i, j, k] in indices()) this(i, j, k) = initializer(i, j, k);
     }
 
-    private def this(elements:Rail[T], m:Long, n:Long, p:Long) {
-        super(elements);
+    private def this(raw:Rail[T], m:Long, n:Long, p:Long) {
+        super(raw);
         property(m, n, p);
     }
 
-    public static def makeView[T](elements:Rail[T], m:Long, n:Long, p:Long):Array_3[T] {
-        if (elements.size != m * n * p) throw new IllegalOperationException("size mismatch");
-        return new Array_3[T](elements, m, n, p);
+    public static def makeView[T](raw:Rail[T], m:Long, n:Long, p:Long):Array_3[T] {
+        if (raw.size != m * n * p) throw new IllegalOperationException("size mismatch");
+        return new Array_3[T](raw, m, n, p);
     }
 
     public property rank():Long = 3;
@@ -34,8 +32,8 @@ public final class Array_3[T](numElems_1:Long, numElems_2:Long, numElems_3:Long)
         new DenseIterationSpace_3(0, 0, 0, numElems_1 - 1, numElems_2 - 1, numElems_3 - 1);
     public def offset(i:Long, j:Long, k:Long):Long = (i * numElems_2 + j) * numElems_3 + k;
 
-    public operator this(i:Long, j:Long, k:Long):T = elements(checkedOffset(i, j, k));
-    public operator this(i:Long, j:Long, k:Long)=(value:T):T = elements(checkedOffset(i, j, k)) = value;
+    public operator this(i:Long, j:Long, k:Long):T = raw(checkedOffset(i, j, k));
+    public operator this(i:Long, j:Long, k:Long)=(value:T):T = raw(checkedOffset(i, j, k)) = value;
     public operator this(point:Point):T = this(point(0), point(1), point(2));
     public operator this(point:Point)=(value:T):T = this(point(0), point(1), point(2)) = value;
 
@@ -48,5 +46,6 @@ public final class Array_3[T](numElems_1:Long, numElems_2:Long, numElems_3:Long)
         return offset(i, j, k);
     }
 
-    public def toString():String = Machine.unsupported[String]("toString of an Array_3");
+    public def toString():String = toString(10);
+    public def toString(limit:Long):String = listing(limit, numElems_3, (row:Long) => Array.separator(row, numElems_2));
 }

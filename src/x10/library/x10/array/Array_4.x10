@@ -1,7 +1,5 @@
 package x10.array;
 
-import x10.compiler.Machine;
-
 public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long, numElems_4:Long)
     extends Array[T] implements (Long, Long, Long, Long)=>T {
     public def this(m:Long, n:Long, p:Long, q:Long) { this(Array.allocate[T]([m, n, p, q]), m, n, p, q); }
@@ -19,14 +17,14 @@ public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long,
         for ([i, j, k, l] in indices()) this(i, j, k, l) = initializer(i, j, k, l);
     }
 
-    private def this(elements:Rail[T], m:Long, n:Long, p:Long, q:Long) {
-        super(elements);
+    private def this(raw:Rail[T], m:Long, n:Long, p:Long, q:Long) {
+        super(raw);
         property(m, n, p, q);
     }
 
-    public static def makeView[T](elements:Rail[T], m:Long, n:Long, p:Long, q:Long):Array_4[T] {
-        if (elements.size != m * n * p * q) throw new IllegalOperationException("size mismatch");
-        return new Array_4[T](elements, m, n, p, q);
+    public static def makeView[T](raw:Rail[T], m:Long, n:Long, p:Long, q:Long):Array_4[T] {
+        if (raw.size != m * n * p * q) throw new IllegalOperationException("size mismatch");
+        return new Array_4[T](raw, m, n, p, q);
     }
 
     public property rank():Long = 4;
@@ -34,8 +32,8 @@ public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long,
         new DenseIterationSpace_4(0, 0, 0, 0, numElems_1 - 1, numElems_2 - 1, numElems_3 - 1, numElems_4 - 1);
     public def offset(i:Long, j:Long, k:Long, l:Long):Long = ((i * numElems_2 + j) * numElems_3 + k) * numElems_4 + l;
 
-    public operator this(i:Long, j:Long, k:Long, l:Long):T = elements(checkedOffset(i, j, k, l));
-    public operator this(i:Long, j:Long, k:Long, l:Long)=(value:T):T = elements(checkedOffset(i, j, k, l)) = value;
+    public operator this(i:Long, j:Long, k:Long, l:Long):T = raw(checkedOffset(i, j, k, l));
+    public operator this(i:Long, j:Long, k:Long, l:Long)=(value:T):T = raw(checkedOffset(i, j, k, l)) = value;
     public operator this(point:Point):T = this(point(0), point(1), point(2), point(3));
     public operator this(point:Point)=(value:T):T = this(point(0), point(1), point(2), point(3)) = value;
 
@@ -49,5 +47,9 @@ public final class Array_4[T](numElems_1:Long, numElems_2:Long, numElems_3:Long,
         return offset(i, j, k, l);
     }
 
-    public def toString():String = Machine.unsupported[String]("toString of an Array_4");
+    public def toString():String = toString(10);
+    public def toString(limit:Long):String = listing(limit, numElems_4, (row:Long) => {
+        val endsPlane = (row + 1) % numElems_3 == 0;
+        return Array.separator(row, numElems_3) + (endsPlane ? Array.separator(row / numElems_3, numElems_2) : "");
+    });
 }

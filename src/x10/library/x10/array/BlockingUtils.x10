@@ -1,6 +1,6 @@
 package x10.array;
 
-public final class BlockingUtils {
+public class BlockingUtils {
     public static def partitionBlock(min:Long, max:Long, count:Long, index:Long):DenseIterationSpace_1 =
         min > max ? DenseIterationSpace_1.EMPTY : (min..max).part(count, index) as DenseIterationSpace_1;
     public static def partitionBlock(space:IterationSpace, count:Long, index:Long):DenseIterationSpace_1 =
@@ -13,9 +13,8 @@ public final class BlockingUtils {
 
     public static def mapIndexToBlockPartition(min:Long, max:Long, count:Long, i:Long):Long {
         if (i < min || i > max) return -1;
-        var index:Long = 0;
-        while ((min..max).part(count, index).max < i) index++;
-        return index;
+        val size = (max - min + 1) / count, larger = (max - min + 1) % count;
+        return i - min < larger * (size + 1) ? (i - min) / (size + 1) : (i - min - larger) / size;
     }
 
     public static def partitionBlockBlock(space:IterationSpace, count:Long):Rail[DenseIterationSpace_2] =
@@ -23,31 +22,23 @@ public final class BlockingUtils {
     public static def partitionBlockBlock(space:IterationSpace, count:Long, index:Long):DenseIterationSpace_2 =
         partitionBlockBlock(space.min(0), space.min(1), space.max(0), space.max(1), count, index);
 
-    /**
-     * A nearly square grid of cells, numbered down each column, with a power of two of rows if
-     * possible. When there are more cells than parts, the first parts take two each.
-     */
     public static def partitionBlockBlock(min0:Long, min1:Long, max0:Long, max1:Long, count:Long, index:Long)
         :DenseIterationSpace_2 {
         if (min0 > max0 || min1 > max1) return DenseIterationSpace_2.EMPTY;
         if (min0 == max0) return (min0..max0) * (min1..max1).part(count, index);
         if (min1 == max1) return (min0..max0).part(count, index) * (min1..max1);
-        val mostRows = (max0 - min0 + 1) / 2 * 2;
-        val parts = Math.min(count, mostRows * (max1 - min1 + 1));
-        if (index >= parts) return DenseIterationSpace_2.EMPTY;
-        var side:Long = 1;
-        while (side * side < parts) side *= 2;
-        val rows = Math.min(side, mostRows);
-        val columns = Math.min(max1 - min1 + 1, (parts + rows - 1) / rows);
-        val doubled = rows * columns - parts;
-        val cell = index + Math.min(index, doubled);
-        return cells(min0..max0, rows, cell % rows, index < doubled ? 2 : 1)
-            * cells(min1..max1, columns, cell / rows, 1);
+        val tiling = new Tiling(min0..max0, min1..max1, count);
+        return index < tiling.parts ? tiling.range0Of(index) * tiling.range1Of(index) : DenseIterationSpace_2.EMPTY;
     }
 
-    /** `count` cells from `first` on, of `range` cut into `total`. */
-    private static def cells(range:LongRange, total:Long, first:Long, count:Long):LongRange {
-        val start = (cell:Long) => range.min + (cell * (range.max - range.min + 1) + total - 1) / total;
-        return start(first)..(start(first + count) - 1);
+    public static def mapIndexToBlockBlockPartition(space:IterationSpace, count:Long, i:Long, j:Long):Long =
+        mapIndexToBlockBlockPartition(space.min(0), space.min(1), space.max(0), space.max(1), count, i, j);
+
+    public static def mapIndexToBlockBlockPartition(min0:Long, min1:Long, max0:Long, max1:Long, count:Long, i:Long,
+        j:Long):Long {
+        if (i < min0 || i > max0 || j < min1 || j > max1) return -1;
+        if (min0 == max0) return mapIndexToBlockPartition(min1, max1, count, j);
+        if (min1 == max1) return mapIndexToBlockPartition(min0, max0, count, i);
+        return new Tiling(min0..max0, min1..max1, count).partAt(i, j);
     }
 }

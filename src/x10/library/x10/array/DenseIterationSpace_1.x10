@@ -19,5 +19,5 @@ public final class DenseIterationSpace_1 extends IterationSpace {
 
     public def min(axis:Long):Long = axis == 0 ? this.min : noAxis(axis);
     public def max(axis:Long):Long = axis == 0 ? this.max : noAxis(axis);
-    public def toString():String = region().toString();
+    public def toString():String = x10.regionarray.RectRegion.of(this).toString();
 }

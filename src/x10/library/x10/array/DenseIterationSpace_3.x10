@@ -25,5 +25,5 @@ public final class DenseIterationSpace_3 extends IterationSpace {
 
     public def min(axis:Long):Long = axis == 0 ? min0 : axis == 1 ? min1 : axis == 2 ? min2 : noAxis(axis);
     public def max(axis:Long):Long = axis == 0 ? max0 : axis == 1 ? max1 : axis == 2 ? max2 : noAxis(axis);
-    public def toString():String = region().toString();
+    public def toString():String = x10.regionarray.RectRegion.of(this).toString();
 }

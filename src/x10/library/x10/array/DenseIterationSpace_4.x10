@@ -28,5 +28,5 @@ public final class DenseIterationSpace_4 extends IterationSpace {
         axis == 0 ? min0 : axis == 1 ? min1 : axis == 2 ? min2 : axis == 3 ? min3 : noAxis(axis);
     public def max(axis:Long):Long =
         axis == 0 ? max0 : axis == 1 ? max1 : axis == 2 ? max2 : axis == 3 ? max3 : noAxis(axis);
-    public def toString():String = region().toString();
+    public def toString():String = x10.regionarray.RectRegion.of(this).toString();
 }

@@ -6,13 +6,14 @@ public class DistArray_Block_2[T] extends DistArray[T] implements (Long, Long)=>
     public def this(m:Long, n:Long, initializer:(Long, Long)=>T) { this(m, n, Place.places(), initializer); }
 
     public def this(m:Long, n:Long, group:PlaceGroup, initializer:(Long, Long)=>T) {
-        super(x10.regionarray.Dist.makeBlock(DistArray.extent([m, n]), 0, group),
-            (point:Point) => initializer(point(0), point(1)));
+        super(new Dist_Block_2(group, DistArray.extent(m) * DistArray.extent(n)),
+            (point:Point) => initializer(point.x, point.y));
     }
 
-    public def globalIndices():DenseIterationSpace_2 = IterationSpace.of(parts.region) as DenseIterationSpace_2;
-    public def localIndices():DenseIterationSpace_2 = IterationSpace.of(parts.dist.get(here)) as DenseIterationSpace_2;
+    public def globalIndices():DenseIterationSpace_2 = dist.is as DenseIterationSpace_2;
+    public def localIndices():DenseIterationSpace_2 =
+        placeGroup.contains(here) ? dist.local() as DenseIterationSpace_2 : DenseIterationSpace_2.EMPTY;
     public def place(i:Long, j:Long):Place = place(Point.make(i, j));
-    public operator this(i:Long, j:Long):T = this(Point.make(i, j));
-    public operator this(i:Long, j:Long)=(value:T):T = this(Point.make(i, j)) = value;
+    public operator this(i:Long, j:Long):T = element(i, j);
+    public operator this(i:Long, j:Long)=(value:T):T = setElement(i, j, value);
 }

@@ -11,14 +11,8 @@ final class Legacy {
     static def region(range:IntRange):Region = Region.make(range.min, range.max);
 
     // The compiler tries these where no other conversion applies.
-    static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.raw();
+    static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.elements;
     static def adapt[T](function:(Int)=>T):(Long)=>T = (i:Long) => function(i as Int);
     static def adapt(function:(Int)=>Int):(Long)=>Long = (i:Long) => function(i as Int) as Long;
-    static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.raw());
-
-    static def adapt(ranges:Array[IntRange]):Region {
-        var region:Region = ranges(0);
-        for (i in 1..(ranges.size - 1)) region = region * ranges(i);
-        return region;
-    }
+    static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.elements);
 }

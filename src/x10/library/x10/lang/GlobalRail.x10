@@ -9,4 +9,15 @@ public struct GlobalRail[T](size:Long, rail:GlobalRef[Rail[T]]) {
     public operator this(index:Long):T = rail()(index);
     public operator this(index:Long)=(value:T):T = rail()(index) = value;
     public def forget():void { rail.forget(); }
+
+    // As on the Java back end, these are plain updates that end before they return, so there is nothing to flush.
+    public static def remoteAdd(target:GlobalRail[Long], i:Long, v:Long):void { at (target.home) target(i) += v; }
+    public static def remoteAnd(target:GlobalRail[Long], i:Long, v:Long):void { at (target.home) target(i) &= v; }
+    public static def remoteOr(target:GlobalRail[Long], i:Long, v:Long):void { at (target.home) target(i) |= v; }
+    public static def remoteXor(target:GlobalRail[Long], i:Long, v:Long):void { at (target.home) target(i) ^= v; }
+    public static def remoteAdd(target:GlobalRail[ULong], i:Long, v:ULong):void { at (target.home) target(i) += v; }
+    public static def remoteAnd(target:GlobalRail[ULong], i:Long, v:ULong):void { at (target.home) target(i) &= v; }
+    public static def remoteOr(target:GlobalRail[ULong], i:Long, v:ULong):void { at (target.home) target(i) |= v; }
+    public static def remoteXor(target:GlobalRail[ULong], i:Long, v:ULong):void { at (target.home) target(i) ^= v; }
+    public static def flushRemoteOps():void { }
 }

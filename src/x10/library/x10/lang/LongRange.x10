@@ -9,7 +9,9 @@ public struct LongRange(min:Long, max:Long) implements Iterable[Long] {
 
     public operator this * (that:LongRange):DenseIterationSpace_2 =
         new DenseIterationSpace_2(min, that.min, max, that.max);
+    @Before("2.4.0") public property zeroBased():Boolean = min == 0;
     public def toString():String = min + ".." + max;
+    public def equals(that:Any):Boolean = that instanceof LongRange && that as LongRange == this;
     public def hashCode():Int = (max - min).hashCode();
     public def iterator():Iterator[Long] = new Counter(min, max);
 

@@ -2,9 +2,9 @@ package x10.lang;
 
 import x10.compiler.Machine;
 
-public abstract class PlaceGroup implements Iterable[Place] {
+public abstract class PlaceGroup implements Sequence[Place] {
     /** Before X10 2.5. */
-    @Inline public static val WORLD:PlaceGroup = Place.places();
+    @Inline public static val WORLD:PlaceGroup = new SimplePlaceGroup(Machine.placeCount());
 
     public static def make(count:Long):SimplePlaceGroup = new SimplePlaceGroup(count);
 
@@ -33,7 +33,9 @@ public abstract class PlaceGroup implements Iterable[Place] {
 
     public def broadcastFlat(body:()=>void):void {
         assumeFlat();
-        val snapshot = Machine.deepCopy[()=>void](body);
+        var copied:()=>void = body;
+        @Since("2.4.2") copied = Machine.deepCopy[()=>void](body);
+        val snapshot = copied;
         finish for (place in this) at (place) async snapshot();
     }
 

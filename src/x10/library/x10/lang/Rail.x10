@@ -1,6 +1,7 @@
 package x10.lang;
 
 import x10.compiler.Machine;
+import x10.compiler.Uncounted;
 
 public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
     static def construct[T]():Rail[T] = Machine.newRail[T](0, Machine.zero[T]());
@@ -15,13 +16,41 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
 
     static def construct[T](source:Rail[T]):Rail[T] = source.section(0, source.size);
 
+    // In X10 2.1, a rail was made by these and had a length.
+    @Before("2.2.0") public static def make[T](size:Long):Rail[T] = new Rail[T](size);
+    @Before("2.2.0") public static def make[T](size:Long, value:T):Rail[T] = new Rail[T](size, value);
+    @Before("2.2.0") public static def make[T](size:Long, start:Long, source:Rail[T]):Rail[T] =
+        source.section(start, size);
+    @Before("2.2.0") public static def make[T](size:Long, initializer:(Int)=>T):Rail[T] =
+        makePinned[T](size, initializer);
+    @Before("2.2.0") public static def makePinned[T](size:Long, initializer:(Int)=>T):Rail[T] =
+        new Rail[T](size, (i:Long):T => initializer(i as Int));
+    @Before("2.2.0") public static def makeAligned[T](size:Long, alignment:Int):Rail[T] = new Rail[T](size);
+    @Before("2.2.0") public static def makeAligned[T](size:Long, value:T, alignment:Int):Rail[T] =
+        new Rail[T](size, value);
+    @Before("2.2.0") public static def makeAligned[T](size:Long, start:Long, source:Rail[T], alignment:Int):Rail[T] =
+        source.section(start, size);
+    @Before("2.2.0") public static def makeAligned[T](size:Long, initializer:(Int)=>T, alignment:Int):Rail[T] =
+        makePinned[T](size, initializer);
+    @Before("2.2.0") public property length():Int = size as Int;
+    @Before("2.2.0") public def raw():x10.util.IndexedMemoryChunk[T] = x10.util.IndexedMemoryChunk[T](this);
+    @Before("2.2.0") public def reset(value:T):void { fill(value); }
+    @Before("2.2.0") public def reset(initializer:(Int)=>T):void { for (i in range()) this(i) = initializer(i as Int); }
+
     @Intrinsic("getElement") public native operator this(index:Long):T;
     @Intrinsic("setElement") public native operator this(index:Long)=(value:T):T;
 
     public property range():LongRange = LongRange(0, size - 1);
     public def iterator():Iterator[T] = new RailIterator[T](this);
-    public def toString():String = toString(10);
+    @Since("2.2.0") public def toString():String = toString(10);
+    @Before("2.2.0") public def toString():String = "Rail" + parenthesised();
     public def toString(limit:Long):String = String.listing(size, limit, (i:Long) => this(i) as Any);
+
+    /** As X10 listed raw memory before 2.4. */
+    def parenthesised():String {
+        val listed = toString(10);
+        return "(" + listed.substring(1n, listed.length() - 1n) + ")";
+    }
 
     public def fill(value:T):void {
         for (var i:Long = 0; i < size; i++) this(i) = value;
@@ -70,6 +99,35 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
         }
     }
 
+    /** No finish waits for these. The notifier runs at the target's place. */
+    public static def uncountedCopy[T](source:Rail[T], from:Long, target:GlobalRail[T], to:Long, count:Long,
+        notifier:()=>void):void {
+        if (target.home() == here) {
+            copy[T](source, from, target(), to, count);
+            notifier();
+        } else {
+            checkTransfer(source.size, from, target.size, to, count);
+            @Uncounted async {
+                send[T](source, from, target, to, count);
+                at (target.home()) notifier();
+            }
+        }
+    }
+
+    public static def uncountedCopy[T](source:GlobalRail[T], from:Long, target:Rail[T], to:Long, count:Long,
+        notifier:()=>void):void {
+        if (source.home() == here) {
+            copy[T](source(), from, target, to, count);
+            notifier();
+        } else {
+            checkTransfer(source.size, from, target.size, to, count);
+            @Uncounted async {
+                fetch[T](source, from, target, to, count);
+                notifier();
+            }
+        }
+    }
+
     private static def checkTransfer(sourceSize:Long, from:Long, targetSize:Long, to:Long, count:Long):void {
         checkRange(sourceSize, from, count);
         checkRange(targetSize, to, count);
@@ -104,3 +162,5 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
         }
     }
 }
+
+@Before("2.2.0") public type Rail[T](length:Long) = Rail[T]{self.size == length};

@@ -1,73 +1,126 @@
 package x10.regionarray;
 
+import x10.util.IndexedMemoryChunk;
 import x10.util.RailUtils;
 
 /** Elements lie in the order of the region's bounding box. */
 public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Boolean, rail:Boolean, size:Long)
     implements (Point)=>T, Iterable[Point] {
-    private val elements:Rail[T];
+    val elements:Rail[T];
+    /** Null if the region is empty. */
+    private val box:RectRegion;
+    /** Points that need no other check than this: the region itself if it is a box, and otherwise none. */
+    private val direct:RectRegion;
 
-    public def this(region:Region, elements:Rail[T]) {
-        property(region, region.rank, region.rect, region.zeroBased, region.rail, region.size());
-        if (elements.size < extent(region)) throw new IllegalArgumentException("backingStore too small");
+    private def this(region:Region, size:Long, box:RectRegion, elements:Rail[T]) {
+        property(region, region.rank, region.rect, region.zeroBased, region.rail, size);
         this.elements = elements;
+        this.box = box;
+        direct = region instanceof RectRegion ? region as RectRegion : new RectRegion(0, -1, null);
     }
 
-    public def this(region:Region) { this(region, new Rail[T](extent(region))); }
-    public def this(region:Region, value:T) { this(region, new Rail[T](extent(region), value)); }
+    private def this(region:Region, size:Long, box:RectRegion) {
+        this(region, size, box, new Rail[T](box == null ? 0 : box.size()));
+    }
+
+    private def this(whole:RectRegion, elements:Rail[T], size:Long) { this(whole, size, whole, elements); }
+
+    public def this(region:Region) { this(region, region.size(), bounds(region)); }
+
+    public def this(region:Region, elements:Rail[T]) {
+        this(region, region.size(), bounds(region), elements);
+        if (box != null && elements.size < box.size()) throw new IllegalArgumentException("backingStore too small");
+    }
+
+    public def this(region:Region, value:T) {
+        this(region);
+        fill(value);
+    }
 
     public def this(region:Region, initializer:(Point)=>T) {
         this(region);
-        for (point in region) this(point) = initializer(point);
+        for (point in region) elements(box.position(point, 0)) = initializer(point);
     }
 
-    public def this(elements:Rail[T]) { this(Region.make(0, elements.size - 1), elements); }
-    public def this(size:Long) { this(new Rail[T](size)); }
-    public def this(size:Long, value:T) { this(new Rail[T](size, value)); }
-    public def this(size:Long, initializer:(Long)=>T) { this(new Rail[T](size, initializer)); }
-    public def this(source:Array[T]) { this(source.region, new Rail[T](source.elements)); }
+    public def this(elements:Rail[T]) { this(indices(elements.size), elements, sizeOver(elements.size)); }
+    public def this(size:Long) { this(indices(size), new Rail[T](size), size); }
+    public def this(size:Long, value:T) { this(indices(size), new Rail[T](size, value), size); }
+    public def this(size:Long, initializer:(Long)=>T) { this(indices(size), new Rail[T](size, initializer), size); }
+    public def this(source:Array[T]) { this(source.region, source.size, source.box, new Rail[T](source.elements)); }
+    public def this(source:RemoteArray[T]) { this(source()); }
 
-    /** Before X10 2.4. */
-    public def this(size:Long, initializer:(Int)=>T) { this(new Rail[T](size, (i:Long) => initializer(i as Int))); }
+    // Before X10 2.4.
+    public def this(size:Long, initializer:(Int)=>T) { this(size, (i:Long):T => initializer(i as Int)); }
+    @Before("2.4.0") public def this(chunk:IndexedMemoryChunk[T]) { this(chunk.elements); }
+    @Before("2.4.0") public def this(region:Region, chunk:IndexedMemoryChunk[T]) { this(region, chunk.elements); }
 
-    private static def extent(region:Region):Long = region.isEmpty() ? 0 : region.boundingBox().size();
+    private static def indices(size:Long):RectRegion = new RectRegion(0, size - 1, null);
 
-    public def raw():Rail[T] = elements;
+    private static def bounds(region:Region):RectRegion {
+        if (region.isEmpty()) return null;
+        if (region instanceof RectRegion) return region as RectRegion;
+        return RectRegion.of(region.rank, (axis:Long) => RectRegion.range(region, axis)) as RectRegion;
+    }
+
+    private static def sizeOver(elements:Long):Long {
+        // A fault of those releases.
+        @Since("2.4.0") @Before("2.4.3") return elements - 1;
+        return elements;
+    }
+
+    @Since("2.4.0") public def raw():Rail[T] = elements;
+    @Before("2.4.0") public def raw():IndexedMemoryChunk[T] = IndexedMemoryChunk[T](elements);
     public def iterator():Iterator[Point] = region.iterator();
     public def toString():String = rail ? elements.toString() : "Array(" + region + ")";
     public def values():Iterable[T] = new Values[T](this);
+    @Before("2.4.0") public def sequence():Sequence[T] = new Values[T](this);
 
-    public operator this(point:Point):T = elements(offset(point));
-    public operator this(point:Point)=(value:T):T = elements(offset(point)) = value;
-    public operator this(i:Long):T = elements(rail ? i : offset(Point.make(i)));
-    public operator this(i:Long)=(value:T):T = elements(rail ? i : offset(Point.make(i))) = value;
+    public operator this(i:Long):T = elements(rail ? i : offset(i));
+    public operator this(i:Long)=(value:T):T = elements(rail ? i : offset(i)) = value;
     public operator this(i:Long, j:Long):T = elements(offset(i, j));
     public operator this(i:Long, j:Long)=(value:T):T = elements(offset(i, j)) = value;
-    public operator this(i:Long, j:Long, k:Long):T = this(Point.make(i, j, k));
+    public operator this(i:Long, j:Long, k:Long):T = elements(offset(i, j, k));
+    public operator this(i:Long, j:Long, k:Long)=(value:T):T = elements(offset(i, j, k)) = value;
     public operator this(i:Long, j:Long, k:Long, l:Long):T = this(Point.make(i, j, k, l));
-    public operator this(i:Long, j:Long, k:Long)=(value:T):T = this(Point.make(i, j, k)) = value;
     public operator this(i:Long, j:Long, k:Long, l:Long)=(value:T):T = this(Point.make(i, j, k, l)) = value;
+    public operator this(point:Point):T = elements(offset(point));
+    public operator this(point:Point)=(value:T):T = elements(offset(point)) = value;
+
+    private def offset(i:Long):Long {
+        val index = direct.indexOf(i);
+        return index >= 0 ? index : offset(Point.make(i));
+    }
 
     private def offset(i:Long, j:Long):Long {
-        val index = rect ? region.indexOf(i, j) : -1;
+        val index = direct.indexOf(i, j);
         return index >= 0 ? index : offset(Point.make(i, j));
     }
 
-    private def offset(point:Point):Long {
-        if (point.rank != rank) throw new FailedDynamicCheckException("point " + point + " is not of rank " + rank);
-        val index = rect ? region.indexOf(point) : region.contains(point) ? region.boundingBox().indexOf(point) : -1;
-        if (index < 0) throw new ArrayIndexOutOfBoundsException("point " + point + " not contained in array");
-        return index;
+    private def offset(i:Long, j:Long, k:Long):Long {
+        val index = direct.indexOf(i, j, k);
+        return index >= 0 ? index : offset(Point.make(i, j, k));
     }
 
-    public def fill(value:T):void { elements.fill(value); }
+    private def offset(point:Point):Long {
+        val index = direct.find(point);
+        if (index >= 0) return index;
+        point.requireRank(rank);
+        if (region.contains(point)) return box.position(point, 0);
+        throw new ArrayIndexOutOfBoundsException("point " + point + " not contained in array");
+    }
+
+    public def fill(value:T):void {
+        if (rect) elements.fill(value);
+        else for (point in region) elements(box.position(point, 0)) = value;
+    }
+
     public def clear():void { elements.clear(); }
 
-    public def map[U](f:(T)=>U):Array[U] = map[U](new Array[U](region), region, f);
+    public def map[U](f:(T)=>U):Array[U] = new Array[U](region, (point:Point):U => f(this(point)));
     /** From a rectangular array, X10 maps by position and not by point. */
     public def map[U](target:Array[U], f:(T)=>U):Array[U] {
-        if (!rect) return map[U](target, region, f);
-        RailUtils.map[T, U](elements, target.elements, f);
+        if (rect) RailUtils.map[T, U](elements, target.elements, f);
+        else for (point in region) target(point) = f(this(point));
         return target;
     }
 
@@ -76,10 +129,14 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
         return target;
     }
 
-    public def map[S, U](other:Array[U], f:(T, U)=>S):Array[S] = map[S, U](new Array[S](region), other, region, f);
+    public def map[S, U](other:Array[U], f:(T, U)=>S):Array[S] =
+        new Array[S](region, (point:Point):S => f(this(point), other(point)));
+
     public def map[S, U](target:Array[S], other:Array[U], f:(T, U)=>S):Array[S] {
-        if (!rect || size != other.size) return map[S, U](target, other, region, f);
-        RailUtils.map[T, U, S](elements, other.elements, target.elements, f);
+        var isByPosition:Boolean = rect;
+        @Since("2.4.0") isByPosition = rect && size == other.size;
+        if (isByPosition) for (i in elements.range()) target.elements(i) = f(elements(i), other.elements(i));
+        else for (point in region) target(point) = f(this(point), other(point));
         return target;
     }
 
@@ -90,7 +147,8 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
 
     public def reduce[U](f:(U, T)=>U, unit:U):U {
         var total:U = unit;
-        for (point in region) total = f(total, this(point));
+        if (rect) for (element in elements) total = f(total, element);
+        else for (point in region) total = f(total, this(point));
         return total;
     }
 
@@ -109,10 +167,13 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
         if (!region.contains(part) || !source.region.contains(part)) {
             throw new ArrayIndexOutOfBoundsException("region to copy: " + part + " not contained in both arrays");
         }
-        for (point in part) this(point) = source(point);
+        // X10 has a special case for three dimensions, which copies all of a source with another region.
+        val copied = rank == 3 && part.rect && region != source.region ? source.box : part;
+        for (point in copied) elements(box.position(point, 0)) = source.elements(source.box.position(point, 0));
     }
 
     public static def copy[T](source:Array[T], target:Array[T]):void {
+        @Before("2.4.0") checkSameSize(source.elements.size, target.elements.size);
         copy[T](source, 0, target, 0, source.elements.size);
     }
 
@@ -121,10 +182,12 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     }
 
     public static def copy[T](source:Array[T], from:Long, target:Array[T], to:Long, count:Long):void {
+        @Before("2.4.0") checkRanges(source.elements.size, from, target.elements.size, to, count);
         Rail.copy[T](source.elements, from, target.elements, to, count);
     }
 
     public static def asyncCopy[T](source:Array[T], target:RemoteArray[T]):void {
+        @Before("2.4.0") checkSameSize(source.elements.size, target.remote.size);
         asyncCopy[T](source, 0, target, 0, source.elements.size);
     }
 
@@ -133,10 +196,12 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     }
 
     public static def asyncCopy[T](source:Array[T], from:Long, target:RemoteArray[T], to:Long, count:Long):void {
-        Rail.asyncCopy[T](source.elements, from, target.rawData, to, count);
+        @Before("2.4.0") checkRanges(source.elements.size, from, target.remote.size, to, count);
+        Rail.asyncCopy[T](source.elements, from, target.remote, to, count);
     }
 
     public static def asyncCopy[T](source:RemoteArray[T], target:Array[T]):void {
+        @Before("2.4.0") checkSameSize(source.remote.size, target.elements.size);
         asyncCopy[T](source, 0, target, 0, target.elements.size);
     }
 
@@ -145,15 +210,29 @@ public final class Array[T](region:Region, rank:Long, rect:Boolean, zeroBased:Bo
     }
 
     public static def asyncCopy[T](source:RemoteArray[T], from:Long, target:Array[T], to:Long, count:Long):void {
-        Rail.asyncCopy[T](source.rawData, from, target.elements, to, count);
+        @Before("2.4.0") checkRanges(source.remote.size, from, target.elements.size, to, count);
+        Rail.asyncCopy[T](source.remote, from, target.elements, to, count);
     }
 
-    private static final class Values[T] implements Iterable[T] {
+    private static def checkSameSize(source:Long, target:Long):void {
+        if (source != target) throw new IllegalArgumentException("the arrays differ in size");
+    }
+
+    private static def checkRanges(sourceSize:Long, from:Long, targetSize:Long, to:Long, count:Long):void {
+        if (from < 0 || to < 0 || from + count > sourceSize || to + count > targetSize) {
+            throw new IllegalArgumentException(count + " elements from index " + from + " to " + to + " do not fit");
+        }
+    }
+
+    private static final class Values[T] implements Sequence[T] {
         private val array:Array[T];
 
         def this(array:Array[T]) { this.array = array; }
 
-        public def iterator():Iterator[T] = new x10.util.MapIterator[Point, T](array.iterator(), array);
+        public property size():Long = array.size;
+        public operator this(i:Long):T = array(i);
+        public def iterator():Iterator[T] =
+            array.rect ? array.elements.iterator() : new x10.util.MapIterator[Point, T](array.iterator(), array);
     }
 }
 

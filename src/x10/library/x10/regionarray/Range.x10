@@ -1,0 +1,3 @@
+package x10.regionarray;
+
+public type Range = Region{self.rect && self.rank == 1};
