@@ -72,6 +72,18 @@ fn a_barrier_wakes_only_those_that_have_registered() {
 }
 
 #[test]
+fn a_parked_worker_needs_a_permit_and_keeps_one() {
+    for (kind, body) in [
+        ("", "async { x = 1; me.unpark(); } Worker.park(); assert x == 1 && Runtime.worker() == me;"),
+        ("data-race", "async { me.unpark(); x = 1; } Worker.park(); x++;"),
+        ("deadlock", "async { me.unpark(); me.unpark(); } Worker.park(); Worker.park();"),
+        ("deadlock", "me.unpark(); async Worker.park();"),
+    ] {
+        shows(kind, &format!("import x10.xrx.*; val me = Runtime.worker(); var x:Long = 0; {body}"), &[]);
+    }
+}
+
+#[test]
 fn fences_and_worker_local_storage_order_nothing() {
     for step in ["Fences.storeLoadBarrier();", "w.put(1, 2);"] {
         let before = "val w = new WorkerLocalStorage[Long, Long](); var x:Long = 0;";

@@ -5,8 +5,7 @@ public final class Box[T] implements ()=>T {
 
     public def this(value:T) { this.value = value; }
 
-    /** X10 2.1 had this. */
-    public static operator [T] (value:T):Box[T] = new Box[T](value);
+    @Before("2.2.0") public static operator [T] (value:T):Box[T] = new Box[T](value);
 
     public operator this():T = value;
     public def hashCode():Int = value.hashCode();

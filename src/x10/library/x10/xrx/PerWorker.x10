@@ -20,7 +20,7 @@ final class PerWorker[T] {
 
     /** The caller's slot, which holds `initial` if it is new. */
     def own(initial:T):Slot[T] {
-        Machine.assume("no two activities that use worker-local storage or workerId share a worker");
+        Machine.assume("activities that use worker-local storage or ask for their worker never share a worker");
         val me = Machine.activityToken();
         @Primitive atomic {
             var slot:Slot[T] = slots;

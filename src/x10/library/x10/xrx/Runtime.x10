@@ -32,6 +32,8 @@ public final class Runtime {
 
     public static def availableProcessors():Int = NTHREADS;
     public static def poolSize():Int = NTHREADS;
+    public static def worker():Worker = x10.xrx.Worker.current();
+    @Before("2.5.2") public static type Worker = x10.xrx.Worker;
 
     /** Programs index rails of NTHREADS elements by it, so further ids would make faults of their own. */
     public static def workerId():Int {
