@@ -140,6 +140,8 @@ fn the_builders_and_helpers_of_arrays() {
         assert built(3) == 9 && ArrayUtils.binarySearch(built, 3) == 2;
         val list = new ArrayList[Int](); list.add(5); list.add(6);
         assert list.toArray()(1) == 6 && list.moveSectionToArray(0, 0)(0) == 5 && list.size() == 1;
+        val chunk = new GrowableIndexedMemoryChunk[Int](); chunk.add(4); chunk.insert(0, list.toIndexedMemoryChunk());
+        assert chunk.length() == 2 && chunk.toArray()(0) == 6;
         val sign:Int = Math.signum(-2.5);
         assert sign == -1 && here.isHost() && here.children().size == 0;
         val local = new WorkerLocalHandle[Int](7);

@@ -66,6 +66,7 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
     public def moveSectionToRail(first:Long, last:Long):Rail[T] = items.moveSectionToRail(first, last);
     public def clear():void { items.clear(); }
     @Before("2.4.0") public def toArray():Array[T] = new Array[T](toRail());
+    @Before("2.4.0") public def toIndexedMemoryChunk():IndexedMemoryChunk[T] = IndexedMemoryChunk[T](toRail());
 
     @Before("2.4.0")
     public def moveSectionToArray(first:Long, last:Long):Array[T] = new Array[T](moveSectionToRail(first, last));
