@@ -20,7 +20,7 @@ macro_rules! scripts {
 }
 
 scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams team_copies);
-scripts!(polyhedra own_distributions ghosts);
+scripts!(polyhedra own_distributions);
 scripts!(streams time options workers);
 
 #[test]
@@ -75,6 +75,13 @@ fn sharing_a_plain_class_races_at_the_users_line() {
             assert_finds("data-race", &format!("val o = new {object};\nfinish {{ async o.{call}; o.{call}; }}"));
         assert_eq!(report["violations"][0]["marks"][0]["line"], 3, "{object}");
     }
+}
+
+/// `por` is left out: following the future of each exchange takes far longer than the few states that it saves.
+#[test]
+fn ghost_regions_are_exchanged() {
+    let report = json(&["explore", "tests/library/ghosts.x10", "--reduce", "merge,symmetry,dead", "--timeout", "60"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
 }
 
 #[test]
