@@ -57,7 +57,7 @@ bench-prove: build
 	scripts/need-z3.sh
 	$(WITH_Z3) bench/prove.sh
 
-# See conformance/README.md for X10, ONLY, TIMEOUT and OUT.
+# See conformance/README.md for X10, CHECKOUTS, ONLY, TIMEOUT and OUT.
 conformance: build
 	scripts/need.sh jq:jq
 	conformance/run.sh "$(X10)" $(ONLY)

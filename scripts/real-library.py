@@ -145,10 +145,8 @@ def signatures(marks, tokens, release):
     """The members that one declaration makes, as `name(Formal,Formal):Result` or `.field:Type`."""
     if tokens[0] == "type":
         return [f".{tokens[1]}:type"]
-    is_method = tokens[0] in ("def", "operator") or "property" in marks and tokens[0] != "val" and (
-        is_group(tokens[1], "(") or "=" in tokens
-    )
-    if not is_method:
+    is_property_method = "property" in marks and tokens[0] != "val" and "=" in tokens
+    if not (tokens[0] in ("def", "operator") or is_group(tokens[1], "(") or is_property_method):
         fields = split(tokens[1:] if tokens[0] in ("val", "var") else tokens)
         return [f".{field[0]}:{result_type(field)}" for field in fields]
     keyword = tokens[0]

@@ -12,7 +12,7 @@ fn commands() -> Vec<String> {
 
 #[test]
 fn every_command_has_an_example_whose_options_it_accepts() {
-    assert_eq!(commands().len(), 10);
+    assert_eq!(commands().len(), 11);
     for name in commands() {
         let help = x10mc(&[&name, "--help"]).stdout;
         let example =

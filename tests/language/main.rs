@@ -7,6 +7,7 @@
 #[path = "../common/mod.rs"]
 pub mod common;
 mod options;
+mod releases;
 
 use serde_json::Value;
 use std::fs;

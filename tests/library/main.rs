@@ -1,8 +1,8 @@
 //! X10's library as programs see it. The scripts beside this file assert X10's documented results.
 
+mod array_history;
 #[path = "../common/mod.rs"]
 pub mod common;
-mod array_history;
 mod history;
 mod stand_ins;
 mod waiting;

@@ -34,6 +34,8 @@ pub struct Local {
     pub is_var: bool,
     /// A `var` that an async uses, or a `val` that one initialises.
     pub is_shared: bool,
+    /// A `var` of X10 2.1 that an `at` to its own place uses, which gets no copy of it.
+    pub is_uncopied: bool,
     pub span: Span,
 }
 

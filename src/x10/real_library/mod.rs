@@ -23,7 +23,7 @@ pub struct Class {
     members: OnceLock<Vec<Member>>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Member {
     /// As the table has it, without the result.
     pub signature: &'static str,
@@ -92,6 +92,10 @@ impl Class {
     pub fn members(&self, name: &str, releases: Releases) -> Vec<Member> {
         let own = self.own_members().iter().filter(|it| it.name == name && !(it.releases & releases).is_empty());
         let mut found: Vec<_> = own.map(|it| Member { releases: it.releases & releases, ..it.clone() }).collect();
+        if let Some(nested) = class(&format!("{}{name}", self.name)).filter(|_| name.starts_with('.')) {
+            let name = &nested.name[self.name.len()..];
+            found.push(Member { signature: name, name, releases: nested.releases & releases, ..Member::default() });
+        }
         for row in self.rows.iter().filter_map(|row| row.strip_prefix('<')).filter(|_| name != "this") {
             let (parent, when, _) = columns(row);
             if let Some(parent) = class(parent).filter(|_| !(when & releases).is_empty()) {

@@ -101,6 +101,8 @@ pub struct Class {
     pub kind: ClassKind,
     pub name: Ident,
     pub type_parameters: Vec<Ident>,
+    /// Empty, or one for each type parameter.
+    pub variances: Vec<Variance>,
     pub properties: Vec<Formal>,
     pub guard: Vec<Expr>,
     pub superclass: Option<Type>,
@@ -108,6 +110,13 @@ pub struct Class {
     pub interfaces: Vec<Type>,
     pub members: Vec<Member>,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variance {
+    Invariant,
+    Covariant,
+    Contravariant,
 }
 
 /// `type Name[T](x:U){guard} = body;`

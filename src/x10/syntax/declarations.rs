@@ -130,7 +130,7 @@ impl Parser<'_> {
         match self.current() {
             "class" | "struct" | "interface" => members.push(Member::Class(self.class(start, modifiers)?)),
             "type" => members.push(Member::TypeDef(self.type_definition(start, modifiers)?)),
-            _ if modifiers.is_property || self.at("def") || self.at("operator") => {
+            _ if modifiers.is_property || self.at_bare_method() || self.at("def") || self.at("operator") => {
                 members.push(Member::Method(self.method(start, modifiers)?));
             }
             _ if self.at("val")
@@ -147,6 +147,11 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// X10's grammar lets any method go without `def`, as a property method does.
+    fn at_bare_method(&self) -> bool {
+        self.at_identifier() && self.peek(1) == "(" && matches!(self.symbol(self.after(self.position + 1)), ":" | "=")
+    }
+
     /// `class C[T](p:U){guard} extends B implements I { members }`
     pub fn class(&mut self, start: Span, modifiers: Modifiers) -> Parsed<Class> {
         let kind = match self.current() {
@@ -156,6 +161,7 @@ impl Parser<'_> {
         };
         self.advance();
         let name = self.identifier()?;
+        let variances = self.variances();
         let type_parameters = self.type_parameters()?;
         let properties = if self.at("(") { self.list("(", ")", Self::property)? } else { Vec::new() };
         let guard = self.constraint(Braces::MaybeBody)?;
@@ -165,7 +171,19 @@ impl Parser<'_> {
         let interfaces = self.introduced_by(keyword, |parser| parser.separated(supertype))?.unwrap_or_default();
         let members = self.class_body()?;
         let span = self.since(start);
-        Ok(Class { modifiers, kind, name, type_parameters, properties, guard, superclass, interfaces, members, span })
+        Ok(Class {
+            modifiers,
+            kind,
+            name,
+            type_parameters,
+            variances,
+            properties,
+            guard,
+            superclass,
+            interfaces,
+            members,
+            span,
+        })
     }
 
     /// `name:T`

@@ -77,8 +77,23 @@ pub fn tokenize(file: FileId, text: &str, release: Release) -> Parsed<Vec<Token<
     }
     let end = tokens.last().map_or(0, |token| token.span.end as usize);
     tokens.push(Token { kind: TokenKind::End, symbol: "", span: Span::new(file, end, end), last: tokens.len() });
+    if release.names_its_operators() {
+        free_keywords(&mut tokens);
+    }
     match_brackets(&mut tokens)?;
     Ok(tokens)
+}
+
+/// The parser of X10 2.1.0 took a keyword for a name where nothing else made sense.
+fn free_keywords(tokens: &mut [Token<'_>]) {
+    for index in 1..tokens.len().saturating_sub(1) {
+        let (word, next) = (tokens[index].symbol, &tokens[index + 1]);
+        let is_selected = tokens[index - 1].symbol == "." && !matches!(word, "this" | "super" | "new");
+        let declares_nothing = word == "val" && next.kind == TokenKind::Symbol && !matches!(next.symbol, "[" | "val");
+        if is_keyword(word) && (is_selected || declares_nothing) {
+            (tokens[index].kind, tokens[index].symbol) = (TokenKind::Identifier, "");
+        }
+    }
 }
 
 fn skip_blanks(file: FileId, text: &str, mut at: usize) -> Parsed<usize> {

@@ -26,6 +26,8 @@ use crate::source::{Diagnostic, FileId};
 /// The greatest depth of a syntax tree. A pass that recurses over one grows its stack with `stacker`.
 pub const MAX_DEPTH: usize = 1000;
 
+pub const SYNTAX_ERROR: &str = "syntax error";
+
 /// Boxed, so that the results which every rule passes up stay small.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
@@ -33,7 +35,7 @@ type Parsed<T> = Result<T, Box<Diagnostic>>;
 pub fn parse_as(file: FileId, text: &str, release: Release) -> Result<ast::Unit, Diagnostic> {
     let unit =
         lexer::tokenize(file, text, release).and_then(|tokens| cursor::Parser::new(text, tokens, release).unit());
-    unit.map_err(|error| Diagnostic { message: format!("syntax error: {}", error.message), ..*error })
+    unit.map_err(|error| Diagnostic { message: format!("{SYNTAX_ERROR}: {}", error.message), ..*error })
 }
 
 #[cfg(test)]

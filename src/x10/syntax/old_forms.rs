@@ -1,7 +1,7 @@
 //! The expressions that only X10 2.1 and 2.2 had. Each becomes the one that it stood for.
 
 use super::Parsed;
-use super::ast::{BinaryOperator, Closure, Declared, Expr, ExprKind, Formal, Ident};
+use super::ast::{BinaryOperator, Closure, Declared, Expr, ExprKind, Formal, Ident, MethodName, Type};
 use super::cursor::Parser;
 use super::expressions::block_of;
 use super::types::expression_as_type;
@@ -36,9 +36,16 @@ impl Parser<'_> {
     /// `p in r` is `r.contains(p)`.
     pub fn membership(&mut self, element: Expr, set: Expr) -> Parsed<ExprKind> {
         self.deepen()?;
-        let (span, name) = (set.span, Ident { text: "contains".into(), span: set.span });
-        let callee = Box::new(Expr { kind: ExprKind::Field { target: Box::new(set), name }, span });
-        Ok(ExprKind::Call { callee, type_arguments: Vec::new(), arguments: vec![element] })
+        let (target, name) = (Some(Box::new(set)), MethodName::Named("contains".into()));
+        Ok(ExprKind::OperatorCall { target, name, type_arguments: Vec::new(), arguments: vec![element] })
+    }
+
+    /// `new Array[T][a, b]` is `[a, b] as Array[T]`.
+    pub fn typed_literal(&mut self, array: Type) -> Parsed<ExprKind> {
+        let start = self.span();
+        let elements = self.list("[", "]", Self::expression)?;
+        self.deepen()?;
+        Ok(ExprKind::Cast { operand: Box::new(self.node(start, ExprKind::Rail(elements))), ty: Box::new(array) })
     }
 }
 

@@ -166,6 +166,9 @@ impl Parser<'_> {
         self.advance();
         let start = self.span();
         let class = plain_type(self.path()?, self.type_arguments()?, self.since(start));
+        if self.at("[") && self.release.has_only_regions() {
+            return self.typed_literal(class);
+        }
         let arguments = self.arguments()?;
         let body = self.at("{").then(|| self.class_body()).transpose()?;
         Ok(ExprKind::New(Box::new(New { outer, class, arguments, body })))

@@ -1,7 +1,7 @@
 //! Types, constraints, annotations and formal parameters.
 
 use super::Parsed;
-use super::ast::{Annotation, Annotations, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind};
+use super::ast::{Annotation, Annotations, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind, Variance};
 use super::cursor::Parser;
 use crate::source::{Diagnostic, Span};
 
@@ -89,6 +89,18 @@ impl Parser<'_> {
             }
             parser.identifier()
         })
+    }
+
+    /// Those of the type parameters that come next. Only X10 2.1 heeded them.
+    pub fn variances(&self) -> Vec<Variance> {
+        let inside = self.position + 1..self.token(self.position).last;
+        let variance = |name: usize| match self.symbol(name - 1) {
+            "+" => Variance::Covariant,
+            "-" => Variance::Contravariant,
+            _ => Variance::Invariant,
+        };
+        let is_heeded = self.at("[") && self.release.has_only_regions();
+        inside.filter(|&index| is_heeded && self.is_identifier(index)).map(variance).collect()
     }
 
     /// `{a, b}`, if a constraint comes next.

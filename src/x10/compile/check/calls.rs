@@ -180,7 +180,8 @@ impl<'a> Checker<'_, 'a> {
 
     /// A property may be read as `p()`.
     fn apply_or_read(&mut self, value: Expr, site: Site) -> Checked<Expr> {
-        let is_property = matches!(value.kind, ExprKind::Field(_, field) if self.world[field].is_property() || self.world.is_library(self.world[field].owner));
+        let read = self.as_in_library(&value);
+        let is_property = matches!(read.kind, ExprKind::Field(_, field) if self.world[field].is_property() || self.world.is_library(self.world[field].owner));
         let is_applicable =
             self.world.find_methods(&value.ty, &MethodName::Apply).iter().any(|it| it.formals.is_empty());
         if is_property && site.arguments.is_empty() && !is_applicable {

@@ -137,6 +137,10 @@ impl<'a> Checker<'_, 'a> {
         if ty.unknown().is_some() {
             return Ok(None);
         }
+        // X10 compared such regions as terms. Evaluated again, they would be other objects.
+        if arguments.iter().any(|it| matches!(it.kind, ast::ExprKind::Binary { operator: BinaryOperator::Range, .. })) {
+            return unsupported(format!("the constraint in {}", self.world.sources.text(span)));
+        }
         let mut conditions = Vec::new();
         let names = self.world.find_types(&self.scope, path, type_arguments.len(), arguments.len())?;
         let (types, values) = (self.world.resolve_all(&self.scope, type_arguments), self.values(arguments));

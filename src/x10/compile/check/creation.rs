@@ -5,6 +5,7 @@ use crate::source::Span;
 use crate::x10::compile::tree::{Call, Expr, ExprKind, LocalRef, New, Stmt, StmtKind};
 use crate::x10::compile::types::{ClassRef, FieldRef, Type};
 use crate::x10::compile::world::{Capture, Checked, Entry, Meaning, TypeName, error, require_known, unsupported};
+use crate::x10::release::Release;
 use crate::x10::syntax::ast::{self, ClassKind, MethodName};
 use rustc_hash::FxHashSet;
 
@@ -76,6 +77,8 @@ impl<'a> Checker<'_, 'a> {
                 let (count, enclosing) = (inherited.len(), entry.enclosing);
                 let own: Vec<Type> = own.iter().copied().map(Type::Parameter).collect();
                 let is_open = types.is_empty() && !own.is_empty();
+                // X10 2.1.0 overlooked the type arguments of a class that has no parameters.
+                let types = if own.is_empty() && self.release() == Release::OLDEST { &[] } else { types };
                 let from_outer = outer.zip(enclosing).and_then(|(outer, it)| self.world.as_instance_of(&outer.ty, it));
                 if is_open || (from_outer.is_some() && types.len() == own.len()) {
                     let mut arguments = match from_outer {

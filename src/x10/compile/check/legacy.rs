@@ -2,12 +2,12 @@
 
 use super::Checker;
 use super::conversions::converted;
-use crate::vm::bytecode::Primitive;
+use crate::vm::bytecode::{Primitive, Value};
 use crate::x10::compile::tree::{Expr, ExprKind, LocalRef, Stmt};
-use crate::x10::compile::types::{ClassRef, LONG, Type, integer_shape};
+use crate::x10::compile::types::{ClassRef, INT, LONG, Type, fits, integer_shape, widens};
 use crate::x10::compile::world::Checked;
 use crate::x10::release::{Release, Releases};
-use crate::x10::syntax::ast::{self, MethodName};
+use crate::x10::syntax::ast::{self, BinaryOperator, MethodName};
 
 const ADAPTERS: &str = "x10.compiler.Legacy";
 
@@ -31,7 +31,8 @@ impl<'a> Checker<'_, 'a> {
     /// The result of a member of `owner` with `count` formals, as the program's release had it.
     pub fn in_dialect(&mut self, value: Expr, owner: ClassRef, member: &str, count: usize) -> Expr {
         let is_rail = self.world.rail_element(&value.ty).is_some();
-        if !self.is_legacy() || !self.world.is_library(owner) || !(is_rail || value.ty == LONG) {
+        let may_differ = (is_rail && self.is_legacy()) || (value.ty == LONG && self.release() != Release::NEWEST);
+        if !may_differ || !self.world.is_library(owner) {
             return value;
         }
         let results = self.world.real_results(owner, member, count);
@@ -42,10 +43,45 @@ impl<'a> Checker<'_, 'a> {
             return if was_array && class != "Legacy" { self.as_old_array(value) } else { value };
         }
         let was_int = match is_undeclared {
-            true => WERE_INTS.contains(&member) && !matches!(class, "Math" | "LongRange"),
+            true => self.is_legacy() && WERE_INTS.contains(&member) && !matches!(class, "Math" | "LongRange"),
             false => results.contains(&"Int") && !results.contains(&"Long"),
         };
         if was_int { converted(value, Primitive::Int) } else { value }
+    }
+
+    /// What `in_dialect` was given.
+    pub fn as_in_library<'e>(&self, value: &'e Expr) -> &'e Expr {
+        match &value.kind {
+            ExprKind::Convert(inner) => inner,
+            ExprKind::Call(call) if self.world.is_named(&call.owner, ADAPTERS) => &call.arguments[0],
+            _ => value,
+        }
+    }
+
+    /// Before X10 2.4 an Int constant took the type of a narrower or unsigned operand that it fits.
+    pub fn old_operands(&mut self, operator: BinaryOperator, left: Expr, right: Expr) -> (Expr, Expr) {
+        use BinaryOperator::*;
+        let is_symmetric = !matches!(operator, Shl | Shr | UnsignedShr | Range);
+        let types = left.ty.primitive().zip(right.ty.primitive()).filter(|_| self.is_legacy() && is_symmetric);
+        let Some((one, other)) = types.filter(|(one, other)| integer_shape(*one).and(integer_shape(*other)).is_some())
+        else {
+            return (left, right);
+        };
+        let is_first = self.release() == Release::OLDEST;
+        let mut fits_in = |value: &Expr, to: Primitive| {
+            value.ty == INT && matches!(self.world.fold_scalar(value), Some(Value::Int(it)) if fits(to, it.into()))
+        };
+        let is_mixed = !widens(one, other) && !widens(other, one);
+        let to = if !widens(other, one) && (is_mixed || !is_first) && fits_in(&right, one) {
+            one
+        } else if is_mixed && fits_in(&left, other) {
+            other
+        } else if is_mixed && is_first {
+            if integer_shape(one).is_some_and(|(_, is_signed)| is_signed) { other } else { one }
+        } else {
+            return (left, right);
+        };
+        (converted(left, to), converted(right, to))
     }
 
     /// X10 2.1.0 converted between the signed and the unsigned integers of one width.

@@ -110,6 +110,7 @@ impl Checker<'_, '_> {
             BinaryOperator::OrElse if is_logical => return Ok(left.or(right, span)),
             _ => {}
         }
+        let (left, right) = self.old_operands(operator, left, right);
         let operands = match primitive_binary(operator, left, right, span) {
             Ok(value) => return Ok(value),
             Err(operands) => *operands,
@@ -117,7 +118,8 @@ impl Checker<'_, '_> {
         let types = [operands[0].ty.clone(), operands[1].ty.clone()];
         if let (BinaryOperator::Range, [Type::Primitive(one), Type::Primitive(other)]) = (operator, &types) {
             for (bound, class) in [(Primitive::Int, "x10.lang.IntRange"), (Primitive::Long, "x10.lang.LongRange")] {
-                if widens(*one, bound) && widens(*other, bound) {
+                let widest = if self.release().has_only_regions() { Primitive::Long } else { bound };
+                if widens(*one, widest) && widens(*other, widest) {
                     let range = TypeName::Class(self.world.library_class(class));
                     let range = self.construct(&range, &[], None, &operands.map(|it| converted(it, bound)), span)?;
                     return if self.release().has_only_regions() { self.as_region(range) } else { Ok(range) };

@@ -51,7 +51,12 @@ impl<'a> Checker<'_, 'a> {
         // Between an unsigned and a signed formal, an argument keeps its kind.
         let changes = |chosen: &Chosen| {
             let is_signed = |ty: &Type| ty.primitive().and_then(integer_shape).map(|(_, is_signed)| is_signed);
-            arguments.iter().zip(chosen.formals.iter()).filter(|(it, to)| is_signed(&it.ty) != is_signed(to)).count()
+            // And an old array keeps its elements.
+            let differs = |(argument, to): &(&Expr, &Type)| {
+                let is_retyped = chosen.distance == Distance::Narrowing && !argument.ty.parts().eq(to.parts());
+                is_retyped || is_signed(&argument.ty) != is_signed(to)
+            };
+            arguments.iter().zip(chosen.formals.iter()).filter(differs).count()
         };
         // Of two that have become alike by inference, the one that spells out more is meant.
         let detail = |chosen: &Chosen| Reverse(chosen.candidate.formals.iter().map(Type::size).sum::<usize>());

@@ -76,7 +76,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// A local that no name reaches.
     pub fn new_local(&mut self, name: &str, ty: Type, span: Span) -> LocalRef {
-        self.locals.push(Local { name: name.into(), ty, is_var: false, is_shared: false, span });
+        self.locals.push(Local { name: name.into(), ty, is_var: false, is_shared: false, is_uncopied: false, span });
         LocalRef(self.locals.len() - 1)
     }
 
@@ -150,6 +150,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// Enforces the rules about reaching a local from a closure, an async or an `at`.
     pub fn reach(&mut self, visible: Visible, is_write: bool, span: Span) -> Checked<LocalRef> {
+        let keeps_vars = self.release().has_only_regions();
         let (local, name) = (&mut self.locals[visible.local.0], visible.name);
         let crossed = &self.boundaries[visible.depth..];
         let declaration = local.span;
@@ -172,7 +173,10 @@ impl<'a> Checker<'_, 'a> {
             return refuse(format!("this async may outlive the variable `{name}` that it uses"), note);
         }
         let is_in_at = crossed.iter().any(|it| matches!(it, Boundary::At(_)));
-        if (is_write && is_in_at) || place_of(&self.boundaries) != place_of(&self.boundaries[..visible.depth]) {
+        local.is_uncopied |= is_in_at && keeps_vars && local.is_var;
+        if (is_write && is_in_at && !local.is_uncopied)
+            || place_of(&self.boundaries) != place_of(&self.boundaries[..visible.depth])
+        {
             let action = if is_write { "assign" } else { "read the `var`" };
             let note = "`at` works on copies: use a `val`, the value of an `at` expression, or a `GlobalRef`";
             return refuse(format!("the body of an `at` cannot {action} `{name}`"), note);

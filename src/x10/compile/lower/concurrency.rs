@@ -163,6 +163,9 @@ impl Emitter<'_, '_, '_> {
         let mut copies = Vec::new();
         for local in self.captured(body) {
             let entry = &self.frame.body.locals[local.0];
+            if entry.is_uncopied {
+                continue;
+            }
             if entry.is_var && entry.is_shared {
                 self.unsupported(&format!("reading the `var` {} both in an async and in an `at`", entry.name), span);
             }

@@ -44,7 +44,7 @@ impl Linker<'_, '_> {
                 let receiver = self.selectors[index].receiver();
                 let applies = match receiver {
                     Type::Function(..) => self.world.is_subtype(&ty, receiver),
-                    _ => supertypes.contains(receiver),
+                    _ => self.world.supertype_for(&supertypes, receiver).is_some(),
                 };
                 if applies {
                     let function = self.target(id, &ty, &self.selectors[index].clone());
@@ -81,7 +81,9 @@ impl Linker<'_, '_> {
             return Some(Routine::Method(Instance { method, owner: ty.clone(), type_arguments: Vec::new() }));
         }
         let name = self.world[called.method].name;
-        let wanted = self.world.candidate(called.method, &called.owner);
+        let supertypes = self.world.supertypes(ty);
+        let owner = self.world.supertype_for(&supertypes, &called.owner).unwrap_or_else(|| called.owner.clone());
+        let wanted = self.world.candidate(called.method, &owner);
         if let Some(found) = self.world.implementation(ty, name, &wanted) {
             let results = [found.method()?, called.method].map(|method| self.world.result(method).primitive());
             if matches!(results, [Some(one), Some(other)] if one != other) {

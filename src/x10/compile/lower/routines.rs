@@ -121,7 +121,7 @@ impl Linker<'_, '_> {
         let parameters: Vec<LocalRef> = (0..types.len()).map(LocalRef).collect();
         let reads: Vec<Expr> =
             parameters.iter().map(|&it| Expr::new(ExprKind::Local(it), types[it.0].clone(), span)).collect();
-        let local = |ty| Local { name: String::new(), ty, is_var: false, is_shared: false, span };
+        let local = |ty| Local { name: String::new(), ty, is_var: false, is_shared: false, is_uncopied: false, span };
         let block = Stmt::new(StmtKind::Return(Some(value(&reads))), span);
         let body = Rc::new(Body { locals: types.into_iter().map(local).collect(), parameters, block });
         let mut emitter = Emitter::new(self, name.into(), true, reads.len(), span);

@@ -9,7 +9,7 @@ use crate::x10::compile::tree::{Body, Expr, Local, LocalRef};
 use crate::x10::compile::types::{ClassRef, MethodRef};
 use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast::{self, MethodName};
-use crate::x10::syntax::obsolete_form;
+use crate::x10::syntax::{SYNTAX_ERROR, obsolete_form};
 use indexmap::IndexSet;
 use std::path::Path;
 use std::rc::Rc;
@@ -63,7 +63,12 @@ impl World<'_> {
                 self.check_classes(false, budget);
             }
         }
-        Reading { release: self.release, errors: self.user_errors(), evidence: std::mem::take(&mut self.evidence) }
+        let mut errors = self.user_errors();
+        if self.evidence.has_syntax_error {
+            // The others may all follow from a file that could not be read.
+            errors.retain(|error| error.message.starts_with(SYNTAX_ERROR));
+        }
+        Reading { release: self.release, errors, evidence: std::mem::take(&mut self.evidence) }
     }
 
     fn state_release(&mut self, request: &Request) {
@@ -106,8 +111,14 @@ impl World<'_> {
         self.files.insert(span.file, File { unit, package: String::new(), is_library: false, release: self.release });
         let class = self.new_class("script", span, &Scope::of_file(span.file));
         let main = self.new_script(class, &[]);
-        let arguments =
-            Local { name: String::new(), ty: self.formals(main)[0].clone(), is_var: false, is_shared: false, span };
+        let arguments = Local {
+            name: String::new(),
+            ty: self.formals(main)[0].clone(),
+            is_var: false,
+            is_shared: false,
+            is_uncopied: false,
+            span,
+        };
         let block = Expr::unsupported(feature.into(), span).into_statement();
         self[main].body = Lazy::Done(Rc::new(Body { locals: vec![arguments], parameters: vec![LocalRef(0)], block }));
         self.assumptions.clear();

@@ -26,7 +26,7 @@ impl<'a> World<'a> {
         match self.units.parse(self.sources, file, release) {
             Ok(unit) => Some(unit),
             Err(diagnostic) => {
-                self.evidence.has_syntax_error = true;
+                self.evidence.has_syntax_error |= !self.sources.file(file).name.starts_with("<library>");
                 self.errors.push(diagnostic.clone());
                 None
             }

@@ -196,7 +196,9 @@ impl<'a> World<'a> {
     pub fn is_unknown_to_us(&self, scope: &Scope<'a>, name: &str) -> bool {
         let (package, path) = real_library::split(name);
         let class = qualify(package, path.split('.').next().unwrap_or_default());
-        is_foreign(name) && (self.file(scope.file()).is_library || real_library::releases_of(&class).is_empty())
+        // The annotations came and went without changing what a program does.
+        let is_undated = package.starts_with("x10.compiler") || real_library::releases_of(&class).is_empty();
+        is_foreign(name) && (is_undated || self.file(scope.file()).is_library)
     }
 
     /// A package imported whole whose classes we do not know.

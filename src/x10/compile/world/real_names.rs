@@ -62,11 +62,10 @@ impl<'a> World<'a> {
                 return moved;
             }
         }
-        match own.is_empty() {
-            true if is_real => vec![TypeName::unknown(&qualified)],
-            true if is_old_core && package == "x10.array" => self.top_level("x10.regionarray", name, true),
-            _ => own,
-        }
+        let is_region_class = is_old_core && package == "x10.array";
+        let moved = if is_region_class { self.top_level("x10.regionarray", name, true) } else { Vec::new() };
+        let found = if moved.is_empty() { own } else { moved };
+        if found.is_empty() && is_real { vec![TypeName::unknown(&qualified)] } else { found }
     }
 
     /// The classes of X10 that one of ours stands for, each with the releases in which it does.
@@ -81,7 +80,12 @@ impl<'a> World<'a> {
                 ("x10.lang", "Rail" | "ValRail") if ours != real.name => false,
                 _ if is_renamed(real.name) => true,
                 (_, other) if other != name => false,
-                (package, _) => home == package || home == "x10.legacy" || has_moved(real.name, home, *release),
+                (package, _) => {
+                    home == package
+                        || home == "x10.legacy"
+                        || has_moved(real.name, home, *release)
+                        || (release.counts_in_ints() && (package, home) == ("x10.array", "x10.regionarray"))
+                }
             };
             let mut releases: Releases = Release::all().filter(|it| real.is_in(*it)).filter(stands_for).collect();
             if releases.contains(Release::OLDEST) {

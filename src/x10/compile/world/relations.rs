@@ -4,7 +4,7 @@ use super::declarations::Header;
 use super::{Entry, Lazy, Scope, World};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, Type};
-use crate::x10::syntax::ast::{self, BinaryOperator, ClassKind, ExprKind};
+use crate::x10::syntax::ast::{self, BinaryOperator, ClassKind, ExprKind, Variance};
 use std::rc::Rc;
 
 /// Classes that implement function types can make a subtype question ask itself.
@@ -105,8 +105,30 @@ impl<'a> World<'a> {
                     && wanted.iter().zip(formals.iter()).all(|(sub, sup)| self.is_subtype_within(sub, sup, depth - 1))
                     && self.is_subtype_within(result, wanted_result, depth - 1)
             }),
-            _ => self.supertypes(sub).iter().any(|parent| parent == sup || self.are_equated(parent, sup)),
+            _ => self.supertypes(sub).iter().any(|parent| {
+                parent == sup || self.are_equated(parent, sup) || (depth > 0 && self.varies(parent, sup, depth - 1))
+            }),
         }
+    }
+
+    /// Whether `+T` or `-T` makes one instance of a class a subtype of another.
+    fn varies(&mut self, sub: &Type, sup: &Type, depth: usize) -> bool {
+        let Some(class) = sub.class().filter(|&class| Some(class) == sup.class()) else { return false };
+        let Some(syntax) = self[class].syntax.filter(|syntax| !syntax.variances.is_empty()) else { return false };
+        let inherited = std::iter::repeat_n(&Variance::Invariant, self[class].inherited_parameters);
+        inherited.chain(&syntax.variances).zip(sub.parts().zip(sup.parts())).all(
+            |(variance, (sub, sup))| match variance {
+                Variance::Invariant => sub == sup,
+                Variance::Covariant => self.is_subtype_within(sub, sup, depth),
+                Variance::Contravariant => self.is_subtype_within(sup, sub, depth),
+            },
+        )
+    }
+
+    /// The one among `supertypes` that is `wanted`, or else that varies to it.
+    pub fn supertype_for(&mut self, supertypes: &[Type], wanted: &Type) -> Option<Type> {
+        let exact = supertypes.iter().find(|it| *it == wanted);
+        exact.or_else(|| supertypes.iter().find(|it| self.varies(it, wanted, MAX_SUBTYPE_DEPTH))).cloned()
     }
 
     /// Whether guards such as `T == Long` make two instances of a class the same.
