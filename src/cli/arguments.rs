@@ -43,7 +43,7 @@ pub struct InputArguments {
     #[arg(long, value_enum)]
     pub lang: Option<&'static Language>,
 
-    /// Override a constant: an X10 `static val`, a script's top-level `val`, or a calculus parameter
+    /// Override a constant: an X10 variable with a constant initial value, or a calculus parameter
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = define)]
     pub defines: Vec<(String, String)>,
 
@@ -55,9 +55,13 @@ pub struct InputArguments {
     #[arg(long, value_name = "CLASS")]
     pub main: Option<String>,
 
-    /// The version of X10 that the program is written in [default: recognised from its text]
-    #[arg(long, value_name = "VERSION", value_parser = ["2.1", "2.2", "2.3", "2.4", "2.5", "2.6"])]
+    /// The release of X10 that the program is written for, as 2.4 or 2.4.3 [default: recognised from its text]
+    #[arg(long, value_name = "VERSION")]
     pub dialect: Option<String>,
+
+    /// Define a name for `@Ifdef` and `@Ifndef` (X10); may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub ifdef: Vec<String>,
 
     /// The reading of the paper's rules (calculi) [default: repaired]
     #[arg(long, value_parser = rules())]
@@ -71,6 +75,14 @@ pub struct ModelArguments {
     /// The number of places (X10) [default: 2]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub places: Option<u32>,
+
+    /// The file that `Console.IN` reads (X10)
+    #[arg(long, value_name = "FILE")]
+    pub stdin: Option<PathBuf>,
+
+    /// The seed of each `new Random()` and of the time (X10), and of the schedules of `simulate` [default: 0]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
 
     /// The number of processors (MIL) [default: one for every thread]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]

@@ -214,7 +214,14 @@ pub struct ModelOptions {
     pub main: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dialect: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ifdef: Vec<String>,
     pub arguments: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stdin: Option<String>,
+    /// Unless it is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub places: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]

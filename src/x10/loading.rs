@@ -2,7 +2,8 @@
 
 use super::compile;
 use super::finder::Finder;
-use crate::frontend::{LoadOptions, Loading};
+use super::release::{Release, Releases};
+use crate::frontend::{LibraryMember, LoadOptions, Loading};
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
 use crate::vm::bytecode;
 use std::path::PathBuf;
@@ -30,16 +31,37 @@ pub fn request<'f>(
         }
     }
     let finder = Finder::new(files, &options.paths[0], &folders, &options.source_path).map_err(|error| vec![error])?;
-    let dialect = options.dialect.as_deref().map(compile::Dialect::of_version);
+    let releases = options.dialect.as_deref().map(releases_named).transpose().map_err(|error| vec![error])?;
     let request = compile::Request {
         files: named,
         defines: options.defines.clone(),
         main_class: options.main_class.clone(),
-        dialect,
+        releases,
+        defined_names: options.defined_names.clone(),
+        surroundings: compile::Surroundings {
+            seed: options.seed,
+            standard_input: options.standard_input.as_ref().map(|path| path.display().to_string()),
+        },
         watching: options.watching.clone(),
         counts_every_statement: options.counts_every_statement,
     };
     Ok((finder, request))
+}
+
+/// The members of the library of the newest release that `version` names.
+pub fn library(version: Option<&str>) -> Result<Vec<LibraryMember>, Diagnostic> {
+    let releases = version.map(releases_named).transpose()?;
+    Ok(compile::census(releases.and_then(Releases::newest).unwrap_or(Release::NEWEST)))
+}
+
+fn releases_named(version: &str) -> Result<Releases, Diagnostic> {
+    let releases = Releases::matching(version);
+    if releases.is_empty() {
+        let known: Vec<_> = Release::all().map(|release| release.to_string()).collect();
+        let note = format!("give a series, such as 2.4, or one of {}", known.join(", "));
+        return Err(Diagnostic::new(format!("--dialect {version}: that is no release from X10 2.1 to 2.6")).note(note));
+    }
+    Ok(releases)
 }
 
 /// Compiles a file that is already in `sources`, and finds what it needs as `compile_program` does.

@@ -8,6 +8,8 @@ mod library;
 mod loading;
 mod natives;
 mod prove;
+mod real_library;
+mod release;
 mod syntax;
 #[cfg(test)]
 mod tests;

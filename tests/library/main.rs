@@ -1,7 +1,11 @@
 //! X10's library as programs see it. The scripts beside this file assert X10's documented results.
 
+mod array_history;
 #[path = "../common/mod.rs"]
 pub mod common;
+mod history;
+mod stand_ins;
+mod waiting;
 
 use common::{Scratch, explore, json, kinds};
 
@@ -16,10 +20,18 @@ macro_rules! scripts {
 }
 
 scripts!(numbers strings rails collections utilities places synchronisers arrays regions loops teams team_copies);
+scripts!(polyhedra own_distributions);
+scripts!(streams time options workers);
 
 #[test]
 fn a_team_combines_and_distributes_along_its_tree() {
     let report = json(&["explore", "tests/library/team_tree.x10", "--places", "4", "--timeout", "60"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
+
+#[test]
+fn a_team_splits_and_moves_parts_of_different_sizes() {
+    let report = json(&["explore", "tests/library/team_parts.x10", "--places", "3", "--timeout", "60"]);
     assert_eq!(report["verdict"], "verified", "{report:#}");
 }
 
@@ -65,6 +77,30 @@ fn sharing_a_plain_class_races_at_the_users_line() {
     }
 }
 
+/// `por` is left out: following the future of each exchange takes far longer than the few states that it saves.
+#[test]
+fn ghost_regions_are_exchanged() {
+    let report = json(&["explore", "tests/library/ghosts.x10", "--reduce", "merge,symmetry,dead", "--timeout", "60"]);
+    assert_eq!(report["verdict"], "verified", "{report:#}");
+}
+
+#[test]
+fn misused_ghost_regions_are_caught() {
+    for (kind, body) in [
+        // The other place never sends.
+        ("deadlock", "line.sendGhostsLocal(); line.waitForGhostsLocal();"),
+        (
+            "data-race",
+            "finish for (place in Place.places()) at (place) async {
+                 line.sendGhostsLocal(); val early = line(1 - here.id); line.waitForGhostsLocal();
+             }",
+        ),
+    ] {
+        let array = "val line = DistArray.make[Long](Dist.makeBlock(Region.make(0, 1)), 1, false);";
+        assert_finds(kind, &format!("import x10.regionarray.*; {array} {body}"));
+    }
+}
+
 #[test]
 fn misused_synchronisers_are_caught() {
     for (kind, script) in [
@@ -97,7 +133,11 @@ fn misused_synchronisers_are_caught() {
 fn what_is_fixed_is_listed_among_the_assumptions() {
     for (script, word) in [
         ("System.nanoTime();", "time"),
-        ("new Random();", "seed 0"),
+        ("new Random();", "--seed"),
+        ("new File(\"a\").exists();", "memory"),
+        ("new SPMDBarrier(9n);", "thread"),
+        ("new WorkerLocalStorage[Long, Long]().get(1);", "share a worker"),
+        ("new Exception().getStackTrace();", "stack"),
         ("System.getenv(\"A\");", "environment"),
         ("new Lock().lock();", "thread"),
         ("new Lock().getHoldCount();", "Java"),
@@ -121,7 +161,8 @@ fn what_is_fixed_is_listed_among_the_assumptions() {
 #[test]
 fn what_is_not_modelled_is_unsupported() {
     for script in [
-        "new File(\"out.txt\").printer();",
+        "new File(\"a\").lastModified();",
+        "finish for (1..3) async assert x10.xrx.Runtime.workerId() >= 0n;",
         "Console.IN.readLine();",
         "new Latch().lock();",
         "val s = new Serializer(); new Deserializer(s); new Deserializer(s);",

@@ -73,6 +73,7 @@ impl SavedReport {
             source_path: saved_paths(&model.source_path, source_path),
             main: model.main.clone(),
             dialect: model.dialect.clone(),
+            ifdef: model.ifdef.clone(),
             rules: model.rules.as_deref().map(|name| Rules::named(name).ok_or_else(|| bad("rules"))).transpose()?,
         };
         let settings = ModelArguments {
@@ -80,6 +81,8 @@ impl SavedReport {
             processors: count(model.processors, "processors")?,
             reduce: Some(arguments::reductions(&model.reduce.join(",")).map_err(|_| bad("reduce"))?),
             arguments: model.arguments.clone(),
+            stdin: model.stdin.as_ref().map(|path| self.locate(Path::new(path))),
+            seed: model.seed,
         };
         Ok((input, settings))
     }

@@ -27,6 +27,8 @@ pub struct Unit {
     pub old_syntax: Option<Span>,
     /// The first literal with the suffix `n`, which only X10 2.4 and later accept.
     pub new_syntax: Option<Span>,
+    /// The first `a..b - c` or `a + b..c`, which only X10 2.1.0 and 2.1.1 read as a range.
+    pub range_in_sum: Option<Span>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +77,17 @@ pub enum Member {
     Method(Method),
 }
 
+impl Member {
+    pub fn modifiers(&self) -> &Modifiers {
+        match self {
+            Member::Class(Class { modifiers, .. })
+            | Member::TypeDef(TypeDef { modifiers, .. })
+            | Member::Field(Field { modifiers, .. })
+            | Member::Method(Method { modifiers, .. }) => modifiers,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {
     Class,
@@ -88,6 +101,8 @@ pub struct Class {
     pub kind: ClassKind,
     pub name: Ident,
     pub type_parameters: Vec<Ident>,
+    /// Empty, or one for each type parameter.
+    pub variances: Vec<Variance>,
     pub properties: Vec<Formal>,
     pub guard: Vec<Expr>,
     pub superclass: Option<Type>,
@@ -95,6 +110,13 @@ pub struct Class {
     pub interfaces: Vec<Type>,
     pub members: Vec<Member>,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variance {
+    Invariant,
+    Covariant,
+    Contravariant,
 }
 
 /// `type Name[T](x:U){guard} = body;`

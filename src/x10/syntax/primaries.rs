@@ -33,6 +33,7 @@ impl Parser<'_> {
         loop {
             let kind = match self.current() {
                 "." if self.at_user_statement() || self.at_outer_constructor_call() => return Ok(expr),
+                "." if self.at_function_of_member() => self.function_of_member(expr)?,
                 "." => self.selection(expr)?,
                 _ if matches!(expr.kind, ExprKind::Super(_)) => return Err(self.expected("`.`")),
                 "(" | "[" => self.call(expr)?,
@@ -165,6 +166,9 @@ impl Parser<'_> {
         self.advance();
         let start = self.span();
         let class = plain_type(self.path()?, self.type_arguments()?, self.since(start));
+        if self.at("[") && self.release.has_only_regions() {
+            return self.typed_literal(class);
+        }
         let arguments = self.arguments()?;
         let body = self.at("{").then(|| self.class_body()).transpose()?;
         Ok(ExprKind::New(Box::new(New { outer, class, arguments, body })))

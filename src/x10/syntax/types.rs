@@ -1,7 +1,7 @@
 //! Types, constraints, annotations and formal parameters.
 
 use super::Parsed;
-use super::ast::{Annotation, Annotations, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind};
+use super::ast::{Annotation, Annotations, Declared, Expr, ExprKind, Formal, Ident, Type, TypeKind, Variance};
 use super::cursor::Parser;
 use crate::source::{Diagnostic, Span};
 
@@ -25,6 +25,12 @@ impl Parser<'_> {
                     parser.advance();
                     TypeKind::Void
                 }
+                "(" if parser.at_parenthesized_type() => {
+                    parser.advance();
+                    let inner = parser.ty()?;
+                    parser.expect(")")?;
+                    inner.kind
+                }
                 "(" | "[" => parser.function_type(braces)?,
                 _ if parser.at_identifier() => parser.named_type(braces)?,
                 _ => return Err(parser.expected("a type")),
@@ -33,6 +39,14 @@ impl Parser<'_> {
             parser.annotations()?;
             Ok(Type { kind, span })
         })
+    }
+
+    fn at_parenthesized_type(&self) -> bool {
+        let mut next = self.after(self.position);
+        if self.symbol(next) == "{" {
+            next = self.after(next);
+        }
+        self.release.has_only_regions() && !matches!(self.symbol(next), "=>" | "offers")
     }
 
     /// `(x:T, U){guard} => V`
@@ -75,6 +89,18 @@ impl Parser<'_> {
             }
             parser.identifier()
         })
+    }
+
+    /// Those of the type parameters that come next. Only X10 2.1 heeded them.
+    pub fn variances(&self) -> Vec<Variance> {
+        let inside = self.position + 1..self.token(self.position).last;
+        let variance = |name: usize| match self.symbol(name - 1) {
+            "+" => Variance::Covariant,
+            "-" => Variance::Contravariant,
+            _ => Variance::Invariant,
+        };
+        let is_heeded = self.at("[") && self.release.has_only_regions();
+        inside.filter(|&index| is_heeded && self.is_identifier(index)).map(variance).collect()
     }
 
     /// `{a, b}`, if a constraint comes next.

@@ -51,7 +51,12 @@ impl<'a> Checker<'_, 'a> {
         // Between an unsigned and a signed formal, an argument keeps its kind.
         let changes = |chosen: &Chosen| {
             let is_signed = |ty: &Type| ty.primitive().and_then(integer_shape).map(|(_, is_signed)| is_signed);
-            arguments.iter().zip(chosen.formals.iter()).filter(|(it, to)| is_signed(&it.ty) != is_signed(to)).count()
+            // And an old array keeps its elements.
+            let differs = |(argument, to): &(&Expr, &Type)| {
+                let is_retyped = chosen.distance == Distance::Narrowing && !argument.ty.parts().eq(to.parts());
+                is_retyped || is_signed(&argument.ty) != is_signed(to)
+            };
+            arguments.iter().zip(chosen.formals.iter()).filter(differs).count()
         };
         // Of two that have become alike by inference, the one that spells out more is meant.
         let detail = |chosen: &Chosen| Reverse(chosen.candidate.formals.iter().map(Type::size).sum::<usize>());
@@ -268,7 +273,7 @@ impl<'a> Checker<'_, 'a> {
         }
         let result = chosen.substitution.apply(&self.world.result(method));
         let value = Expr::new(ExprKind::Call(Box::new(call)), result, span).after(prelude);
-        Ok(self.in_dialect(value, self.world[method].owner, &name))
+        Ok(self.in_dialect(value, self.world[method].owner, &name, arguments.len()))
     }
 
     /// Why none of the candidates, which are those of `ty` with this name, takes the arguments.
@@ -285,7 +290,7 @@ impl<'a> Checker<'_, 'a> {
             return problem;
         }
         let given = self.world.show_all(arguments.iter().map(|argument| &argument.ty));
-        if let Some(Problem::Unsupported(member)) = self.world.missing_overload(ty, name) {
+        if let Some(Problem::Unsupported(member)) = self.world.missing_overload(ty, name, arguments.len()) {
             return Problem::Unsupported(format!("{member}({given})").into());
         }
         let shown = self.world.show(ty);
@@ -304,6 +309,6 @@ impl<'a> Checker<'_, 'a> {
             let needs = if candidate.type_parameters.is_empty() { "" } else { ", with type arguments" };
             diagnostic.note(format!("there is one for ({}){needs}", self.world.show_all(candidate.formals.iter())))
         };
-        candidates.iter().take(6).fold(diagnostic, add).into()
+        self.world.dated_overload(candidates.iter().take(6).fold(diagnostic, add), ty, name, arguments.len())
     }
 }

@@ -1,25 +1,35 @@
 //! The declarations of a program and of the library, loaded and resolved on demand.
 
+mod bridges;
+mod census;
 mod constants;
 mod declarations;
+mod defines;
 mod entry;
+mod gates;
 mod load;
 mod members;
 mod names;
-mod real_library;
+mod real_names;
 mod relations;
 mod rules;
+mod units;
 
 pub use declarations::{Builtin, Capture, Class, Field, Method, Source, annotation};
+pub use defines::{Overrides, Settable};
 pub use members::{Candidate, spell};
 pub use names::{Entry, Meaning, Scope, TypeName, is_constrained};
 pub use rules::Fallback;
+pub use units::Units;
 
-use super::request::{Dialect, SourceFinder};
+use super::dialect::Evidence;
+use super::request::SourceFinder;
 use super::tree::Body;
 use super::types::{ClassRef, FieldRef, MethodRef, PRIMITIVES, ParameterRef, Substitution, Type};
 use crate::model::Statement;
 use crate::source::{Diagnostic, FileId, SourceMap, Span};
+use crate::x10::real_library;
+use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,7 +82,8 @@ pub struct File<'a> {
     pub unit: &'a ast::Unit,
     pub package: String,
     pub is_library: bool,
-    pub dialect: Dialect,
+    /// Whose language it is written in.
+    pub release: Release,
 }
 
 /// A declaration's type may have to be inferred from a body, whose checking asks about declarations in turn.
@@ -84,7 +95,7 @@ pub struct BodyChecker {
 pub struct World<'a> {
     pub sources: &'a mut SourceMap,
     finder: &'a mut dyn SourceFinder,
-    units: &'a boxcar::Vec<ast::Unit>,
+    units: &'a Units,
     bodies: BodyChecker,
     files: FxHashMap<FileId, File<'a>>,
     /// Top-level classes and type definitions, by qualified name.
@@ -95,10 +106,23 @@ pub struct World<'a> {
     methods: Vec<Method<'a>>,
     fields: Vec<Field<'a>>,
     parameter_names: Vec<&'a str>,
-    /// That of the user's files, unless one shows otherwise.
-    dialect: Dialect,
-    /// Whether the program has shown a sign of X10 2.3 or earlier that does not settle its dialect.
-    pub has_old_names: bool,
+    /// Whose library the program has, and whose language unless a file shows otherwise.
+    pub release: Release,
+    pub evidence: Evidence,
+    counterparts: FxHashMap<ClassRef, Vec<(&'static real_library::Class, Releases)>>,
+    /// By a class and the method of the library that it overrides.
+    bridges: FxHashMap<(ClassRef, MethodRef), MethodRef>,
+    /// Those of the method that each bridge calls.
+    pub bridged_formals: FxHashMap<MethodRef, Rc<[Type]>>,
+    /// Those of `--ifdef`.
+    defined_names: Vec<String>,
+    /// The locals and instance fields that `-D` could set, and the values that it gives to some.
+    pub settables: Vec<Settable>,
+    pub overrides: Overrides,
+    /// The static fields that `-D` has set.
+    pub defined_fields: Vec<FieldRef>,
+    /// The body of the first file's statements.
+    script: Option<MethodRef>,
     /// The pairs of subtype and supertype that the guards around the current body promise.
     pub bounds: Vec<(Type, Type)>,
     /// The type definitions that are being expanded, and how many the outermost has needed.
@@ -136,8 +160,9 @@ impl<'a> World<'a> {
     pub fn new(
         sources: &'a mut SourceMap,
         finder: &'a mut dyn SourceFinder,
-        units: &'a boxcar::Vec<ast::Unit>,
+        units: &'a Units,
         bodies: BodyChecker,
+        release: Release,
     ) -> World<'a> {
         World {
             sources,
@@ -151,8 +176,16 @@ impl<'a> World<'a> {
             methods: Vec::new(),
             fields: Vec::new(),
             parameter_names: Vec::new(),
-            dialect: Dialect::Modern,
-            has_old_names: false,
+            release,
+            evidence: Evidence::default(),
+            counterparts: FxHashMap::default(),
+            bridges: FxHashMap::default(),
+            bridged_formals: FxHashMap::default(),
+            defined_names: Vec::new(),
+            settables: Vec::new(),
+            overrides: Overrides::default(),
+            defined_fields: Vec::new(),
+            script: None,
             bounds: Vec::new(),
             expanding: Vec::new(),
             expansions: 0,

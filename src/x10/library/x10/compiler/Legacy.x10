@@ -8,14 +8,12 @@ final class Legacy {
     /** What is a Rail today, such as a literal or the arguments of `main`, was an Array. */
     static def array[T](rail:Rail[T]):Array[T] = rail == null ? null : new Array[T](rail);
 
-    // The compiler tries these where no other conversion applies.
-    static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.raw();
-    static def adapt[T](function:(Int)=>T):(Long)=>T = (i:Long) => function(i as Int);
-    static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.raw());
+    static def region(range:IntRange):Region = Region.make(range.min, range.max);
 
-    static def adapt(ranges:Array[IntRange]):Region {
-        var region:Region = ranges(0);
-        for (i in 1..(ranges.size - 1)) region = region * ranges(i);
-        return region;
-    }
+    // The compiler tries these where no other conversion applies.
+    static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.elements;
+    static def adapt[T](function:(Int)=>T):(Long)=>T = (i:Long) => function(i as Int);
+    static def adapt(function:(Int)=>Int):(Long)=>Long = (i:Long) => function(i as Int) as Long;
+    @Before("2.3.0") static def adapt(text:String):(Int)=>Char = text == null ? null : (i:Int) => text(i);
+    static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.elements);
 }
