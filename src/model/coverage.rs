@@ -14,6 +14,16 @@ pub struct Coverage {
     /// Each with whether it was reached.
     pub statements: Vec<(Statement, bool)>,
     pub has_spawned: bool,
+    pub extent: Option<Extent>,
+}
+
+/// How much of a program one short execution runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    pub ran: usize,
+    /// Of the methods that the program may call.
+    pub statements: usize,
+    pub last: Span,
 }
 
 /// A flag for each statement, by its number, that all threads share.
@@ -49,6 +59,6 @@ impl Reached {
         let is_marked = |number: usize| self.flags[number].load(Relaxed);
         let mut statements: Vec<_> = statements.map(|(number, statement)| (statement, is_marked(number))).collect();
         statements.sort();
-        Coverage { statements, has_spawned: is_marked(self.flags.len() - 1) }
+        Coverage { statements, has_spawned: is_marked(self.flags.len() - 1), extent: None }
     }
 }

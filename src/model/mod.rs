@@ -10,7 +10,7 @@ mod rules;
 mod typing;
 mod wrapper;
 
-pub use coverage::{Coverage, Reached, Statement};
+pub use coverage::{Coverage, Extent, Reached, Statement};
 pub use effects::{Change, ClockChange, Contact, Effects, LockChange, Standing, Then};
 pub use evidence::{Account, Counterexample, Finding, Kind, Link, Mark, Step, Wait};
 pub use hints::{Hint, Mistake};

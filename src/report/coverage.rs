@@ -7,6 +7,8 @@ use crate::source::{Diagnostic, SourceMap};
 use serde::{Deserialize, Serialize};
 
 const MOST_ASSERTIONS_SHOWN: usize = 5;
+const FEW_STATEMENTS: usize = 30;
+const LEAST_STATEMENTS_MISSED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Coverage {
@@ -72,5 +74,24 @@ pub fn warnings(coverage: &model::Coverage, sources: &SourceMap) -> Vec<Warning>
             Diagnostic::new("no activity was spawned, so nothing ran in parallel"),
         ));
     }
+    if let Some(extent) = coverage.extent.filter(|extent| is_slight(extent, coverage.has_spawned)) {
+        let message =
+            format!("an execution runs only {} of the program's {} statements", extent.ran, extent.statements);
+        let diagnostic = Diagnostic::new(message).label(extent.last, "this is the last");
+        warnings.push(warning(
+            WarningKind::LittleRan,
+            diagnostic.note("the program may lack its arguments, which go after `--`, or its input files"),
+        ));
+    }
     warnings
+}
+
+/// The more statements have run, the smaller their share has to be: a large program leaves much unused.
+fn is_slight(&model::Extent { ran, statements, .. }: &model::Extent, has_spawned: bool) -> bool {
+    let times = match (ran <= FEW_STATEMENTS, has_spawned) {
+        (true, false) => 2,
+        (true, true) | (false, false) => 4,
+        (false, true) => 10,
+    };
+    ran * times <= statements && statements - ran >= LEAST_STATEMENTS_MISSED
 }

@@ -62,6 +62,7 @@ pub struct Warning {
 pub enum WarningKind {
     AssertionNeverRan,
     NoActivitySpawned,
+    LittleRan,
 }
 
 impl WarningKind {
@@ -69,6 +70,7 @@ impl WarningKind {
         match self {
             WarningKind::AssertionNeverRan => "assertion-never-ran",
             WarningKind::NoActivitySpawned => "no-activity-spawned",
+            WarningKind::LittleRan => "little-ran",
         }
     }
 }

@@ -3,6 +3,7 @@
 mod advice;
 pub mod analysis;
 pub mod bytecode;
+mod extent;
 mod last_resort;
 mod leap;
 pub mod machine;
@@ -52,11 +53,16 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     let budget = Budget::new(&own);
     let ends_search = |kind: &Kind| !options.keep_going && !options.ignore.contains(kind);
     let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();
-    at_sufficient_grain(&Facts::new(program, &settings.watching), sources, settings, &stops_at, |packed| {
+    let facts = Facts::new(program, &settings.watching);
+    let mut outcome = at_sufficient_grain(&facts, sources, settings, &stops_at, |packed| {
         let mut outcome = explore_packed(&packed, &own, &budget)?;
         last_resort::try_last_resorts(packed.setup, options, &mut outcome);
         Some(outcome)
-    })
+    });
+    if let (true, Some(coverage)) = (outcome.is_verified(), &mut outcome.coverage) {
+        coverage.extent = extent::extent(&facts, settings, &budget);
+    }
+    outcome
 }
 
 /// Ends at a violation exactly if two activities can be about to run one of the lines each.

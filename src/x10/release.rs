@@ -56,6 +56,11 @@ impl Release {
         self.minor <= 2
     }
 
+    /// Whether the first place initialises the static fields, and sends copies to the others.
+    pub fn broadcasts_statics(self) -> bool {
+        self <= Release::of(2, 2)
+    }
+
     /// The newest release that we parse as we do this one.
     pub fn grammar(self) -> Release {
         let ends = [Release::of(1, 1), Release::of(1, 2), Release::of(2, 3)];

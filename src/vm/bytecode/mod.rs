@@ -128,6 +128,8 @@ pub struct Function {
     /// One for each instruction. That of an access is the whole expression, such as `a(i)`; that of
     /// a statement is its head, such as `finish` or `when (c)`.
     pub spans: Vec<Span>,
+    /// Where each of the user's statements starts, in the order of the code.
+    pub statements: Vec<(Pc, Span)>,
     /// The first that covers an instruction catches everything it throws.
     pub handlers: Vec<Handler>,
     /// Library code is reported at the user's line that called it.

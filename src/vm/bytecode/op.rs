@@ -243,6 +243,8 @@ pub enum Op {
         args: Regs,
         clocks: Regs,
         label: Option<Reg>,
+        /// Otherwise no finish waits for it.
+        is_counted: bool,
     },
     FinishEnter,
     /// Hands an exception of the body to the innermost finish.

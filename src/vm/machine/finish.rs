@@ -52,6 +52,7 @@ impl Machine<'_> {
         args: Regs,
         clocks: Regs,
         label: Option<Reg>,
+        is_counted: bool,
     ) -> Flow {
         self.ensure_not_atomic(parent)?;
         if self.activities.count() >= MOST_ACTIVITIES {
@@ -61,7 +62,7 @@ impl Machine<'_> {
         self.step.is_structural = true;
         let clocks = self.enrol_child(parent, clocks)?;
         self.facts.reached.mark_spawn();
-        let governor = parent.innermost_finish();
+        let governor = parent.innermost_finish().filter(|_| is_counted);
         if let Some(finish) = governor {
             self.heap.share(Value::Ref(finish));
             let Finish { children, collection, .. } = self.finish_mut(finish);
@@ -97,7 +98,7 @@ impl Machine<'_> {
         child.enter(self.facts, function, 0);
         let id = self.activities.insert_before(parent.run.id, child);
         self.witness.forget_signals(id);
-        self.note_spawn_in_round(parent);
+        self.note_spawn_in_round(parent, is_counted);
         let clocks =
             self.watch.log.is_some().then(|| self.activities[id].clocks.iter().map(|member| member.clock).collect());
         self.note(parent, || Event::Spawned {

@@ -19,13 +19,19 @@ impl Machine<'_> {
             _ => Form::Whole,
         };
         // With junk the audit runs each step again, so it also holds the quick loop against `execute`.
-        let may_be_quick = !matches!(form, Form::Junk(_));
+        let may_be_quick = !matches!(form, Form::Junk(_)) && self.watch.footsteps.is_none();
         #[cfg(test)]
         let may_be_quick = may_be_quick && self.facts.executed.is_none();
         loop {
             // A permit is for the instruction at which the activity is poised.
             if may_be_quick && (is_replay || !self.step.has_permit) && !self.witness.is_following_values() {
                 self.since_poll += self.run_quickly(activity, form, INSTRUCTIONS_BETWEEN_POLLS.into()) as u32;
+            }
+            if !may_be_quick && let Some(footsteps) = &mut self.watch.footsteps {
+                footsteps.taken.push((activity.frame().function, activity.frame().pc));
+                if footsteps.taken.len() > footsteps.most {
+                    return Err(Halt::OutOfBudget);
+                }
             }
             let code = self.facts.body(activity.frame().function).code(form);
             let flow = self
@@ -133,7 +139,9 @@ impl Machine<'_> {
             Op::Copied { original, copy } => return self.complete_copy(activity, original, copy),
             Op::GetStatic { dst, id } => (dst, self.get_static(activity, id)?),
             Op::SetStatic { id, src, has_failed } => return self.set_static(activity, id, src, has_failed),
-            Op::Spawn { function, args, clocks, label } => return self.spawn(activity, function, args, clocks, label),
+            Op::Spawn { function, args, clocks, label, is_counted } => {
+                return self.spawn(activity, function, args, clocks, label, is_counted);
+            }
             Op::FinishEnter => return self.enter_finish(activity),
             Op::CollectEnter { collector, combine, is_primitive } => {
                 return self.enter_collecting_finish(activity, collector, combine, is_primitive);

@@ -46,7 +46,7 @@ pub use time::Time;
 pub use witness::Plan;
 
 use super::analysis::{Facts, Site};
-use super::bytecode::Value;
+use super::bytecode::{FunctionId, Pc, Value};
 use super::settings::Settings;
 use crate::model::Kind;
 use crate::search::{Budget, Fault, Obstacle};
@@ -139,6 +139,13 @@ pub struct Watch {
     pub trial: Option<Variation>,
     pub rounds: Option<Rounds>,
     pub stalls: Option<Box<stalls::Stalls>>,
+    pub footsteps: Option<Footsteps>,
+}
+
+/// Every instruction that runs. The machine halts when there are too many.
+pub struct Footsteps {
+    pub taken: Vec<(FunctionId, Pc)>,
+    pub most: usize,
 }
 
 /// Ways to run a step that must make no difference to it.

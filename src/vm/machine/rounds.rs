@@ -22,8 +22,12 @@ impl Rounds {
 }
 
 impl Machine<'_> {
-    pub(super) fn note_spawn_in_round(&mut self, parent: &Activity) {
-        if let Some(Rounds { depth, .. }) = self.watch.rounds.as_mut().filter(|_| parent.run.id == 0) {
+    pub(super) fn note_spawn_in_round(&mut self, parent: &Activity, is_counted: bool) {
+        let Some(Rounds { depth, .. }) = &mut self.watch.rounds else { return };
+        if !is_counted {
+            // No join takes the child in, so the round never ends.
+            *depth = Some(0);
+        } else if parent.run.id == 0 {
             *depth = Some(parent.finishes.len().min(depth.unwrap_or(usize::MAX)));
         }
     }

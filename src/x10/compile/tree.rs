@@ -91,6 +91,8 @@ pub enum StmtKind {
     Async {
         clocks: Vec<Expr>,
         body: Rc<Stmt>,
+        /// Not `@Uncounted`.
+        is_counted: bool,
     },
     /// `clock` holds the hidden clock of a `clocked finish`.
     Finish {
@@ -319,7 +321,7 @@ impl<'t> Node<'t> {
                 let handlers = catches.iter().map(|(_, handler)| handler);
                 [&**body].into_iter().chain(handlers).chain(finally.as_deref()).map(S).collect()
             }
-            StmtKind::Async { clocks, body } => clocks.iter().map(E).chain([S(body)]).collect(),
+            StmtKind::Async { clocks, body, .. } => clocks.iter().map(E).chain([S(body)]).collect(),
             StmtKind::Atomic { guard, body, .. } => guard.iter().map(E).chain([S(body)]).collect(),
             StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::InitializeFields(_) => Vec::new(),
         }

@@ -91,7 +91,7 @@ impl Parser<'_> {
         })
     }
 
-    /// Those of the type parameters that come next. Only X10 2.1 heeded them.
+    /// Those of the type parameters that come next, unless all are invariant.
     pub fn variances(&self) -> Vec<Variance> {
         let inside = self.position + 1..self.token(self.position).last;
         let variance = |name: usize| match self.symbol(name - 1) {
@@ -99,8 +99,8 @@ impl Parser<'_> {
             "-" => Variance::Contravariant,
             _ => Variance::Invariant,
         };
-        let is_heeded = self.at("[") && self.release.has_only_regions();
-        inside.filter(|&index| is_heeded && self.is_identifier(index)).map(variance).collect()
+        let all: Vec<_> = inside.filter(|&index| self.at("[") && self.is_identifier(index)).map(variance).collect();
+        if all.iter().all(|it| *it == Variance::Invariant) { Vec::new() } else { all }
     }
 
     /// `{a, b}`, if a constraint comes next.

@@ -117,6 +117,11 @@ impl<'a> Checker<'_, 'a> {
         let (ty, instance, is_super) = self.receiver(target, callee)?;
         let mut readings = Readings::default();
         readings.attempt(|| self.call_if_declared(&ty, instance.clone(), &method, site));
+        // The name that the compiler gives a conversion can be called too.
+        if let ("operator_as" | "implicit_operator_as", None, [value]) = (name.text.as_str(), &instance, site.arguments)
+        {
+            readings.attempt(|| self.cast(value.clone(), &ty).map(Some));
+        }
         if is_super && let Some(call) = readings.found.take() {
             return self.without_dispatch(call);
         }

@@ -5,7 +5,7 @@ use super::variables::Boundary;
 use crate::source::{Diagnostic, Span};
 use crate::x10::compile::tree::{Expr, ExprKind, Stmt, StmtKind};
 use crate::x10::compile::types::{BOOLEAN, Type};
-use crate::x10::compile::world::{Checked, annotation, error, require_known};
+use crate::x10::compile::world::{Checked, annotation, error, require_known, unsupported};
 use crate::x10::release::Releases;
 use crate::x10::syntax::ast::{self, MethodName};
 use std::rc::Rc;
@@ -25,6 +25,9 @@ impl<'a> Checker<'_, 'a> {
                     None if *is_clocked => vec![self.implicit_clock(span)],
                     None => self.clocks(clocks),
                 };
+                if annotation(&statement.annotations, "Uncounted").is_some() {
+                    return self.spawn_uncounted(clocks, body, span);
+                }
                 return Ok(self.spawn(clocks, span, |checker| checker.statement(body)));
             }
             Syntax::Finish { is_clocked, body } => self.within(Boundary::Finish, |checker| {
@@ -95,7 +98,19 @@ impl<'a> Checker<'_, 'a> {
     }
 
     fn spawn(&mut self, clocks: Vec<Expr>, span: Span, body: impl FnOnce(&mut Self) -> Stmt) -> Stmt {
-        Stmt::new(StmtKind::Async { clocks, body: Rc::new(self.within(Boundary::Async, body)) }, span)
+        let body = Rc::new(self.within(Boundary::Async, body));
+        Stmt::new(StmtKind::Async { clocks, body, is_counted: true }, span)
+    }
+
+    fn spawn_uncounted(&mut self, clocks: Vec<Expr>, body: &'a ast::Stmt, span: Span) -> Checked<Stmt> {
+        let body = self.within(Boundary::Async, |checker| checker.statement(body));
+        if !clocks.is_empty() {
+            return unsupported("an @Uncounted async with clocks");
+        }
+        let assumption =
+            self.assume("uncounted activities run to their end, even after the rest of the program", span)?;
+        let body = Rc::new(Stmt::block(vec![assumption, body], span));
+        Ok(Stmt::new(StmtKind::Async { clocks, body, is_counted: false }, span))
     }
 
     /// `at (p) async clocked(c)` is one operation, which evaluates `c` before it leaves.

@@ -20,8 +20,11 @@ fn contradicts(condition: &Expr, subject: LocalRef, value: &Expr) -> bool {
 
 impl<'a> Checker<'_, 'a> {
     pub fn constrained_cast(&mut self, operand: &'a ast::Expr, syntax: &'a ast::Type, span: Span) -> Checked<Expr> {
-        let (operand, ty) = (self.value(operand), self.known_type(syntax));
-        let value = Expr { span, ..self.cast(Expr { span, ..operand }, &ty?)? };
+        let (mut operand, ty) = (self.value(operand), self.known_type(syntax)?);
+        if let Some(tested) = self.world.stricter_test(&ty, syntax).filter(|_| !self.world.is_exact(&operand.ty)) {
+            operand = Expr::new(ExprKind::Cast(Box::new(operand)), tested, span);
+        }
+        let value = Expr { span, ..self.cast(Expr { span, ..operand }, &ty)? };
         let subject = self.new_local("", value.ty.clone(), span);
         let Some(condition) = self.condition(syntax, subject)? else { return Ok(value) };
         let wanted = self.quote(syntax.span);
@@ -34,7 +37,8 @@ impl<'a> Checker<'_, 'a> {
         if operand.ty != Type::Null && !self.world.may_overlap(&operand.ty, &ty) {
             return self.cannot(span, "a value of type", &operand.ty, "is never an instance of", &ty);
         }
-        let test = |value| Expr::new(ExprKind::InstanceOf(Box::new(value), ty.clone()), BOOLEAN, span);
+        let tested = self.world.stricter_test(&ty, syntax).unwrap_or_else(|| ty.clone());
+        let test = |value| Expr::new(ExprKind::InstanceOf(Box::new(value), tested.clone()), BOOLEAN, span);
         let subject = self.new_local("", ty.clone(), span);
         let Some(condition) = self.condition(syntax, subject)? else { return Ok(test(operand)) };
         let mut prelude = Vec::new();

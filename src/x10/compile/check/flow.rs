@@ -176,7 +176,7 @@ impl<'w, 'a> Flow<'w, 'a> {
                 self.jumps[first_jump..last_jump].iter_mut().for_each(|jump| jump.2 = through(jump.2.take()));
                 through(end)
             }
-            StmtKind::Async { clocks, body } => {
+            StmtKind::Async { clocks, body, .. } => {
                 let mut state = clocks.iter().fold(state, |state, clock| self.expression(clock, state));
                 let end = self.statement(body, state.clone());
                 if let Some(state) = &mut state {

@@ -103,10 +103,8 @@ impl<'a> Checker<'_, 'a> {
         if super::natives::is_replaced(&statement.annotations) {
             return unsupported("a statement marked @Native");
         }
-        for name in ["Uncounted", "Immediate", "CUDA"] {
-            if annotation(&statement.annotations, name).is_some() {
-                return unsupported(format!("a statement marked @{name}"));
-            }
+        if annotation(&statement.annotations, "Immediate").is_some() {
+            return unsupported("a statement marked @Immediate");
         }
         let kind = match &statement.kind {
             Syntax::Empty => StmtKind::Block(Vec::new()),

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 impl Emitter<'_, '_, '_> {
-    pub fn spawn(&mut self, clocks: &[Expr], body: &Rc<Stmt>, span: Span) {
+    pub fn spawn(&mut self, clocks: &[Expr], body: &Rc<Stmt>, is_counted: bool, span: Span) {
         let clocks = self.arguments(clocks);
         let (mut registers, mut slots) = (Vec::new(), Vec::new());
         for (parameter, local) in self.captured(body).into_iter().enumerate() {
@@ -33,7 +33,7 @@ impl Emitter<'_, '_, '_> {
             _ => None,
         };
         let args = self.gather(&registers, span);
-        self.emit(Op::Spawn { function, args, clocks, label }, span);
+        self.emit(Op::Spawn { function, args, clocks, label, is_counted }, span);
     }
 
     pub fn finish(&mut self, clock: Option<LocalRef>, body: &Stmt, span: Span) {

@@ -68,8 +68,14 @@ impl Linker<'_, '_> {
                 own.retain(|own| matches!(own, Type::Function(..)) && self.world.is_subtype(own, function));
                 let own = if own.contains(function) { function } else { own.first()? };
                 let wanted = self.world.own_methods(own, &MethodName::Apply).pop()?;
-                let found = self.world.implementation(ty, &MethodName::Apply, &wanted)?;
-                Routine::Method(Instance { method: found.method()?, owner: found.owner, type_arguments: Vec::new() })
+                let (method, owner) = match self.world.bridge_for(ty, &wanted) {
+                    Some(bridge) => (bridge, ty.clone()),
+                    None => {
+                        let found = self.world.implementation(ty, &MethodName::Apply, &wanted)?;
+                        (found.method()?, found.owner)
+                    }
+                };
+                Routine::Method(Instance { method, owner, type_arguments: Vec::new() })
             }
         };
         Some(self.function(routine))

@@ -13,6 +13,7 @@ mod expressions;
 mod inlining;
 mod routines;
 mod statements;
+mod statics;
 mod surroundings;
 
 use super::request::{Request, Surroundings};
@@ -65,7 +66,7 @@ struct Linker<'w, 'a> {
 }
 
 pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
-    let mut statements = std::mem::take(&mut world.statements);
+    let mut statements = world.statements.clone();
     statements.retain(|_, statement| request.counts_every_statement || statement.is_assertion);
     let mut linker = Linker {
         world,
@@ -89,12 +90,9 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
         send_home: None,
     };
     linker.add_roots(main);
-    while !linker.jobs.is_empty() {
-        while let Some((id, job)) = linker.jobs.pop_front() {
-            linker.program.functions[id.0 as usize] = linker.translate(job);
-        }
-        linker.link_methods();
-    }
+    linker.translate_all();
+    linker.initialize_early();
+    linker.translate_all();
     linker.finish_classes();
     linker.finish_concurrency();
     linker.bind_sole_targets();
@@ -110,6 +108,15 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
 }
 
 impl Linker<'_, '_> {
+    fn translate_all(&mut self) {
+        while !self.jobs.is_empty() {
+            while let Some((id, job)) = self.jobs.pop_front() {
+                self.program.functions[id.0 as usize] = self.translate(job);
+            }
+            self.link_methods();
+        }
+    }
+
     /// What the machine itself calls, makes and looks at.
     fn add_roots(&mut self, main: MethodRef) {
         self.program.entry = self.function(Routine::Entry(main));

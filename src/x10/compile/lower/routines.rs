@@ -4,7 +4,7 @@ use super::Linker;
 use super::classes::leaks_this;
 use super::emitter::{Emitter, Frame, Slot};
 use crate::source::Span;
-use crate::vm::bytecode::{ClassId, Function, Op, Primitive, Regs, Selector};
+use crate::vm::bytecode::{ClassId, Function, FunctionId, Op, Primitive, Regs, Selector};
 use crate::x10::compile::check::{primitive_binary, primitive_prefix};
 use crate::x10::compile::tree::{Body, Closure, Constant, Expr, ExprKind, Local, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::{FieldRef, MethodRef, Substitution, Type};
@@ -56,12 +56,18 @@ pub enum Job {
         closure: Rc<Closure>,
         captures: Vec<LocalRef>,
     },
+    /// Initialises these static fields at every place, and calls `main`.
+    Broadcast {
+        fields: Vec<FieldRef>,
+        main: FunctionId,
+    },
 }
 
 impl Linker<'_, '_> {
     pub fn translate(&mut self, job: Job) -> Function {
         match job {
             Job::Routine(routine) => self.routine(routine),
+            Job::Broadcast { fields, main } => self.broadcast(&fields, main),
             Job::Async { name, is_library, frame, body } => {
                 let mut emitter = Emitter::new(self, name, is_library, frame.slots.len(), body.span);
                 emitter.frame = frame;
@@ -207,31 +213,6 @@ impl Linker<'_, '_> {
             emitter.is_constructor = emitter.linker.world[instance.method].is_constructor();
             emitter.statement(&body.block);
         }
-        emitter.finish_void(span)
-    }
-
-    fn static_initializer(&mut self, field: FieldRef) -> Function {
-        let id = self.static_id(field);
-        let entry = &self.world[field];
-        let (span, initializer, is_library) = (entry.span, entry.initializer, self.world.is_library(entry.owner));
-        let name = self.program.statics[id.0 as usize].name.clone();
-        let mut emitter = Emitter::new(self, name.clone(), is_library, 0, span);
-        let value = emitter.register();
-        emitter.catching(
-            span,
-            |emitter| match initializer {
-                Some(initializer) => emitter.inline_initializer(initializer, Substitution::default(), None, value),
-                None => emitter.unsupported(&format!("the native field {name}"), span),
-            },
-            |emitter, exception| {
-                emitter.call_helper(("Support", "initializerThrew", &[]), &[exception], exception, span);
-                emitter.emit(Op::SetStatic { id, src: exception, has_failed: true }, span);
-                // The machine raises at the reader instead. To an analysis, that is the same.
-                emitter.emit(Op::Throw { src: exception }, span);
-            },
-        );
-        emitter.emit(Op::SetStatic { id, src: value, has_failed: false }, span);
-        emitter.emit(Op::Return { src: Some(value) }, span);
         emitter.finish_void(span)
     }
 }

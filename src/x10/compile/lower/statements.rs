@@ -4,7 +4,7 @@ use super::classes::zero_scalar;
 use super::emitter::{Cleanup, Emitter, Exit};
 use crate::source::Span;
 use crate::vm::Watching;
-use crate::vm::bytecode::{BinaryOp, Op, Primitive};
+use crate::vm::bytecode::{BinaryOp, Op, Pc, Primitive};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::tree::{Expr, Label, LocalRef, Stmt, StmtKind};
 use crate::x10::compile::types::number;
@@ -20,9 +20,12 @@ impl Emitter<'_, '_, '_> {
         // A `switch` declares the locals of its cases ahead, under their places.
         if !self.function.is_library
             && !matches!(statement.kind, StmtKind::Declare(_, None))
-            && let Some(index) = self.linker.statements.get_index_of(&statement.span)
+            && let Some(own) = self.linker.world.statements.get(&statement.span)
         {
-            self.emit(Op::Reach { statement: index as u32 }, statement.span);
+            self.function.statements.push((self.function.code.len() as Pc, own.span));
+            if let Some(index) = self.linker.statements.get_index_of(&statement.span) {
+                self.emit(Op::Reach { statement: index as u32 }, statement.span);
+            }
         }
         let is_watched = is_action && !self.function.is_library && matches!(self.linker.watching, Watching::Statements);
         if is_watched {
@@ -117,7 +120,7 @@ impl Emitter<'_, '_, '_> {
             StmtKind::Try { body, catches, finally: Some(finally) } => {
                 self.protect(Cleanup::Finally(finally.clone()), span, |emitter| emitter.try_catch(body, catches, span));
             }
-            StmtKind::Async { clocks, body } => self.spawn(clocks, body, span),
+            StmtKind::Async { clocks, body, is_counted } => self.spawn(clocks, body, *is_counted, span),
             StmtKind::Finish { clock, body } => self.finish(*clock, body, span),
             StmtKind::Atomic { is_primitive, guard, body } => self.atomic(*is_primitive, guard.as_ref(), body, span),
             StmtKind::Offer(value) => self.offer(value, span),

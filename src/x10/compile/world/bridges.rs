@@ -2,6 +2,7 @@
 
 use super::{Candidate, Source, World};
 use crate::x10::compile::types::{INT, LONG, MethodRef, Type};
+use crate::x10::syntax::ast::MethodName;
 
 impl World<'_> {
     /// A method with the signature of `inherited` that calls what overrides it in `ty`.
@@ -31,6 +32,16 @@ impl World<'_> {
         self.bridges.insert((class, inherited), bridge);
         self.bridged_formals.insert(bridge, target.formals);
         Some(bridge)
+    }
+
+    /// The same for the application of a function type, which a parent from our library may declare as a method too.
+    pub fn bridge_for(&mut self, ty: &Type, wanted: &Candidate) -> Option<MethodRef> {
+        if let Some(inherited) = wanted.method() {
+            return self.bridge(ty, inherited);
+        }
+        let parents = self.supertypes(ty);
+        let declared: Vec<_> = parents.iter().flat_map(|it| self.own_methods(it, &MethodName::Apply)).collect();
+        declared.iter().filter(|it| it.has_signature_of(wanted)).find_map(|it| self.bridge(ty, it.method()?))
     }
 
     fn has_old_formals_of(&self, own: &Candidate, wanted: &Candidate) -> bool {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 /// Classes that implement function types can make a subtype question ask itself.
 const MAX_SUBTYPE_DEPTH: usize = 24;
 const MAX_SUPERTYPES: usize = 100;
+const INSTANCE: &str = "x10.compiler.Instance";
 
 impl<'a> World<'a> {
     /// What a class extends and implements; nothing while that is being worked out.
@@ -99,6 +100,7 @@ impl<'a> World<'a> {
             _ if self.is_named(sup, "x10.lang.Any") => true,
             (Type::Null, _) => self.is_reference(sup),
             (Type::Primitive(_), Type::Primitive(_)) => false,
+            _ if self.is_named(sup, INSTANCE) => sub.class().is_some_and(|it| self[it].kind == ClassKind::Class),
             (_, Type::Function(wanted, wanted_result)) if depth > 0 => self.supertypes(sub).iter().any(|parent| {
                 let Type::Function(formals, result) = parent else { return false };
                 formals.len() == wanted.len()
@@ -111,10 +113,18 @@ impl<'a> World<'a> {
         }
     }
 
-    /// Whether `+T` or `-T` makes one instance of a class a subtype of another.
+    /// What a test for `ty` asks at run time. The old `Object`, which we read as `Any`, left out structs and closures.
+    pub fn stricter_test(&mut self, ty: &Type, syntax: &ast::Type) -> Option<Type> {
+        let ast::TypeKind::Named { path, .. } = &syntax.kind else { return None };
+        let is_object = path.last().is_some_and(|it| it.text == "Object") && self.is_named(ty, "x10.lang.Any");
+        (is_object && self.release.counts_in_ints()).then(|| self.library_type(INSTANCE))
+    }
+
+    /// Whether `+T` or `-T` makes one instance of a class a subtype of another. Only X10 2.1 heeded them.
     fn varies(&mut self, sub: &Type, sup: &Type, depth: usize) -> bool {
         let Some(class) = sub.class().filter(|&class| Some(class) == sup.class()) else { return false };
-        let Some(syntax) = self[class].syntax.filter(|syntax| !syntax.variances.is_empty()) else { return false };
+        let is_heeded = |syntax: &&ast::Class| !syntax.variances.is_empty() && self.release.has_only_regions();
+        let Some(syntax) = self[class].syntax.filter(is_heeded) else { return false };
         let inherited = std::iter::repeat_n(&Variance::Invariant, self[class].inherited_parameters);
         inherited.chain(&syntax.variances).zip(sub.parts().zip(sup.parts())).all(
             |(variance, (sub, sup))| match variance {

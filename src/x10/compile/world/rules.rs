@@ -1,13 +1,18 @@
 //! The rules about a class as a whole.
 
 use super::{Candidate, World, spell};
+use crate::source::Diagnostic;
 use crate::x10::compile::types::{ClassRef, FieldRef, MethodRef, Type};
+use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use rustc_hash::FxHashSet;
 
 impl World<'_> {
     pub(super) fn check_class(&mut self, class: ClassRef) {
         self.header(class);
+        if self[class].syntax.is_some_and(|syntax| !syntax.variances.is_empty()) && self.release.counts_in_ints() {
+            self.doubt(self[class].span, Releases::matching("2.1"));
+        }
         let mut names = FxHashSet::default();
         for field in self[class].fields.clone() {
             if !self[field].is_hidden() && !self[field].is_script_local() {
@@ -133,9 +138,6 @@ impl World<'_> {
             return;
         }
         for parent in &parents[1..parents.len() - 1] {
-            if self.is_old_library_type(class, parent) {
-                continue;
-            }
             let mut wanted = Vec::new();
             match parent.class() {
                 None => wanted.extend(self.own_methods(parent, &MethodName::Apply)),
@@ -150,13 +152,25 @@ impl World<'_> {
             for method in wanted {
                 let name = method.method().map_or(&MethodName::Apply, |method| self[method].name);
                 let is_given = self.implementation(&this, name, &method).is_some()
+                    || self.bridge_for(&this, &method).is_some()
                     || self.default_implementation(&this, name, &method).is_some()
                     || method.formals.iter().any(|formal| formal.unknown().is_some());
-                if !is_given {
-                    let signature = format!("{}({})", spell(name), self.show_all(method.formals.iter()));
-                    let (this, parent) = (self.show(&this), self.show(parent));
-                    self.complain(self[class].span, format!("`{this}` does not implement `{signature}` of `{parent}`"));
+                let has_apply = *name == MethodName::Apply
+                    && !self.find_methods(&this, &MethodName::Named("apply".into())).is_empty();
+                if is_given || (self.is_old_library_type(class, parent) && !has_apply) {
+                    continue;
                 }
+                let signature = format!("{}({})", spell(name), self.show_all(method.formals.iter()));
+                let message =
+                    format!("`{}` does not implement `{signature}` of `{}`", self.show(&this), self.show(parent));
+                let releases = if has_apply {
+                    Release::all().filter(|it| it.names_its_operators()).collect()
+                } else {
+                    Releases::NONE
+                };
+                let problem =
+                    self.dated(Diagnostic::at(self[class].span, message), "`apply` for that operator", releases);
+                self.report(problem);
             }
         }
     }

@@ -85,7 +85,8 @@ impl Extractor<'_, '_> {
                 self.frame.locals.insert(RESULT, value);
                 self.jump(Jump::Return, tail, span);
             }
-            StmtKind::Async { clocks, body } => self.spawn(clocks, body, span)?,
+            StmtKind::Async { is_counted: false, .. } => return Err(self.outside(span, "an uncounted activity")),
+            StmtKind::Async { clocks, body, is_counted: true } => self.spawn(clocks, body, span)?,
             StmtKind::Finish { clock: local, body } => {
                 let clock = local.map(|local| {
                     self.used.clocks += 1;

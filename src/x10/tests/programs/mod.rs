@@ -101,6 +101,7 @@ const CLASSES: &[(&str, &str)] = &[
 }",
     ),
     ("Team", "import x10.util.Team;"),
+    ("Uncounted", "import x10.compiler.Uncounted;"),
 ];
 
 /// The type of the offers, how a number becomes one and back, and the reducer.

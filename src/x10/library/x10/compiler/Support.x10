@@ -38,7 +38,14 @@ final class Support {
     static def castFailed(wanted:String):CheckedThrowable = new ClassCastException(wanted);
     static def checkFailed(wanted:String):CheckedThrowable = new FailedDynamicCheckException(wanted + " is not met");
     static def offerRefused():CheckedThrowable = new ClassCastException("the innermost finish does not collect");
-    static def gathered(exceptions:Rail[CheckedThrowable]):CheckedThrowable = new MultipleExceptions(exceptions);
+
+    static def gathered(exceptions:Rail[CheckedThrowable]):CheckedThrowable {
+        @Before("2.1.1") if (exceptions.size == 1) {
+            val only = exceptions(0);
+            if (only instanceof Error || only instanceof RuntimeException) return only;
+        }
+        return new MultipleExceptions(exceptions);
+    }
 
     static def text[T](value:T):String = value == null ? null : value.toString();
     static def currentPlace():Place = Place(Machine.hereId());

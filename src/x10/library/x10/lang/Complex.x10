@@ -32,6 +32,7 @@ public struct Complex implements Arithmetic[Complex] {
     /** Smith's method, which scales by the larger part of the divisor. */
     public operator this / (that:Complex):Complex {
         if (isNaN() || that.isNaN()) return NaN;
+        @Before("2.4.1") if (that.abs() == 0.0) return NaN;
         if (that.abs() == 0.0) return abs() == 0.0 ? NaN : INF;
         if (that.isInfinite() && !isInfinite()) return ZERO;
         if (Math.abs(that.im) > Math.abs(that.re)) return Complex(im, -re) / Complex(that.im, -that.re);

@@ -14,6 +14,9 @@ public final class Rail[T](size:Long) implements Iterable[T], (Long)=>T {
         return rail;
     }
 
+    @Since("2.4.0") static def construct[T](size:Long, allocator:x10.xrx.Runtime.MemoryAllocator):Rail[T] =
+        construct[T](size);
+
     static def construct[T](source:Rail[T]):Rail[T] = source.section(0, source.size);
 
     // In X10 2.1, a rail was made by these and had a length.

@@ -2,7 +2,10 @@ package x10.lang;
 
 import x10.util.GrowableRail;
 
-public final class String implements Comparable[String], CharSequence {
+@Before("2.3.0") interface CharsByIndex extends (Int)=>Char { }
+@Since("2.3.0") interface CharsByIndex { }
+
+public final class String implements Comparable[String], CharSequence, CharsByIndex {
     static def construct():String = "";
     static def construct(original:String):String = original.slice(0n, original.length());
     static def construct(chars:Rail[Char]):String = construct(chars, 0, chars.size);

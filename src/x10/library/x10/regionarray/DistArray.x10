@@ -1,6 +1,5 @@
 package x10.regionarray;
 
-import x10.compiler.Uncounted;
 
 public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point], Ghostable {
     private val portions:Portions[T];
@@ -257,7 +256,7 @@ public final class DistArray[T](dist:Dist) implements (Point)=>T, Iterable[Point
     public def putOverlap(overlap:Region, neighbour:Place, shift:Point, phase:Byte):void {
         if (overlap.isEmpty()) return;
         val sender = here, patch = new Array[T](overlap + shift, (point:Point) => raw()(position(point - shift)));
-        @Uncounted at (neighbour) async {
+        at (neighbour) async {
             val ghosts = portions().ghosts;
             when (ghosts.currentPhase() == phase) { }
             getLocalPortion().copy(patch, patch.region);

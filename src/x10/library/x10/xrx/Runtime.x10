@@ -1,6 +1,7 @@
 package x10.xrx;
 
 import x10.compiler.Machine;
+import x10.compiler.Uncounted;
 import x10.util.Map;
 import x10.util.concurrent.Condition;
 
@@ -54,6 +55,11 @@ public final class Runtime {
     public static def println(x:Any):void { Machine.print(x + "\n"); }
     public static def printf[T](format:String, x:T):void { Console.OUT.printf(format, x as Any); }
 
+    public static def getName():String {
+        Machine.assume("the process of a place is called by its id and localhost");
+        return here.id + "@localhost";
+    }
+
     public static def home():Place = here;
     public static def hereInt():Int = Machine.hereId() as Int;
     public static def hereLong():Long = Machine.hereId();
@@ -81,6 +87,8 @@ public final class Runtime {
     public static def runFinish(body:()=>void):void { finish body(); }
     public static def runAsync(body:()=>void):void { async body(); }
     public static def runAsync(place:Place, body:()=>void):void { at (place) async body(); }
+    public static def runUncountedAsync(body:()=>void):void { @Uncounted async body(); }
+    public static def runUncountedAsync(place:Place, body:()=>void):void { at (place) @Uncounted async body(); }
     public static def runAt(place:Place, body:()=>void):void { at (place) body(); }
     public static def evalAt[T](place:Place, body:()=>T):T = at (place) body();
     public static def deepCopy[T](x:T):T = Machine.deepCopy[T](x);
@@ -108,6 +116,25 @@ public final class Runtime {
     public static def runAt(place:Place, body:()=>void, profile:Profile):void { runAt(place, off(profile, body)); }
     public static def evalAt[T](place:Place, body:()=>T, profile:Profile):T = evalAt[T](place, off(profile, body));
     public static def deepCopy[T](x:T, profile:Profile):T = deepCopy[T](off(profile, x));
+
+    public static def runUncountedAsync(place:Place, body:()=>void, profile:Profile):void {
+        runUncountedAsync(place, off(profile, body));
+    }
+
+    public static def submitUncounted(job:()=>void):void { runUncountedAsync(job); }
+
+    public static def submit(job:()=>void):Watcher {
+        val end = new Watcher();
+        @Uncounted async {
+            try {
+                finish job();
+            } catch (failure:Exception) {
+                end.raise(failure);
+            }
+            end.release();
+        }
+        return end;
+    }
 
     // These are the same where no place fails.
     public static def runAtNonResilient(place:Place, body:()=>void, profile:Profile):void {

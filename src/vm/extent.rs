@@ -1,0 +1,35 @@
+//! How much of a program runs, if its executions are short.
+
+use super::analysis::Facts;
+use super::machine::{Footsteps, Grain, Machine, Status};
+use super::settings::Settings;
+use crate::model::Extent;
+use crate::search::Budget;
+use std::collections::BTreeSet;
+
+/// A program that runs longer has not just printed its usage.
+const MOST_INSTRUCTIONS: usize = 100_000;
+
+/// That of one execution, in which the activities take turns. `None` if it does not end soon.
+pub fn extent(facts: &Facts<'_>, settings: &Settings, budget: &Budget) -> Option<Extent> {
+    let grain = Grain::FINEST;
+    let mut machine = Machine::new(facts, settings, &grain);
+    machine.boot();
+    machine.watch.keeps_stalls = true;
+    machine.watch.footsteps = Some(Footsteps { taken: Vec::new(), most: MOST_INSTRUCTIONS });
+    while machine.activities.count() > 0 {
+        let can_move = |status| matches!(status, Status::Running | Status::Poised | Status::Paused);
+        let movers: Vec<_> = machine.activities.ids().filter(|&id| can_move(machine.activities[id].status)).collect();
+        movers.first()?;
+        movers.into_iter().try_for_each(|id| machine.single_step(id, budget)).ok()?;
+    }
+    let functions = &facts.program.functions;
+    let taken = machine.watch.footsteps.take()?.taken;
+    let ran = taken.into_iter().flat_map(|(function, pc)| {
+        let starts = &functions[function.0 as usize].statements;
+        starts[starts.partition_point(|(start, _)| *start < pc)..].iter().take_while(move |(start, _)| *start == pc)
+    });
+    let ran: Vec<_> = ran.map(|(_, span)| *span).collect();
+    let all: BTreeSet<_> = functions.iter().flat_map(|it| &it.statements).map(|(_, span)| span).collect();
+    Some(Extent { ran: BTreeSet::from_iter(&ran).len(), statements: all.len(), last: *ran.last()? })
+}

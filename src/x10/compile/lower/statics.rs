@@ -1,0 +1,100 @@
+//! The initialisers of static fields.
+//!
+//! Since X10 2.2.3 each place runs one when it first needs the field. Before, the first place ran them all
+//! ahead of `main`, and the others got copies.
+
+use super::Linker;
+use super::emitter::{Cleanup, Emitter, Mark};
+use super::routines::Job;
+use crate::source::Span;
+use crate::vm::bytecode::{BinaryOp, Function, FunctionId, Op, Reg, Regs, StaticId, Value};
+use crate::x10::compile::types::{FieldRef, Substitution};
+
+impl Linker<'_, '_> {
+    pub fn static_initializer(&mut self, field: FieldRef) -> Function {
+        let (id, is_broadcast) = (self.static_id(field), self.is_broadcast(field));
+        let entry = &self.world[field];
+        let (span, initializer, is_library) = (entry.span, entry.initializer, self.world.is_library(entry.owner));
+        let name = self.program.statics[id.0 as usize].name.clone();
+        let mut emitter = Emitter::new(self, name.clone(), is_library, 0, span);
+        let (value, done) = (emitter.register(), emitter.mark());
+        emitter.catching(
+            span,
+            |emitter| {
+                if is_broadcast {
+                    let own = emitter.mark();
+                    emitter.fetch_from_first_place(field, id, value, own, span);
+                    emitter.jump(done, span);
+                    emitter.place(own);
+                }
+                match initializer {
+                    Some(initializer) => emitter.inline_initializer(initializer, Substitution::default(), None, value),
+                    None => emitter.unsupported(&format!("the native field {name}"), span),
+                }
+            },
+            |emitter, exception| {
+                emitter.call_helper(("Support", "initializerThrew", &[]), &[exception], exception, span);
+                emitter.emit(Op::SetStatic { id, src: exception, has_failed: true }, span);
+                // The machine raises at the reader instead. To an analysis, that is the same.
+                emitter.emit(Op::Throw { src: exception }, span);
+            },
+        );
+        emitter.place(done);
+        emitter.emit(Op::SetStatic { id, src: value, has_failed: false }, span);
+        emitter.emit(Op::Return { src: Some(value) }, span);
+        emitter.finish_void(span)
+    }
+
+    fn is_broadcast(&self, field: FieldRef) -> bool {
+        let entry = &self.world[field];
+        self.world.release.broadcasts_statics()
+            && !self.world.is_library(entry.owner)
+            && !entry.is_script_local()
+            && !entry.has_annotation("PerProcess")
+    }
+
+    /// Puts the initialisers ahead of `main`, if the release does so and another place could tell.
+    pub fn initialize_early(&mut self) {
+        let mut fields: Vec<_> = self.statics.iter().copied().filter(|&field| self.is_broadcast(field)).collect();
+        fields.sort_by_key(|&field| self.world[field].span);
+        if self.send_home.is_some() && !fields.is_empty() {
+            self.program.entry = self.enqueue(Job::Broadcast { fields, main: self.program.entry });
+        }
+    }
+
+    pub fn broadcast(&mut self, fields: &[FieldRef], main: FunctionId) -> Function {
+        let reads: Vec<_> = fields.iter().map(|&field| (self.static_id(field), self.world[field].span)).collect();
+        let span = reads[0].1;
+        let mut emitter = Emitter::new(self, "main".into(), false, 1, span);
+        let [first, place, one] = [0, 0, 1].map(|number| emitter.constant(Value::Long(number), span));
+        let (count, unused, again) = (emitter.register(), emitter.register(), emitter.mark());
+        emitter.emit(Op::PlaceCount { dst: count }, span);
+        emitter.place(again);
+        emitter.emit(Op::SetPlace { src: place, is_return: false }, span);
+        reads.into_iter().for_each(|(id, span)| emitter.emit(Op::GetStatic { dst: unused, id }, span));
+        emitter.emit(Op::SetPlace { src: first, is_return: true }, span);
+        emitter.emit(Op::Binary { op: BinaryOp::Add, dst: place, left: place, right: one }, span);
+        emitter.emit(Op::Binary { op: BinaryOp::Less, dst: unused, left: place, right: count }, span);
+        emitter.jump_if(unused, true, again, span);
+        emitter.emit(Op::Call { dst: 0, function: main, args: Regs { first: 0, count: 1 } }, span);
+        emitter.finish_void(span)
+    }
+}
+
+impl Emitter<'_, '_, '_> {
+    /// Jumps to `own` at the first place.
+    fn fetch_from_first_place(&mut self, field: FieldRef, id: StaticId, dst: Reg, own: Mark, span: Span) {
+        let (first, home, ty) =
+            (self.constant(Value::Long(0), span), self.register(), self.linker.world.field_type(field));
+        self.emit(Op::Here { dst: home }, span);
+        self.emit(Op::Equal { dst, left: home, right: first }, span);
+        self.jump_if(dst, true, own, span);
+        self.emit(Op::SetPlace { src: first, is_return: false }, span);
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
+            emitter.emit(Op::GetStatic { dst, id }, span);
+            if emitter.linker.needs_copy(&ty) {
+                emitter.call_helper(("Copier", "copyTo", &[ty]), &[dst, home], dst, span);
+            }
+        });
+    }
+}
