@@ -35,6 +35,44 @@ fn timing_adds_no_states() {
     assert_eq!(states("System.nanoTime()"), states("0"));
 }
 
+const STOPWATCH: &str = "class Stopwatch {
+    var since:Long = System.nanoTime(); var total:Long;
+    static def now() = System.nanoTime();
+    def start() { since = now(); }
+    def stop() { add(now() - since); }
+    def add(span:Long) { total += Math.abs(span); }
+    def millis() = total / 1000000;
+} val watch = new Stopwatch();";
+
+#[test]
+fn a_loop_that_times_its_rounds_still_repeats() {
+    let rounds = "while (!done.get()) { watch.start(); watch.stop(); Console.OUT.printf(\"%d\", watch.millis()); }";
+    shows("", &format!("{STOPWATCH} val done = new AtomicBoolean(); async done.set(true); {rounds}"), &[]);
+}
+
+#[test]
+fn time_moves_on_wherever_it_can_steer() {
+    for steering in [
+        "while (watch.millis() < 50) { watch.start(); watch.stop(); }",
+        "Console.OUT.println(100 / watch.millis());",
+        "val spans = [watch.total]; assert spans(0) > 0;",
+        "val span = () => watch.total; assert span() > 0;",
+        "assert (at (Place(1)) watch.total) > 0;",
+        "assert !(\"\" + watch.total).equals(\"0\");",
+        "struct Span(n:Long) { } assert Span(watch.total) != Span(0);",
+        "class Shown(w:Stopwatch) { public def toString() = \"\" + w.total; } assert (\"\" + new Shown(watch)).length() > 1;",
+        "class Late { val at0 = System.nanoTime(); val rate = 1 / at0; } new Late();",
+        "class Rate { val rate = 1 / Stopwatch.now(); } new Rate();",
+    ] {
+        shows("", &format!("{STOPWATCH} watch.start(); watch.stop(); {steering}"), &[]);
+    }
+    shows(
+        "",
+        "class Clock0 { static def now() = System.nanoTime(); val rate = 1 / now(); } new Clock0(); Clock0.now();",
+        &[],
+    );
+}
+
 #[test]
 fn a_loop_that_polls_and_sleeps_still_repeats() {
     let script = |other: &str| {

@@ -55,7 +55,6 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::Statement
         | Op::Reach { .. }
         | Op::Sleep
-        | Op::IsResultUsed { .. }
         | Op::Assume { .. }
         | Op::Unsupported { .. } => Conduct::Shows,
         Op::GetField { .. }

@@ -33,7 +33,6 @@ pub struct Facts<'a> {
     pub bodies: Vec<Body<'a>>,
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
-    /// Whether a reading of the time is more than printed, and whether the program then sleeps as well.
     pub reads_time: bool,
     pub counts_sleeps: bool,
     pub has_clocks: bool,
@@ -104,15 +103,11 @@ impl<'a> Facts<'a> {
         };
         let observed: Vec<bool> = program.classes.iter().map(is_observed).collect();
         let reached = Reached::new(program.statements.len());
-        let bodies: Vec<Body<'a>> = bodies.collect();
-        let reads_time = bodies.iter().any(|body| {
-            (1..).zip(body.whole).any(|(next, op)| matches!(*op, Op::ReadTime { dst } if body.is_live(next, dst)))
-        });
         Facts {
             program,
-            bodies,
-            reads_time,
-            counts_sleeps: reads_time && ops().any(|op| matches!(op, Op::PassTime { .. })),
+            bodies: bodies.collect(),
+            reads_time: ops().any(|op| matches!(op, Op::ReadTime { .. })),
+            counts_sleeps: ops().any(|op| matches!(op, Op::PassTime { .. })),
             reads_phases,
             has_guards: program.functions.iter().any(has_guard),
             has_clocks: ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Make, .. })),

@@ -35,7 +35,6 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::Clock { op: ClockOp::Make | ClockOp::Phase | ClockOp::Registered, dst, .. }
         | Op::ActivityToken { dst }
         | Op::ReadTime { dst }
-        | Op::IsResultUsed { dst }
         | Op::Here { dst }
         | Op::PlaceCount { dst } => Some(dst),
         Op::Jump { .. }
@@ -132,7 +131,6 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }
-        | Op::IsResultUsed { .. }
         | Op::Here { .. }
         | Op::PlaceCount { .. }
         | Op::Print { .. }
@@ -192,7 +190,6 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }
-        | Op::IsResultUsed { .. }
         | Op::Here { .. }
         | Op::SetPlace { .. }
         | Op::PlaceCount { .. }

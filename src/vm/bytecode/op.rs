@@ -343,10 +343,6 @@ pub enum Op {
     PassTime {
         src: Reg,
     },
-    /// Whether the caller of this function does more with its result than print it.
-    IsResultUsed {
-        dst: Reg,
-    },
     /// `src` is an Int.
     SetExitCode {
         src: Reg,

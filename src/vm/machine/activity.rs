@@ -6,7 +6,7 @@ use super::event::Local;
 use super::heap::{ObjectId, reference};
 use super::races::Strand;
 use super::time::Time;
-use crate::vm::analysis::{Facts, Site, result_register};
+use crate::vm::analysis::{Facts, Site};
 use crate::vm::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -150,13 +150,6 @@ impl Activity {
 
     pub fn users_depth(&self, facts: &Facts<'_>) -> Option<usize> {
         self.frames.iter().rposition(|frame| !facts.program.functions[frame.function.0 as usize].is_library)
-    }
-
-    /// Whether the caller of the running function does more with its result than print it.
-    pub fn uses_result(&self, facts: &Facts<'_>) -> bool {
-        let [.., Frame { function, pc, .. }, _] = self.frames[..] else { return true };
-        let body = facts.body(function);
-        result_register(&body.whole[pc as usize]).is_none_or(|result| body.is_live(pc + 1, result))
     }
 
     /// The variables in scope at its site.

@@ -169,12 +169,11 @@ impl Machine<'_> {
             Op::Locking { .. } => return Ok(()),
             Op::EnsureNotAtomic => return self.ensure_not_atomic(activity),
             Op::ActivityToken { dst } => (dst, self.token(activity)),
-            Op::ReadTime { dst } => (dst, self.read_time(activity, dst)?),
+            Op::ReadTime { dst } => (dst, self.read_time(activity)?),
             Op::PassTime { src } => {
                 self.pass_time(activity, src);
                 return Ok(());
             }
-            Op::IsResultUsed { dst } => (dst, Value::Boolean(activity.uses_result(self.facts))),
             Op::Here { dst } => (dst, Value::Long(activity.place.into())),
             Op::PlaceCount { dst } => (dst, Value::Long(self.settings.places.into())),
             Op::SetPlace { src, is_return } => return self.set_place(activity, activity.get(src), is_return),

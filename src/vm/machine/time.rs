@@ -45,13 +45,9 @@ impl Time {
 }
 
 impl Machine<'_> {
-    /// A reading that is only printed takes no time, so it leaves no mark in the state.
-    pub(super) fn read_time(&mut self, activity: &mut Activity, dst: Reg) -> Flow<Value> {
-        let frame = activity.frame();
-        if self.facts.body(frame.function).is_live(frame.pc + 1, dst) {
-            activity.time.read();
-            self.step.guard.note_write(0);
-        }
+    pub(super) fn read_time(&mut self, activity: &mut Activity) -> Flow<Value> {
+        activity.time.read();
+        self.step.guard.note_write(0);
         // A loop that waited for more would repeat only because the time stood still.
         if activity.time.millis == END_OF_TIME {
             return Err(self.bound(activity, "a time of more than 139 years".into()));
@@ -60,7 +56,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn pass_time(&mut self, activity: &mut Activity, src: Reg) {
-        if let (true, Value::Long(millis @ 1..)) = (self.facts.counts_sleeps, activity.get(src)) {
+        if let Value::Long(millis @ 1..) = activity.get(src) {
             activity.time.sleep(millis as u64);
             self.step.guard.note_write(0);
         }

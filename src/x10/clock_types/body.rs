@@ -288,7 +288,6 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::Sleep
             | Op::ReadTime { .. }
             | Op::PassTime { .. }
-            | Op::IsResultUsed { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. } => {}
             Op::Jump { .. }

@@ -195,7 +195,6 @@ impl<'m, 'a> Analysis<'m, 'a> {
             | Op::Sleep
             | Op::ReadTime { .. }
             | Op::PassTime { .. }
-            | Op::IsResultUsed { .. }
             | Op::Assume { .. } => {}
             // Where the order of these matters they are choices that no reduced set takes.
             Op::SetStatic { .. } | Op::FinishCatch { .. } | Op::Collect { .. } => {}

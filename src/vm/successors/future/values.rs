@@ -66,7 +66,6 @@ impl Analysis<'_, '_> {
             | Op::Sleep
             | Op::ReadTime { .. }
             | Op::PassTime { .. }
-            | Op::IsResultUsed { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. }
             | Op::Unsupported { .. } => false,

@@ -160,7 +160,6 @@ impl Emitter<'_, '_, '_> {
             ("nanoTime", [], _) => return self.read_time(1_000_000, dst, span),
             ("seed", [], _) => Op::Const { dst, value: self.linker.seed() },
             ("standardInput", [], _) => Op::Const { dst, value: self.linker.standard_input() },
-            ("isResultUsed", [], _) => Op::IsResultUsed { dst },
             ("hereId", [], _) => Op::Here { dst },
             ("placeCount", [], _) => Op::PlaceCount { dst },
             ("ensureNotAtomic", [], _) => Op::EnsureNotAtomic,

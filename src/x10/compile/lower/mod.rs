@@ -10,6 +10,7 @@ mod copying;
 mod dispatch;
 mod emitter;
 mod expressions;
+mod influence;
 mod inlining;
 mod routines;
 mod statements;
@@ -96,6 +97,7 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
     linker.finish_classes();
     linker.finish_concurrency();
     linker.bind_sole_targets();
+    linker.fix_idle_readings(main);
     linker.drop_unread_time();
     let Linker { program, literals, world, statements, .. } = linker;
     Program {

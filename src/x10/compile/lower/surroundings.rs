@@ -2,8 +2,12 @@
 
 use super::Linker;
 use super::emitter::Emitter;
+use super::routines::{Instance, Routine};
 use crate::source::Span;
-use crate::vm::bytecode::{BinaryOp, Op, Reg, Value};
+use crate::vm::Watching;
+use crate::vm::bytecode::{BinaryOp, Function, Op, Reg, Value};
+use crate::x10::compile::types::MethodRef;
+use crate::x10::compile::world::{Method, spell};
 
 const ASSUMPTION: &str = "time passes in one way: with each reading, and by at least what was slept";
 
@@ -16,6 +20,33 @@ impl Linker<'_, '_> {
     pub fn standard_input(&mut self) -> Value {
         let path = self.surroundings.standard_input.as_ref().map(|path| path.encode_utf16().collect());
         path.map_or(Value::Null, |path| Value::Literal(self.literal(path)))
+    }
+
+    /// A reading that can only be printed is 0, so timers leave no mark in the states, however often they run.
+    pub fn fix_idle_readings(&mut self, main: MethodRef) {
+        let ids = self.functions.iter().filter_map(|(routine, &id)| match routine {
+            Routine::Method(Instance { method, .. }) => Some((&self.world[*method], id)),
+            _ => None,
+        });
+        let is_worker_id = |method: &Method| self.world.is_library(method.owner) && spell(method.name) == "workerId";
+        let worker_id = { ids }.find(|(method, _)| is_worker_id(method)).map(|(_, id)| id);
+        let fixed = |op: &Op| match *op {
+            Op::ReadTime { dst } => Some(Op::Const { dst, value: Value::Long(0) }),
+            Op::Call { dst, function, .. } if Some(function) == worker_id => {
+                Some(Op::Const { dst, value: Value::Int(0) })
+            }
+            _ => None,
+        };
+        let shows_values = matches!(self.watching, Watching::Output | Watching::Variables(_));
+        if shows_values || !self.program.functions.iter().flat_map(|it| &it.code).any(|op| fixed(op).is_some()) {
+            return;
+        }
+        let idle = self.idle_readings(main);
+        for Function { code, spans, .. } in &mut self.program.functions {
+            for (op, _) in code.iter_mut().zip(spans).filter(|(_, span)| idle.contains(span)) {
+                *op = fixed(op).unwrap_or(*op);
+            }
+        }
     }
 
     /// Where nobody reads the time, activities that differ only in how long they sleep stay alike.
@@ -33,7 +64,6 @@ impl Linker<'_, '_> {
 }
 
 impl Emitter<'_, '_, '_> {
-    /// Stands in the caller's own code, where the machine can see whether the reading is only printed.
     /// The clock starts at the seed, since programs seed their generators from it.
     pub fn read_time(&mut self, units_in_a_millisecond: i64, dst: Reg, span: Span) {
         let text = self.linker.literal(ASSUMPTION.encode_utf16().collect());

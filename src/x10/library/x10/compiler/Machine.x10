@@ -11,8 +11,6 @@ public final class Machine {
     /** The values of `--seed` and `--stdin`. */
     @Intrinsic("seed") public static native def seed():Long;
     @Intrinsic("standardInput") public static native def standardInput():String;
-    /** False if the user's code that called the running method only prints its result. */
-    @Intrinsic("isResultUsed") public static native def isResultUsed():Boolean;
 
     /** These two take a constant. */
     @Intrinsic("assume") public static native def assume(assumption:String):void;

@@ -38,10 +38,6 @@ public final class Runtime {
 
     /** Programs index rails of NTHREADS elements by it, so further ids would make faults of their own. */
     public static def workerId():Int {
-        if (!Machine.isResultUsed()) {
-            Machine.assume("a workerId that is only printed is 0");
-            return 0n;
-        }
         val id = WORKERS.own(null).number;
         return id < NTHREADS ? id : Machine.unsupportedValue[Int]("workerId in more activities than NTHREADS");
     }
