@@ -1,4 +1,4 @@
-.PHONY: build quick test lint-page bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
+.PHONY: build quick test lint-page lint-scripts bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
 
 build:
 	cargo build --release --locked
@@ -30,6 +30,19 @@ test: $(NODE_PACKAGES)
 # The linters and the type checker of the HTML page and its tests.
 lint-page: $(NODE_PACKAGES)
 	cd tests/node && npm run lint
+
+PYTHON_TOOLS = target/python/bin
+
+$(PYTHON_TOOLS)/mypy:
+	scripts/need.sh python3:python3
+	python3 -m venv target/python || { scripts/need.sh python3-venv:python3-venv && python3 -m venv target/python; }
+	$(PYTHON_TOOLS)/pip install --quiet ruff==0.17.8 mypy==2.5.0
+
+# The linter and the type checker of the scripts in Python.
+lint-scripts: $(PYTHON_TOOLS)/mypy
+	$(PYTHON_TOOLS)/ruff check --no-cache --line-length 120 --select E,F,I,B,UP scripts
+	$(PYTHON_TOOLS)/ruff format --no-cache --line-length 120 --check scripts
+	$(PYTHON_TOOLS)/mypy --strict --cache-dir target/mypy scripts
 
 # See bench/README.md for ONLY, SIZES, TIMEOUT and OUT.
 bench: build

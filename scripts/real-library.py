@@ -13,6 +13,8 @@ import subprocess
 import sys
 import tarfile
 from collections import defaultdict
+from collections.abc import Iterator
+from typing import TypeGuard
 
 # 2.0.6 stands for all that came before 2.1.
 LAST_PATCH = {1: 2, 2: 3, 3: 1, 4: 3, 5: 4, 6: 2}
@@ -33,24 +35,29 @@ PRIMITIVES = {name.lower(): name for name in "Boolean Byte Short Char Int Long F
 PRIMITIVES |= {name.lower(): name for name in "UByte UShort UInt ULong".split()} | {"Void": "void"}
 
 
-class Group(list):
+class Group(list["str | Group"]):
     """The tokens between two brackets."""
 
-    def __init__(self, bracket):
+    def __init__(self, bracket: str) -> None:
         super().__init__()
         self.bracket = bracket
 
 
-def is_group(token, bracket):
+Token = str | Group
+Tokens = list[Token]
+
+
+def is_group(token: Token | None, bracket: str) -> TypeGuard[Group]:
     return isinstance(token, Group) and token.bracket == bracket
 
 
-def nest(text):
+def nest(text: str) -> Group:
     stack = [Group("")]
     for token in filter(None, TOKEN.findall(text)):
         if token in ("(", "[", "{"):
-            stack[-1].append(Group(token))
-            stack.append(stack[-1][-1])
+            group = Group(token)
+            stack[-1].append(group)
+            stack.append(group)
         elif token in (")", "]", "}"):
             stack.pop()
         else:
@@ -58,23 +65,23 @@ def nest(text):
     return stack[0]
 
 
-def split(tokens, separator=","):
-    return [list(part) for is_separator, part in itertools.groupby(tokens, lambda it: it == separator) if not is_separator]
+def split(tokens: Tokens) -> list[Tokens]:
+    return [list(part) for is_comma, part in itertools.groupby(tokens, lambda it: it == ",") if not is_comma]
 
 
-def take_path(tokens):
-    path = [tokens.pop(0)]
+def take_path(tokens: Tokens) -> list[str]:
+    path = [str(tokens.pop(0))]
     while tokens[:1] == ["."] and isinstance(tokens[1], str):
         path.append(tokens[1])
         del tokens[:2]
     return path
 
 
-def take_marks(tokens):
+def take_marks(tokens: Tokens) -> set[str]:
     """Removes the modifiers and annotations at the start, and gives their names."""
     marks = set()
     while tokens and (tokens[0] == "@" or isinstance(tokens[0], str) and tokens[0] in MODIFIERS):
-        mark = tokens.pop(0)
+        mark = str(tokens.pop(0))
         if mark == "@":
             mark += take_path(tokens)[-1]
             while tokens and (is_group(tokens[0], "(") or is_group(tokens[0], "[")):
@@ -83,11 +90,12 @@ def take_marks(tokens):
     return marks
 
 
-def declarations(tokens):
+def declarations(body: Token) -> Iterator[tuple[set[str], Tokens]]:
     """Each declaration in a file or a class body, as its marks and its other tokens."""
-    tokens = list(tokens)
+    tokens: Tokens = list(body)
     while tokens:
-        marks, rest, is_expression = take_marks(tokens), [], False
+        marks, is_expression = take_marks(tokens), False
+        rest: Tokens = []
         while tokens and (token := tokens.pop(0)) != ";":
             rest.append(token)
             following = tokens[0] if tokens else None
@@ -101,7 +109,7 @@ def declarations(tokens):
             yield marks, rest
 
 
-def type_name(tokens):
+def type_name(tokens: Tokens) -> str:
     """The last name of a type without its arguments, or for a function type `=>` and its number of formals."""
     tokens = list(tokens)
     take_marks(tokens)
@@ -111,18 +119,18 @@ def type_name(tokens):
     return PRIMITIVES.get(name, name)
 
 
-def formal_types(group):
-    return [type_name(formal[formal.index(":") + 1 :] if ":" in formal else formal) for formal in split(group)]
+def formal_types(group: Token) -> list[str]:
+    return [type_name(formal[formal.index(":") + 1 :] if ":" in formal else formal) for formal in split(list(group))]
 
 
-def result_type(tokens):
+def result_type(tokens: Tokens) -> str:
     head = list(itertools.takewhile(lambda it: it != "=", tokens))
     return next((type_name(head[at + 1 :]) for at, token in enumerate(head) if token in (":", "<:", "as")), "")
 
 
-def operator(tokens):
+def operator(tokens: Tokens) -> tuple[str, list[str], Tokens]:
     """An operator's name as the compiler spells it, its formals, and the tokens after them."""
-    first, second, third, *_ = tokens + [None] * 2
+    first, second, third, *_ = [*tokens, "", ""]
     if first == "this" and is_group(second, "("):
         if third == "=" and is_group(tokens[3], "(") and ":" in tokens[3][:2]:
             return "operator()=", formal_types(second) + formal_types(tokens[3]), tokens[4:]
@@ -141,7 +149,7 @@ def operator(tokens):
     return "implicit_operator_as", formal_types(first), tokens[1:]
 
 
-def signatures(marks, tokens, release):
+def signatures(marks: set[str], tokens: Tokens, release: str) -> list[str]:
     """The members that one declaration makes, as `name(Formal,Formal):Result` or `.field:Type`."""
     if tokens[0] == "type":
         return [f".{tokens[1]}:type"]
@@ -154,9 +162,9 @@ def signatures(marks, tokens, release):
     if keyword == "operator":
         name, formals, rest = operator(tokens)
     elif is_group(tokens[1], "("):
-        name, formals, rest = tokens[0], formal_types(tokens[1]), tokens[2:]
+        name, formals, rest = str(tokens[0]), formal_types(tokens[1]), tokens[2:]
     else:
-        name, formals, rest = tokens[0], [], tokens[1:]
+        name, formals, rest = str(tokens[0]), [], tokens[1:]
     if release < "2.1.2":
         name = {"apply": "operator()"}.get(name, name)
     return [f"{name}({','.join(formals)}):{'' if name == 'this' else result_type(rest)}"]
@@ -165,20 +173,23 @@ def signatures(marks, tokens, release):
 class Library:
     """The classes of one release: for each its flags, its members with theirs, and its parents' simple names."""
 
-    def __init__(self, repository, release):
-        self.release, self.flags, self.members, self.parents = release, {}, defaultdict(dict), {}
+    def __init__(self, repository: str, release: str) -> None:
+        self.release = release
+        self.flags: dict[str, str] = {}
+        self.members: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self.parents: dict[str, list[str]] = {}
         tree = f"SF_RELEASE_{release.replace('.', '_')}:x10.runtime/src-x10"
         archive = subprocess.run(["git", "-C", repository, "archive", tree], check=True, stdout=subprocess.PIPE).stdout
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             for file in files:
-                if file.name.endswith(".x10"):
-                    self.read_file(files.extractfile(file).read().decode(errors="replace"))
+                if file.name.endswith(".x10") and (content := files.extractfile(file)):
+                    self.read_file(content.read().decode(errors="replace"))
 
-    def read_file(self, text):
+    def read_file(self, text: str) -> None:
         package = ""
         for marks, tokens in declarations(nest(text)):
             if tokens[0] == "package":
-                package = "".join(tokens[1:])
+                package = "".join(map(str, tokens[1:]))
             elif tokens[0] in CLASS_KEYWORDS and tokens[1] == "_":
                 # Every program imports the type definitions of this class.
                 for _, definition in declarations(tokens[-1]):
@@ -189,12 +200,12 @@ class Library:
             elif tokens[0] == "type" and "public" in marks:
                 self.flags.setdefault(f"{package}.{tokens[1]}", "t")
 
-    def read_class(self, package, prefix, marks, tokens, is_reachable):
+    def read_class(self, package: str, prefix: str, marks: set[str], tokens: Tokens, is_reachable: bool) -> None:
         name, is_public = f"{prefix}.{tokens[1]}", is_reachable and "public" in marks
         self.flags[name] = "" if is_public else "h"
         if not WITH_MEMBERS.match(package) and name != "x10.compiler.Foreach":
             return
-        header = ["," if token in ("extends", "implements") else token for token in tokens[:-1]]
+        header: Tokens = ["," if token in ("extends", "implements") else token for token in tokens[:-1]]
         own, *parents = split(header)
         self.parents[name] = [type_name(parent) for parent in parents]
         for properties in (token for token in own if is_group(token, "(")):
@@ -213,7 +224,7 @@ class Library:
                 flags = "p" * ("protected" in member_marks) + "n" * bool(is_native)
                 self.members[name].update(dict.fromkeys(signatures(member_marks, member, self.release), flags))
 
-    def rows(self):
+    def rows(self) -> Iterator[tuple[str, str, str]]:
         for name, flags in self.flags.items():
             yield name, "", flags
             for parent in self.parents.get(name, []):
@@ -226,20 +237,21 @@ class Library:
                     yield name, signature, member_flags
 
 
-def shared_prefix(one, other):
-    return len(list(itertools.takewhile(lambda pair: pair[0] == pair[1], zip(one.split("."), other.split(".")))))
+def shared_prefix(one: str, other: str) -> int:
+    pairs = zip(one.split("."), other.split("."), strict=False)
+    return len(list(itertools.takewhile(lambda pair: pair[0] == pair[1], pairs)))
 
 
-def spans(indices):
+def spans(indices: list[int]) -> str:
     """`2.1.0-2.3.1,2.5.0-`, where a span without an end lasts to the newest release."""
     runs = [[it for _, it in run] for _, run in itertools.groupby(enumerate(indices), lambda it: it[1] - it[0])]
     return ",".join(f"{RELEASES[run[0]]}-{RELEASES[run[-1]] if run[-1] + 1 < len(RELEASES) else ''}" for run in runs)
 
 
-def main():
+def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    releases = defaultdict(list)
+    releases: defaultdict[tuple[str, str, str], list[int]] = defaultdict(list)
     for index, release in enumerate(RELEASES):
         for row in set(Library(sys.argv[1], release).rows()):
             releases[row].append(index)

@@ -14,6 +14,7 @@ mod results;
 pub mod runner;
 mod settings;
 mod simulation;
+mod stand_ins;
 mod state;
 pub mod successors;
 mod trace;
@@ -59,6 +60,7 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
         last_resort::try_last_resorts(packed.setup, options, &mut outcome);
         Some(outcome)
     });
+    stand_ins::excuse_livelocks(&facts, sources, settings, &budget, &mut outcome);
     if let (true, Some(coverage)) = (outcome.is_verified(), &mut outcome.coverage) {
         coverage.extent = extent::extent(&facts, settings, &budget);
     }

@@ -98,3 +98,20 @@ fn there_is_no_warning_without_cause() {
     assert_eq!(warnings(&explore("val x = 1;\nassert x == 2;\nassert x == 1;", &[])), [""; 0]);
     assert_eq!(warnings(&json(&["explore", "models/mil/philosophers-ordered.mil"])), [""; 0]);
 }
+
+#[test]
+fn a_verified_run_that_leaves_early_says_how_little_ran() {
+    let work = "val a = new Rail[Long](2); var sum:Long = 0;
+        finish for (i in 0..1) async a(i) = i;
+        for (value in a) sum += value;
+        Console.OUT.println(sum);";
+    let program = |body: String| format!("class A {{ public static def main(args:Rail[String]) {{\n{body} }} }}");
+    let usage = program(format!("if (args.size == 0) {{ Console.ERR.println(\"usage\"); return; }}\n{work}"));
+    let report = explore(&usage, &[]);
+    assert_eq!(warnings(&report), ["no-activity-spawned", "little-ran"]);
+    assert_eq!(report["warnings"][1]["message"], "an execution runs only 3 of the program's 12 statements");
+    assert_eq!(warnings(&explore(&usage, &["--", "1"])), [""; 0]);
+
+    let caught = program(format!("try {{ val n = Long.parse(args(0));\n{work} }} catch (Exception) {{ }}"));
+    assert_eq!(warnings(&explore(&caught, &[])), ["no-activity-spawned", "little-ran"]);
+}

@@ -95,7 +95,7 @@ fn a_new_failure_neither_hides_nor_stands_for_the_old_one() {
 #[test]
 fn an_unsupported_feature_is_not_taken_for_a_deadlock() {
     let (scratch, _) = saved("var x:Long = 0;\nasync atomic x = 1;\nwhen (x == 2) {}", &["explore"]);
-    fs::write(scratch.path("a.x10"), "var x:Long = 0;\nasync atomic x = 1;\n@CUDA { x = 2; }").unwrap();
+    fs::write(scratch.path("a.x10"), "var x:Long = 0;\nasync atomic x = 1;\n@Immediate { x = 2; }").unwrap();
     let report = scratch.json(&["replay", "a.json"]);
     assert_eq!((&report["verdict"], fate(&report)), (&json!("unsupported"), &json!("unknown")));
 }

@@ -68,7 +68,7 @@ fn limits_and_unsupported_features_end_it() {
     let endless = "var x:Long = 0;\nasync while (true) atomic x++;\nwhile (true) atomic x++;";
     assert_eq!(simulate(endless, &["--timeout", "0.2", "--runs", "1000000000"])["stopped"]["reason"], "timeout");
     assert_eq!(simulate(endless, &["--runs", "5", "--max-steps", "50"])["simulation"]["cut_short"], 5);
-    assert_eq!(simulate("@CUDA { val x = 1; }", &[])["verdict"], "unsupported");
+    assert_eq!(simulate("@Immediate { val x = 1; }", &[])["verdict"], "unsupported");
     assert!(first_error(&simulate("", &["--runs", "0"])).contains("--runs"));
 }
 

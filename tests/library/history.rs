@@ -78,7 +78,9 @@ fn exceptions_had_other_parents() {
              catch (all:MultipleExceptions) {{ val first = all.exceptions(0); {test} }}"
         )
     };
-    holds_in(&["2.1.0"], &first("assert first instanceof Error;"));
+    let both = "try { finish { async finish { async throw new Error(); throw new Error(); } throw new Error(); } }
+                catch (all:MultipleExceptions) { for (each in all.exceptions) assert each instanceof Error; }";
+    holds_in(&["2.1.0"], both);
     let inner = "val inner = (first as MultipleExceptions).exceptions(0);";
     holds_in(&["2.2.3", "2.5.0"], &first(&format!("{inner} assert inner instanceof Error;")));
     holds_in(
@@ -167,4 +169,31 @@ fn the_writers_of_2_1_were_global() {
         val grown = new GrowableRail[Int](); grown.add(4); grown.setLength(3);
         assert grown.length() == 3 && grown.toArray()(0) == 4;"#;
     holds_in(&["2.1.2"], script);
+}
+
+#[test]
+fn the_first_place_initialised_the_statics_and_sent_copies() {
+    let script = |home: u32| {
+        format!(
+            "class A {{ static val home = here.id; static val list = new ArrayList[Int](); static val ref = GlobalRef(list); }}
+             finish for (p in Place.places()) async at (p) A.list.add(p.id as Int);
+             at (Place(1)) {{ assert A.home == {home} && A.ref.home.id == {home} && A.list.size() == 1; }}"
+        )
+    };
+    holds_in(&["2.1.2", "2.2.2"], &script(0));
+    holds_in(&["2.2.3", "2.6.2"], &script(1));
+}
+
+#[test]
+fn a_finish_threw_a_single_exception_as_it_was() {
+    let script =
+        |caught: &str| format!("try {{ finish async throw new Error(); assert false; }} catch (e:{caught}) {{ }}");
+    holds_in(&["2.1.0"], &script("Error"));
+    holds_in(&["2.1.1"], &script("MultipleExceptions"));
+}
+
+#[test]
+fn a_complex_number_over_zero_was_no_number() {
+    holds_in(&["2.4.0"], "assert (Complex(1.0, 1.0) / Complex.ZERO).isNaN();");
+    holds_in(&["2.4.1"], "assert (Complex(1.0, 1.0) / Complex.ZERO).isInfinite();");
 }

@@ -5,6 +5,7 @@ mod array_history;
 pub mod common;
 mod history;
 mod stand_ins;
+mod uncounted;
 mod waiting;
 
 use common::{Scratch, explore, json, kinds};

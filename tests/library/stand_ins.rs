@@ -95,6 +95,39 @@ fn a_loop_that_waits_for_time_or_luck_ends() {
 }
 
 #[test]
+fn generators_differ_and_add_no_states() {
+    let script = |generator: &str| {
+        format!(
+            "{IMPORTS} class A {{ static val one = new Random(); static val other = new Random(); }}
+             val drawn = new HashSet[Long](), own = new Rail[Long](16);
+             finish for (i in own.range()) async {{ finish async own(i) = {generator}.nextLong(); own(i) ^= {generator}.nextLong() / 2; }}
+             for (value in own) drawn.add(value);
+             assert drawn.size() == 16 && A.one.nextLong() != A.other.nextLong();"
+        )
+    };
+    for release in ["2.6", "2.4"] {
+        let [unseeded, seeded] = ["new Random()", "new Random(i + 1)"]
+            .map(|it| explore(&script(it), &["--dialect", release, "--max-states", "1000"]));
+        assert_eq!(
+            (&unseeded["verdict"], &unseeded["states"]),
+            (&"verified".into(), &seeded["states"]),
+            "{unseeded:#}"
+        );
+    }
+}
+
+#[test]
+fn a_loop_that_waits_for_the_outside_is_no_livelock() {
+    for condition in ["!new File(\"go\").exists()", "new File(\"go\").size() < 9", "System.addPlaces(1) == 0"] {
+        let report = explore(&format!("{IMPORTS}async {{ }} while ({condition}) System.sleep(10);"), &[]);
+        assert_eq!(report["verdict"], "inconclusive", "{report:#}");
+        assert!(report["stopped"]["message"].as_str().unwrap().contains("perhaps only because no "), "{report:#}");
+    }
+    shows("livelock", "val go = new AtomicBoolean(new File(\"go\").exists()); while (!go.get()) { }", &[]);
+    shows("livelock", "val go = new File(\"go\").exists(); while (!go) { }", &[]);
+}
+
+#[test]
 fn time_never_stands_still() {
     let report =
         explore("System.sleep(Long.MAX_VALUE); val t = System.nanoTime(); while (System.nanoTime() == t) { }", &[]);

@@ -28,11 +28,28 @@ pub fn with_callers(facts: &Facts<'_>, functions: impl Iterator<Item = FunctionI
     reachable(&graph, functions)
 }
 
+/// By their ids, the functions that lead to a draw by way of calls and spawns. An initialiser draws nothing.
+pub fn drawing(facts: &Facts<'_>) -> FixedBitSet {
+    let mut graph = graph_of(facts, |op| match op {
+        Op::Spawn { function, .. } => vec![function],
+        Op::GetStatic { .. } => Vec::new(),
+        _ => callees(facts, op),
+    });
+    graph.reverse();
+    let functions = (0..).map(FunctionId).zip(&facts.program.functions);
+    let own = functions.filter(|(_, function)| function.code.iter().any(|op| matches!(op, Op::Draw { .. })));
+    reachable(&graph, own.map(|(id, _)| id))
+}
+
 fn calls(facts: &Facts<'_>) -> DiGraph<(), ()> {
+    graph_of(facts, |op| callees(facts, op))
+}
+
+fn graph_of(facts: &Facts<'_>, targets: impl Fn(Op) -> Vec<FunctionId>) -> DiGraph<(), ()> {
     let mut graph = DiGraph::new();
     facts.program.functions.iter().for_each(|_| _ = graph.add_node(()));
     for (caller, function) in (0..).zip(&facts.program.functions) {
-        let callees = function.code.iter().flat_map(|&op| callees(facts, op));
+        let callees = function.code.iter().flat_map(|&op| targets(op));
         graph.extend_with_edges(callees.map(|callee| (caller, callee.0)));
     }
     graph

@@ -98,6 +98,7 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }
+        | Op::Draw { .. }
         | Op::PassTime { .. }
         | Op::Locking { .. }
         | Op::SetPlace { .. } => Conduct::Synchronises,

@@ -34,6 +34,8 @@ pub struct Facts<'a> {
     /// Without a reader, a clock's phase number is not part of the state.
     pub reads_phases: bool,
     pub reads_time: bool,
+    /// By their ids, the functions that may draw, or start an activity that does.
+    drawing: FixedBitSet,
     pub counts_sleeps: bool,
     pub has_clocks: bool,
     /// Other than those of locks.
@@ -103,8 +105,9 @@ impl<'a> Facts<'a> {
         };
         let observed: Vec<bool> = program.classes.iter().map(is_observed).collect();
         let reached = Reached::new(program.statements.len());
-        Facts {
+        let mut facts = Facts {
             program,
+            drawing: FixedBitSet::new(),
             bodies: bodies.collect(),
             reads_time: ops().any(|op| matches!(op, Op::ReadTime { .. })),
             counts_sleeps: ops().any(|op| matches!(op, Op::PassTime { .. })),
@@ -118,7 +121,19 @@ impl<'a> Facts<'a> {
             guard_slots: guard_slots(program),
             has_plain_exceptions: has_plain_exceptions(program, &observed),
             observed,
+        };
+        if ops().any(|op| matches!(op, Op::Draw { .. })) {
+            facts.drawing = call_graph::drawing(&facts);
         }
+        facts
+    }
+
+    pub fn draws(&self) -> bool {
+        !self.drawing.is_empty()
+    }
+
+    pub fn may_draw(&self, function: FunctionId) -> bool {
+        self.drawing.contains(function.0 as usize)
     }
 
     #[inline]

@@ -35,6 +35,7 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::Clock { op: ClockOp::Make | ClockOp::Phase | ClockOp::Registered, dst, .. }
         | Op::ActivityToken { dst }
         | Op::ReadTime { dst }
+        | Op::Draw { dst }
         | Op::Here { dst }
         | Op::PlaceCount { dst } => Some(dst),
         Op::Jump { .. }
@@ -131,6 +132,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }
+        | Op::Draw { .. }
         | Op::Here { .. }
         | Op::PlaceCount { .. }
         | Op::Print { .. }
@@ -190,6 +192,7 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }
+        | Op::Draw { .. }
         | Op::Here { .. }
         | Op::SetPlace { .. }
         | Op::PlaceCount { .. }

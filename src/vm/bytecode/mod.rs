@@ -50,6 +50,8 @@ pub struct Program {
     pub exceptions: ExceptionLayout,
     /// The literals of those `Op::Unsupported` that only stand for computing a value.
     pub pure_features: Vec<u32>,
+    /// The literals of those `Op::Assume` that fix an answer which may change in the real world.
+    pub stand_ins: Vec<u32>,
     /// What the compiler took for granted, such as the dialect.
     pub assumptions: Vec<String>,
     /// The constants that a user could set to less, with their values.
@@ -76,6 +78,7 @@ impl Program {
             exception_rail_class: Default::default(),
             exceptions: Default::default(),
             pure_features: Default::default(),
+            stand_ins: Default::default(),
             assumptions: Default::default(),
             sizes: Default::default(),
             statements: Default::default(),

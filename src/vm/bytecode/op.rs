@@ -339,6 +339,10 @@ pub enum Op {
     ReadTime {
         dst: Reg,
     },
+    /// A Long that looks random and follows from the running activity's own past, or 0 if there is none to be had.
+    Draw {
+        dst: Reg,
+    },
     /// Lets as many milliseconds pass for the running activity as the Long `src` says.
     PassTime {
         src: Reg,

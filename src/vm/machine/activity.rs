@@ -75,6 +75,8 @@ pub struct Activity {
     pub atomic_depth: u32,
     pub token: Value,
     pub time: Time,
+    /// Where its draws come from.
+    pub lineage: u64,
     /// The static fields that it is initialising.
     pub initializing: Vec<u32>,
     /// The partial results that it folds its offers into.

@@ -83,6 +83,7 @@ impl Machine<'_> {
             clock_table: (!clocks.is_empty()).then_some(0),
             clocks,
             time: parent.time,
+            lineage: self.lineage_of_child(parent, function),
             strand: parent.strand.fork(),
             run,
             ..Activity::default()

@@ -170,6 +170,7 @@ impl Machine<'_> {
             Op::EnsureNotAtomic => return self.ensure_not_atomic(activity),
             Op::ActivityToken { dst } => (dst, self.token(activity)),
             Op::ReadTime { dst } => (dst, self.read_time(activity)?),
+            Op::Draw { dst } => (dst, self.draw(activity)),
             Op::PassTime { src } => {
                 self.pass_time(activity, src);
                 return Ok(());

@@ -8,6 +8,7 @@ mod access;
 mod activity;
 mod atomic;
 mod calls;
+mod chance;
 mod clocks;
 mod collecting;
 mod copies;
@@ -284,6 +285,7 @@ impl<'a> Machine<'a> {
         let rail =
             self.heap.allocate(Object::new(program.argument_rail_class, Site::default(), Shape::Rail, arguments));
         let mut main = Activity { status: Status::Paused, registers: vec![Value::Ref(rail)], ..Activity::default() };
+        main.lineage = if self.facts.may_draw(program.entry) { chance::FIRST_LINEAGE } else { chance::NO_LINEAGE };
         main.enter(self.facts, program.entry, 0);
         self.activities.push(main);
         (self.census.agents, self.census.started) = (1, 1);

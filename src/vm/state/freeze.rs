@@ -221,6 +221,7 @@ impl Freezer {
             atomic_depth,
             token,
             time,
+            lineage,
             initializing,
             holdings,
             strand: _,
@@ -250,6 +251,9 @@ impl Freezer {
             .for_each(|&value| write(writer, value));
         if machine.facts.reads_time {
             writer.plain(time);
+        }
+        if machine.facts.draws() {
+            writer.plain(lineage);
         }
         writer.count(finishes.len());
         finishes.iter().for_each(|&finish| write(writer, Value::Ref(finish)));

@@ -104,6 +104,7 @@ impl Sketch<'_, '_> {
             atomic_depth,
             token,
             time,
+            lineage,
             initializing,
             holdings,
             strand: _,
@@ -115,7 +116,7 @@ impl Sketch<'_, '_> {
         for word in counts.into_iter().chain(scalars).chain(places).chain(initializing.iter().copied()) {
             self.writer.number(word);
         }
-        self.writer.plain(time);
+        self.writer.plain(&(time, lineage));
         self.values(registers);
         self.values(&[*token, governor.map_or(Value::Null, Value::Ref)]);
         finishes.iter().for_each(|&finish| self.value(Value::Ref(finish)));

@@ -132,6 +132,9 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
     if machine.facts.reads_time {
         activity.time = reader.plain();
     }
+    if machine.facts.draws() {
+        activity.lineage = reader.plain();
+    }
     activity.finishes = (0..reader.count()).filter_map(|_| object(&mut reader)).collect();
     activity.initializing = (0..reader.count()).map(|_| reader.number()).collect();
     for _ in 0..reader.count() {

@@ -19,6 +19,7 @@ pub use cursor::Cursor;
 pub use execution::{any_execution, scheduled_execution};
 pub use owners::compare_owners;
 
+use super::machine::Assumption;
 use super::runner::{Runner, Setup};
 use super::successors::PackedProgram;
 use crate::model::{Account, Counterexample, Finding, Kind};
@@ -26,6 +27,7 @@ use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, Fault, PackedModel, Path, StateEdge};
 use narrator::Narrator;
 use replay::Replay;
+use std::collections::BTreeSet;
 
 const CUT_SHORT: &str = "a limit was reached";
 
@@ -124,6 +126,23 @@ pub fn present(setup: &Setup<'_>, failing: Failing, budget: &Budget) -> Result<C
         found.account = Account::Unminimised;
     }
     Ok(found)
+}
+
+/// What the steps of `schedule` after the first `lead_in` take for granted.
+pub fn assumptions_of_loop(
+    setup: &Setup<'_>,
+    schedule: &Schedule,
+    lead_in: u64,
+    budget: &Budget,
+) -> Option<BTreeSet<Assumption>> {
+    let (before, round) = schedule.split_at(lead_in);
+    let mut replay = Replay::after(setup, false, &before, budget).ok()?;
+    replay.machine.catch_up(budget).ok()?;
+    replay.machine.step.assumptions.clear();
+    round.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {})).ok()?;
+    // A loop need have no visible step.
+    replay.machine.catch_up(budget).ok()?;
+    Some(replay.machine.step.assumptions)
 }
 
 /// The failures of the saved kind to which the saved schedule, or one near it, still leads.

@@ -287,6 +287,7 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::Reach { .. }
             | Op::Sleep
             | Op::ReadTime { .. }
+            | Op::Draw { .. }
             | Op::PassTime { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. } => {}

@@ -185,6 +185,7 @@ impl Machine<'_> {
             atomic_depth: _,
             token,
             time,
+            lineage,
             initializing,
             holdings,
             strand: _,
@@ -201,7 +202,7 @@ impl Machine<'_> {
             [*place, *remote_depth, table, frames.len() as u32, finishes.len() as u32, clocks.len() as u32]
                 .map(u64::from),
         );
-        words.extend([time.millis, time.sleeps.into()]);
+        words.extend([time.millis, time.sleeps.into(), *lineage]);
         let mut writer = Writer { machine: self, token: *token, words, private: SmallVec::new() };
         writer.value(governor.map_or(Value::Null, Value::Ref));
         finishes.iter().for_each(|&finish| writer.value(Value::Ref(finish)));

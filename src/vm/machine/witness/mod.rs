@@ -177,6 +177,7 @@ impl Machine<'_> {
             | Op::Collect { .. }
             | Op::Clock { .. }
             | Op::ReadTime { .. }
+            | Op::Draw { .. }
             | Op::PassTime { .. }
             | Op::SetPlace { .. } => self.abandon_folds(activity),
             _ => unproved(),

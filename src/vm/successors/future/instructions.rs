@@ -194,6 +194,7 @@ impl<'m, 'a> Analysis<'m, 'a> {
             | Op::Reach { .. }
             | Op::Sleep
             | Op::ReadTime { .. }
+            | Op::Draw { .. }
             | Op::PassTime { .. }
             | Op::Assume { .. } => {}
             // Where the order of these matters they are choices that no reduced set takes.

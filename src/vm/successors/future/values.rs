@@ -65,6 +65,7 @@ impl Analysis<'_, '_> {
             | Op::Reach { .. }
             | Op::Sleep
             | Op::ReadTime { .. }
+            | Op::Draw { .. }
             | Op::PassTime { .. }
             | Op::SetExitCode { .. }
             | Op::Assume { .. }

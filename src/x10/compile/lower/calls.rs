@@ -124,14 +124,17 @@ impl Emitter<'_, '_, '_> {
     }
 
     fn intrinsic_call(&mut self, name: &str, instance: &Instance, arguments: &[Expr], dst: Option<Reg>, span: Span) {
-        if let ("assume" | "unsupported" | "unsupportedValue", [message]) = (name, arguments)
+        if let ("assume" | "standIn" | "unsupported" | "unsupportedValue", [message]) = (name, arguments)
             && let Some(Constant::Text(text)) = self.linker.world.fold(message)
         {
             let text = self.linker.literal(text);
-            if name == "unsupportedValue" {
-                self.linker.program.pure_features.push(text);
+            match name {
+                "unsupportedValue" => self.linker.program.pure_features.push(text),
+                "standIn" => self.linker.program.stand_ins.push(text),
+                _ => {}
             }
-            return self.emit(if name == "assume" { Op::Assume { text } } else { Op::Unsupported { text } }, span);
+            let goes_on = matches!(name, "assume" | "standIn");
+            return self.emit(if goes_on { Op::Assume { text } } else { Op::Unsupported { text } }, span);
         }
         let operands = self.operands(&arguments.iter().collect::<Vec<_>>());
         self.intrinsic(name, instance, &operands, dst, span);
@@ -158,6 +161,7 @@ impl Emitter<'_, '_, '_> {
             ("passTime", &[src], _) => Op::PassTime { src },
             ("milliTime", [], _) => return self.read_time(1, dst, span),
             ("nanoTime", [], _) => return self.read_time(1_000_000, dst, span),
+            ("draw", [], _) => Op::Draw { dst },
             ("seed", [], _) => Op::Const { dst, value: self.linker.seed() },
             ("standardInput", [], _) => Op::Const { dst, value: self.linker.standard_input() },
             ("hereId", [], _) => Op::Here { dst },

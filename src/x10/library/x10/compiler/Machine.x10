@@ -12,7 +12,11 @@ public final class Machine {
     @Intrinsic("seed") public static native def seed():Long;
     @Intrinsic("standardInput") public static native def standardInput():String;
 
-    /** These two take a constant. */
+    /** Differs from call to call, whatever the schedule. It is 0 in an initialiser. */
+    @Intrinsic("draw") public static native def draw():Long;
+
+    /** An assumption that may cease to hold while a program waits. Like the next two, it takes a constant. */
+    @Intrinsic("standIn") public static native def standIn(assumption:String):void;
     @Intrinsic("assume") public static native def assume(assumption:String):void;
     @Intrinsic("unsupported") public static native def unsupported[T](feature:String):T;
     /** The same, where X10 would neither wait, use a clock, start an activity nor run the user's code. */

@@ -63,7 +63,7 @@ final class Disk {
     def size(path:String, opened:Node):Long {
         @Primitive atomic {
             val node = current(path, opened);
-            return node == null ? realSize(path) : node.contents.length() as Long;
+            return node == null ? sizeOutside(path) : node.contents.length() as Long;
         }
     }
 
@@ -114,7 +114,7 @@ final class Disk {
 
     private def sizeOf(path:String):Long {
         val change = changeAt(path);
-        if (change == null) return realSize(path);
+        if (change == null) return sizeOutside(path);
         return change.node == null || change.node.isFolder ? -1 : change.node.contents.length() as Long;
     }
 
@@ -166,8 +166,13 @@ final class Disk {
 
     private static def parent(path:String):String = path.substring(0n, Math.max(path.lastIndexOf('/'), 1n));
 
+    private static def sizeOutside(path:String):Long {
+        Machine.standIn("no other process makes or changes a file");
+        return realSize(path);
+    }
+
     static def realBytes(path:String, position:Long, count:Long):String {
-        val size = realSize(path);
+        val size = sizeOutside(path);
         return realPart(path, Math.min(position, size), Math.min(position + count, size));
     }
 

@@ -37,7 +37,7 @@ public final class System {
 
     // The launcher grants no further place, and none fails, so no handler is ever called.
     public static def addPlaces(count:Long):Long {
-        Machine.assume("no place can be added");
+        Machine.standIn("no place can be added");
         return 0;
     }
 

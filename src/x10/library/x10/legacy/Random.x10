@@ -20,7 +20,8 @@ public class Random {
     /** X10 starts from the time. */
     private static def unseeded():Long {
         Machine.assume("each `new Random()` gives one sequence, which --seed chooses");
-        val number = MADE.getAndIncrement() * Place.numPlaces() + here.id + 1;
+        val drawn = Machine.draw();
+        val number = drawn != 0 ? drawn : MADE.getAndIncrement() * Place.numPlaces() + here.id + 1;
         return (number + Machine.seed() * 1000003) * 0x9e3779b1;
     }
 

@@ -21,10 +21,11 @@ public class Random {
     public def this() { this(unseeded()); }
     private def this(model:Random) { this(model.state, model.step); }
 
-    /** No two of a place are alike. X10 starts from the time, which differs between places. */
+    /** X10 starts from the time. */
     private static def unseeded():Random {
         Machine.assume("each `new Random()` gives one sequence, which --seed chooses");
-        return new Random(SEEDS.getAndAdd(2 * GOLDEN_STEP) - GOLDEN_STEP).split();
+        val drawn = Machine.draw();
+        return new Random(drawn != 0 ? drawn + Machine.seed() : SEEDS.getAndAdd(2 * GOLDEN_STEP) - GOLDEN_STEP).split();
     }
 
     private def this(state:Long, step:Long) {

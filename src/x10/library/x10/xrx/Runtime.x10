@@ -43,7 +43,7 @@ public final class Runtime {
     }
 
     public static def surplusActivityCount():Int {
-        Machine.assume("each activity is taken up at once, so surplusActivityCount is 0");
+        Machine.standIn("each activity is taken up at once, so surplusActivityCount is 0");
         return 0n;
     }
 

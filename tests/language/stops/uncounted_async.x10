@@ -1,1 +1,0 @@
-@x10.compiler.Uncounted async { } // UNSUPPORTED: @Uncounted
