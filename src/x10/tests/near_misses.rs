@@ -195,3 +195,22 @@ fn the_readers_of_a_contended_field_choose_only_who_initialises_it() {
     let options = crate::search::Options { max_states: Some(200), ..every_violation() };
     assert!(Script::new(text).explore("all", &options).is_verified());
 }
+
+#[test]
+fn a_round_does_not_end_while_an_uncounted_activity_lives() {
+    let late = "@x10.compiler.Uncounted async { when (o.x == 1) { } atomic assert o.y == 1; }";
+    let rounds = "finish async atomic o.x = 1; finish async atomic o.y = 1;";
+    for start in [format!("finish {{ {late} }}"), format!("finish async {{ {late} }}")] {
+        shows(&[Assertion], &format!("{start} {rounds}"));
+    }
+}
+
+#[test]
+fn workers_that_differ_only_in_their_draws_are_not_alike() {
+    let worker =
+        "var job:Long; atomic job = o.x++; val drawn = new x10.util.Random().nextLong(); atomic r(job) = drawn;";
+    let start = format!("val r = new Rail[Long](2); finish for (1..2) async {{ {worker} }}");
+    for order in ["<", ">"] {
+        shows(&[Assertion], &format!("{start} assert r(0) {order} r(1);"));
+    }
+}

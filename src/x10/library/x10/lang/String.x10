@@ -2,9 +2,6 @@ package x10.lang;
 
 import x10.util.GrowableRail;
 
-@Before("2.3.0") interface CharsByIndex extends (Int)=>Char { }
-@Since("2.3.0") interface CharsByIndex { }
-
 public final class String implements Comparable[String], CharSequence, CharsByIndex {
     static def construct():String = "";
     static def construct(original:String):String = original.slice(0n, original.length());
