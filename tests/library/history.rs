@@ -79,7 +79,7 @@ fn exceptions_had_other_parents() {
         )
     };
     let both = "try { finish { async finish { async throw new Error(); throw new Error(); } throw new Error(); } }
-                catch (all:MultipleExceptions) { for (each in all.exceptions) assert each instanceof Error; }";
+                catch (all:MultipleExceptions) { for (each in all.exceptions.values()) assert each instanceof Error; }";
     holds_in(&["2.1.0"], both);
     let inner = "val inner = (first as MultipleExceptions).exceptions(0);";
     holds_in(&["2.2.3", "2.5.0"], &first(&format!("{inner} assert inner instanceof Error;")));
