@@ -62,7 +62,7 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     });
     stand_ins::excuse_livelocks(&facts, sources, settings, &budget, &mut outcome);
     if let (true, Some(coverage)) = (outcome.is_verified(), &mut outcome.coverage) {
-        coverage.extent = extent::extent(&facts, settings, &budget);
+        coverage.extent = extent::extent(&facts, settings, coverage.has_spawned, &budget);
     }
     outcome
 }

@@ -38,6 +38,13 @@ fn ifdef_defines_a_name_that_the_program_tests() {
 fn a_define_sets_a_local_or_an_instance_field() {
     let program = "class A { val size = 1; def f() { val n = 1; return n; }
         public static def main(Rail[String]) { var n:Long = 1; assert n == 5 && new A().f() == 1 && new A().size == 7; } }";
-    assert_eq!(explore(program, &["-D", "A.main.n=5", "-D", "size=7"])["verdict"], "verified");
+    assert_eq!(explore(program, &["-D", "A.main.n=5", "-D", "size=7L"])["verdict"], "verified");
     assert!(explore(program, &["-D", "n=5"])["errors"].to_string().contains("A.f.n, A.main.n"));
+}
+
+#[test]
+fn the_advice_at_a_limit_names_a_large_local() {
+    let program = "class A { public static def main(Rail[String]) {
+        val rounds = 50; var x:Long = 1; finish for (i in 1..rounds) async atomic x = 2 * x + i; } }";
+    assert!(explore(program, &["--max-states", "20"])["stopped"].to_string().contains("it has A.main.rounds=50"));
 }

@@ -197,3 +197,29 @@ fn a_complex_number_over_zero_was_no_number() {
     holds_in(&["2.4.0"], "assert (Complex(1.0, 1.0) / Complex.ZERO).isNaN();");
     holds_in(&["2.4.1"], "assert (Complex(1.0, 1.0) / Complex.ZERO).isInfinite();");
 }
+
+#[test]
+fn statics_were_initialised_before_main() {
+    let script = |first: u32| {
+        format!(
+            "class A {{ static val data = new Cell[Int](1 as Int); static val first = data(); }}
+             A.data() = 2 as Int; assert A.first == {first};"
+        )
+    };
+    holds_in(&["2.2.2"], &script(1));
+    holds_in(&["2.2.3"], &script(2));
+    let block = "class A { static val data = new Cell[Int](1); static val unread = fill(); static def fill() { data() = 7; return true; } }";
+    holds_in(&["2.1.2"], &format!("{block} assert A.data() == 7;"));
+}
+
+#[test]
+fn coordinates_and_indices_were_ints() {
+    let script = r#"
+        val p = Point.make(1, 2), r = (0..3) * (0..4);
+        val coordinate:(Int)=>Int = p;
+        assert new Array[Int](2, p)(1) == 2 && new Array[Int](2, r.max())(1) == 4 && coordinate(0) == 1;
+        val list = new ArrayList[String](); list.add("a");
+        val indices:List[Int] = list.indices(), text:Ordered[String] = "a";
+        assert indices(0) == 0 && text < "b";"#;
+    holds_in(&["2.2.3"], script);
+}

@@ -191,3 +191,16 @@ fn a_report_and_a_checkpoint_keep_the_seed_and_the_standard_input() {
     }
     assert_eq!(run("--stdin other --seed 1 --resume saved").code, Some(0));
 }
+
+#[test]
+fn generators_that_activities_seed_from_the_time_differ() {
+    let draws =
+        "val own = new Rail[Long](2); finish for (i in 0..1) async own(i) = new Random(System.nanoTime()).nextLong();";
+    shows("", &format!("{draws} assert own(0) != own(1);"), &[]);
+}
+
+#[test]
+fn a_time_that_is_printed_to_be_read_back_moves_on() {
+    let script = "val text = new StringWriter(), out = new Printer(text); out.print(System.nanoTime()); out.flush();";
+    shows("", &format!("{script} assert Long.parse(text.result()) > 0;"), &[]);
+}

@@ -36,6 +36,7 @@ pub fn obsolete_form(file: FileId, text: &str) -> Option<(Span, &'static str)> {
             "nullable" if next == "<" || is_name(at + 1) => "`nullable`",
             "foreach" if next == "(" && (at + 1..after(at + 1)).any(|it| matches!(word(it), "in" | ":")) => "`foreach`",
             "await" if starts && (is_name(at + 1) || next == "!") => "`await`",
+            "future" if is_name(at + 1) || next.starts_with(char::is_numeric) => "`future`",
             "future" if next == "{" || (next == "(" && starts_statement(after(at + 1))) => "`future`",
             "async" if next == "(" && starts_statement(after(at + 1)) => "`async` with a place",
             "for" | "ateach" if next == "(" && has_round_components(at + 2, &word, &after) => {

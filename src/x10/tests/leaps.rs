@@ -274,6 +274,14 @@ fn a_poll_is_a_guard() {
         &format!("{flag} async {{ flag.set(true); o.x = 1; }} async {{ while (!flag.get()) {{}} o.x = 2; }}"),
     );
     shows(&[Livelock], &format!("{flag} async atomic flag.set(true); async atomic while (!flag.get()) {{}}"));
+    // The inner block ends, but the outer one keeps the lock.
+    for poll in ["var ok:Boolean = false; while (!ok) atomic ok = o.on;", "while (true) atomic if (o.on) break;"] {
+        shows(&[Livelock], &format!("async atomic o.on = true; async atomic {{ {poll} }}"));
+    }
+    shows(
+        &[Livelock],
+        &format!("{flag} async {{ atomic o.x = 1; flag.set(true); }} async atomic while (!flag.get()) {{}}"),
+    );
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use super::Checker;
 use crate::source::Span;
-use crate::x10::compile::tree::{Expr, ExprKind};
+use crate::vm::bytecode::Value;
+use crate::x10::compile::tree::{Constant, Expr, ExprKind};
 use crate::x10::compile::world::{Settable, spell};
 
 impl Checker<'_, '_> {
@@ -14,11 +15,17 @@ impl Checker<'_, '_> {
         }
         let (class, method) = (&self.world[self.class].name, spell(self.world[self.method].name));
         let path = if method.is_empty() { format!("{class}.{name}") } else { format!("{class}.{method}.{name}") };
-        self.world.settables.push(Settable { path, span, ty: value.ty.clone() });
-        match self.world.overrides.get(&span) {
+        let value = match self.world.overrides.get(&span) {
             Some(constant) => Expr { kind: ExprKind::Constant(constant.clone()), ..value },
             None => value,
-        }
+        };
+        let size = match value.kind {
+            ExprKind::Constant(Constant::Scalar(Value::Int(size))) => Some(size.into()),
+            ExprKind::Constant(Constant::Scalar(Value::Long(size))) => Some(size.into()),
+            _ => None,
+        };
+        self.world.settables.push(Settable { path, span, ty: value.ty.clone(), size });
+        value
     }
 
     /// Judges by form, since folding would ask for the types of fields that may still be inferred.

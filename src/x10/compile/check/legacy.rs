@@ -166,7 +166,8 @@ impl<'a> Checker<'_, 'a> {
             }
         }
         let owner = self.world.library_type(ADAPTERS);
-        let adapters = self.world.own_methods(&owner, &MethodName::Named("adapt".into()));
+        let names = ["adapt", "narrow"].map(|name| MethodName::Named(name.into()));
+        let adapters: Vec<_> = names.iter().flat_map(|name| self.world.own_methods(&owner, name)).collect();
         let chosen = adapters.iter().find_map(|adapter| self.converter(adapter, value, to))?;
         self.invoke(chosen, None, std::slice::from_ref(value), value.span).ok()
     }

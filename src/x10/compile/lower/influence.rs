@@ -14,6 +14,8 @@ use crate::x10::syntax::ast::ClassKind;
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+const CONSOLE: &str = "x10.io.ConsolePrinter";
+
 /// Where a value can be.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Holder {
@@ -188,7 +190,11 @@ impl Flows<'_, '_> {
                 self.readings.insert(span);
                 return self.add(into, Holder::Reading(span));
             }
-            ("ConsolePrinter" | "Printer" | "Runtime", "print" | "println" | "printf") => &Holder::Nowhere,
+            ("ConsolePrinter" | "Runtime", "print" | "println" | "printf") => &Holder::Nowhere,
+            // What another printer gets can be read back.
+            ("Printer", "print" | "println" | "printf") if self.world.is_named(&call.arguments[0].ty, CONSOLE) => {
+                &Holder::Nowhere
+            }
             ("Math", "abs" | "max" | "min" | "round" | "sqrt") | ("String", "format" | "valueOf") | ("Legacy", _) => {
                 into
             }

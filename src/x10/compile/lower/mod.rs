@@ -91,7 +91,6 @@ pub fn lower(world: &mut World, main: MethodRef, request: &Request) -> Program {
         send_home: None,
     };
     linker.add_roots(main);
-    linker.translate_all();
     linker.initialize_early();
     linker.translate_all();
     linker.finish_classes();

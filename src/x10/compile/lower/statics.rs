@@ -8,6 +8,7 @@ use super::emitter::{Cleanup, Emitter, Mark};
 use super::routines::Job;
 use crate::source::Span;
 use crate::vm::bytecode::{BinaryOp, Function, FunctionId, Op, Reg, Regs, StaticId, Value};
+use crate::x10::compile::tree::{Call, Expr, ExprKind, Node};
 use crate::x10::compile::types::{FieldRef, Substitution};
 
 impl Linker<'_, '_> {
@@ -53,22 +54,41 @@ impl Linker<'_, '_> {
             && !entry.has_annotation("PerProcess")
     }
 
-    /// Puts the initialisers ahead of `main`, if the release does so and another place could tell.
+    /// Puts the initialisers ahead of `main`, if the release does so.
     pub fn initialize_early(&mut self) {
-        let mut fields: Vec<_> = self.statics.iter().copied().filter(|&field| self.is_broadcast(field)).collect();
-        fields.sort_by_key(|&field| self.world[field].span);
-        if self.send_home.is_some() && !fields.is_empty() {
+        let mut fields = self.world.static_fields();
+        fields.retain(|&field| self.is_broadcast(field) && self.world[field].initializer.is_some());
+        for &field in &fields {
+            // One that nothing reads may still be there for its effect.
+            if self.calls_the_program(field) {
+                self.static_id(field);
+            }
+        }
+        self.translate_all();
+        fields.retain(|field| self.statics.contains(field));
+        if !fields.is_empty() {
             self.program.entry = self.enqueue(Job::Broadcast { fields, main: self.program.entry });
         }
+    }
+
+    fn calls_the_program(&mut self, field: FieldRef) -> bool {
+        let Some(body) = self.world[field].initializer.map(|initializer| self.body(initializer)) else { return false };
+        let is_own = |call: &Call| !self.world.is_library(self.world[call.method].owner);
+        Node::Stmt(&body.block).any(&mut |node| match node {
+            Node::Expr(Expr { kind: ExprKind::Call(call), .. }) => is_own(call),
+            Node::Expr(Expr { kind: ExprKind::New(new), .. }) => new.constructor.iter().any(is_own),
+            _ => false,
+        })
     }
 
     pub fn broadcast(&mut self, fields: &[FieldRef], main: FunctionId) -> Function {
         let reads: Vec<_> = fields.iter().map(|&field| (self.static_id(field), self.world[field].span)).collect();
         let span = reads[0].1;
+        let has_at = self.send_home.is_some();
         let mut emitter = Emitter::new(self, "main".into(), false, 1, span);
         let [first, place, one] = [0, 0, 1].map(|number| emitter.constant(Value::Long(number), span));
         let (count, unused, again) = (emitter.register(), emitter.register(), emitter.mark());
-        emitter.emit(Op::PlaceCount { dst: count }, span);
+        emitter.emit(if has_at { Op::PlaceCount { dst: count } } else { Op::Move { dst: count, src: one } }, span);
         emitter.place(again);
         emitter.emit(Op::SetPlace { src: place, is_return: false }, span);
         reads.into_iter().for_each(|(id, span)| emitter.emit(Op::GetStatic { dst: unused, id }, span));

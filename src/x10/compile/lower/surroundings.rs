@@ -31,7 +31,7 @@ impl Linker<'_, '_> {
         let is_worker_id = |method: &Method| self.world.is_library(method.owner) && spell(method.name) == "workerId";
         let worker_id = { ids }.find(|(method, _)| is_worker_id(method)).map(|(_, id)| id);
         let fixed = |op: &Op| match *op {
-            Op::ReadTime { dst } => Some(Op::Const { dst, value: Value::Long(0) }),
+            Op::ReadTime { dst } | Op::Draw { dst } => Some(Op::Const { dst, value: Value::Long(0) }),
             Op::Call { dst, function, .. } if Some(function) == worker_id => {
                 Some(Op::Const { dst, value: Value::Int(0) })
             }
@@ -77,5 +77,18 @@ impl Emitter<'_, '_, '_> {
                 emitter.emit(Op::Binary { op, dst, left: dst, right }, span);
             });
         }
+        if units_in_a_millisecond > 1 {
+            self.add_nanoseconds(dst, span);
+        }
+    }
+
+    /// Less than a millisecond, so that activities which seed their generators from one time get different ones.
+    fn add_nanoseconds(&mut self, dst: Reg, span: Span) {
+        self.scoped(|emitter| {
+            let (drawn, mask) = (emitter.register(), emitter.constant(Value::Long((1 << 19) - 1), span));
+            emitter.emit(Op::Draw { dst: drawn }, span);
+            emitter.emit(Op::Binary { op: BinaryOp::And, dst: drawn, left: drawn, right: mask }, span);
+            emitter.emit(Op::Binary { op: BinaryOp::Add, dst, left: dst, right: drawn }, span);
+        });
     }
 }

@@ -8,6 +8,9 @@ use crate::x10::compile::tree::Constant;
 use crate::x10::compile::types::{FieldRef, Type, fits, number};
 use rustc_hash::FxHashMap;
 
+/// A smaller number in a local or an instance field is seldom what makes a program large.
+const LEAST_LOCAL_SIZE: i128 = 8;
+
 /// A local or an instance field that is initialised with a constant.
 #[derive(Clone)]
 pub struct Settable {
@@ -16,6 +19,8 @@ pub struct Settable {
     /// That of its name.
     pub span: Span,
     pub ty: Type,
+    /// If that is a plain integer.
+    pub size: Option<i128>,
 }
 
 /// New initial values, by the places of the variables' names.
@@ -75,9 +80,14 @@ impl World<'_> {
         Ok(())
     }
 
+    /// The user's, in the order of their declarations.
+    pub fn static_fields(&self) -> Vec<FieldRef> {
+        let fields = (0..self.fields.len()).map(FieldRef);
+        fields.filter(|&field| self[field].is_static && !self.is_library(self[field].owner)).collect()
+    }
+
     fn static_constants(&mut self) -> Vec<FieldRef> {
-        let mut constants: Vec<FieldRef> = (0..self.fields.len()).map(FieldRef).collect();
-        constants.retain(|&field| self[field].is_static && !self.is_library(self[field].owner));
+        let mut constants = self.static_fields();
         constants.retain(|&field| !self[field].is_script_local() || self.constant(field).is_some());
         constants
     }
@@ -96,7 +106,14 @@ impl World<'_> {
             let name = if self.defined_field("-D", short, first_file).is_ok() { short.into() } else { long };
             Some((name, arithmetic::as_integer(value).filter(|&size| size > 1 && !matches!(value, Value::Char(_)))?))
         };
-        fields.into_iter().filter_map(size).collect()
+        let mut sizes: Vec<_> = fields.into_iter().filter_map(size).collect();
+        let is_unique =
+            |it: &&Settable| self.settables.iter().all(|other| other.path != it.path || other.span == it.span);
+        for variable in self.settables.iter().filter(|it| it.span.file == first_file).filter(is_unique) {
+            let size = variable.size.filter(|&size| size >= LEAST_LOCAL_SIZE).map(|size| (variable.path.clone(), size));
+            sizes.extend(size.filter(|size| !sizes.contains(size)));
+        }
+        sizes
     }
 
     /// `name` is that of the field, or `Class.name`. The first file comes before the others.
@@ -146,6 +163,9 @@ fn parse_primitive(primitive: Primitive, text: &str) -> Option<Value> {
         Primitive::Float => text.parse().ok().map(Value::Float),
         Primitive::Double => text.parse().ok().map(Value::Double),
         Primitive::Char => u16::try_from(u32::from(text.parse::<char>().ok()?)).ok().map(Value::Char),
-        _ => text.parse().ok().filter(|&value| fits(primitive, value)).map(|value| number(primitive, value)),
+        _ => {
+            let digits = text.strip_suffix(['n', 'N', 'l', 'L']).unwrap_or(text);
+            digits.parse().ok().filter(|&value| fits(primitive, value)).map(|value| number(primitive, value))
+        }
     }
 }

@@ -92,7 +92,14 @@ impl World<'_> {
             best.dated_errors().find(|(_, releases)| *releases == Releases::OBSOLETE && !best.evidence.starts_new);
         let name =
             name.and_then(|(error, _)| place(error)).map(|span| (span, format!("`{}`", self.sources.text(span))));
-        let sign = form.filter(|_| best.evidence.has_syntax_error).map(|(span, form)| (span, form.into())).or(name);
+        // These also parse as calls.
+        let is_keyword = |span: &Span| matches!(self.sources.text(*span), "foreach" | "await" | "future");
+        let keyword =
+            best.errors.iter().filter(|it| it.message.starts_with("cannot find")).filter_map(place).find(is_keyword);
+        let keyword =
+            keyword.filter(|_| !best.evidence.starts_new).map(|it| (it, format!("`{}`", self.sources.text(it))));
+        let form = form.filter(|_| best.evidence.has_syntax_error).map(|(span, form)| (span, form.into()));
+        let sign = form.or(name).or(keyword);
         if let Some((span, sign)) = sign.filter(|_| !best.evidence.is_script) {
             return Ok(self.unsupported_main(format!("X10 2.0 or older, which had {sign}"), span));
         }

@@ -6,6 +6,7 @@ use crate::source::{Diagnostic, FileId, Span};
 use crate::x10::compile::stack::deeper;
 use crate::x10::compile::types::{ClassRef, MAX_TYPE_SIZE, ParameterRef, Type, primitive_named};
 use crate::x10::real_library;
+use crate::x10::release::Release;
 use crate::x10::syntax::ast::{self, TypeKind};
 use std::rc::Rc;
 
@@ -369,7 +370,9 @@ impl<'a> World<'a> {
             if found.is_empty() {
                 found = self.package_types(scope, &package, name);
                 if !found.is_empty() {
-                    self.doubt(span, real_library::releases_of(&qualify(&package, name)));
+                    // `Void` was the compiler's own, so the table lacks it.
+                    let listed = real_library::releases_of(&qualify(&package, name));
+                    self.doubt(span, if name == "Void" { Release::OLDEST.into() } else { listed });
                 }
             }
         }

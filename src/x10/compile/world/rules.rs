@@ -7,6 +7,15 @@ use crate::x10::release::{Release, Releases};
 use crate::x10::syntax::ast::{ClassKind, MethodName};
 use rustc_hash::FxHashSet;
 
+/// A static field with one of these is meant to be the same at every place.
+const SPANS_PLACES: [&str; 5] = [
+    "x10.lang.GlobalRef",
+    "x10.lang.GlobalCell",
+    "x10.lang.PlaceLocalHandle",
+    "x10.regionarray.DistArray",
+    "x10.regionarray.RemoteArray",
+];
+
 impl World<'_> {
     pub(super) fn check_class(&mut self, class: ClassRef) {
         self.header(class);
@@ -44,6 +53,12 @@ impl World<'_> {
 
     fn check_field(&mut self, field: FieldRef) {
         let ty = self.field_type(field);
+        if self[field].is_static
+            && self.release.counts_in_ints()
+            && SPANS_PLACES.iter().any(|it| self.is_named(&ty, it))
+        {
+            self.doubt(self[field].span, Release::all().filter(|it| it.broadcasts_statics()).collect());
+        }
         let entry = &self[field];
         let is_in_struct = self[entry.owner].kind == ClassKind::Struct && !entry.is_static;
         let (span, owner) = (entry.span, entry.owner);

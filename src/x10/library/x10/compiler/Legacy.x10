@@ -14,6 +14,6 @@ final class Legacy {
     static def adapt[T](array:Array[T]):Rail[T] = array == null ? null : array.elements;
     static def adapt[T](function:(Int)=>T):(Long)=>T = (i:Long) => function(i as Int);
     static def adapt(function:(Int)=>Int):(Long)=>Long = (i:Long) => function(i as Int) as Long;
-    @Before("2.3.0") static def adapt(text:String):(Int)=>Char = text == null ? null : (i:Int) => text(i);
     static def adapt(coordinates:Array[Int]):Point = Point.make(coordinates.elements);
+    static def narrow(coordinates:(Long)=>Long):(Int)=>Int = (i:Int) => coordinates(i) as Int;
 }

@@ -78,7 +78,13 @@ public class ArrayList[T] extends AbstractCollection[T] implements List[T] {
         items.truncate(size);
     }
 
-    public def indices():List[Long] {
+    @Before("2.4.0") public def indices():List[Int] {
+        val all = new ArrayList[Int]();
+        for (var i:Int = 0n; i < size(); i++) all.add(i);
+        return all;
+    }
+
+    @Since("2.4.0") public def indices():List[Long] {
         val list = new ArrayList[Long]();
         for (i in 0..(items.size() - 1)) list.add(i);
         return list;

@@ -7,7 +7,8 @@ public interface List[T] extends Collection[T], Indexed[T], Settable[Long, T] {
     def indexOf(from:Long, value:T):Long;
     def lastIndexOf(value:T):Long;
     def lastIndexOf(from:Long, value:T):Long;
-    def indices():List[Long];
+    @Since("2.4.0") def indices():List[Long];
+    @Before("2.4.0") def indices():List[Int];
     def subList(start:Long, end:Long):List[T];
     def iterator():ListIterator[T];
     def iteratorFrom(index:Long):ListIterator[T];
