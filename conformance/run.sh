@@ -59,7 +59,7 @@ explore_constructs() {
 
 part_samples() {
   tail -n +2 "$own/samples.tsv" | while read -r -a words; do
-    explore "x10.dist/samples/${words[0]}.x10" -- "${words[@]:1}"
+    explore "x10.dist/samples/${words[0]}.x10" "${words[@]:1}"
   done
 }
 
