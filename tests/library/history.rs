@@ -223,3 +223,16 @@ fn coordinates_and_indices_were_ints() {
         assert indices(0) == 0 && text < "b";"#;
     holds_in(&["2.2.3"], script);
 }
+
+#[test]
+fn each_static_was_sent_at_once_and_all_were_finished_before_main() {
+    let class =
+        "class A { static val table = new Cell[Int](0); static val lock = new Lock(); static val loaded = load();
+                 static def load() { async table() = 4; return true; } }";
+    holds_in(
+        &["2.2.2"],
+        &format!("{class} assert A.table() == 4; at (Place(1)) {{ A.lock.lock(); assert A.table() == 0; }}"),
+    );
+    let report = explore("class A { static val n = new Cell[Int](0); } at (here) A.n() = 1;", &["--dialect", "2.2.2"]);
+    assert_eq!(report["types"]["verdict"], "well-typed", "{report:#}");
+}

@@ -204,3 +204,16 @@ fn a_time_that_is_printed_to_be_read_back_moves_on() {
     let script = "val text = new StringWriter(), out = new Printer(text); out.print(System.nanoTime()); out.flush();";
     shows("", &format!("{script} assert Long.parse(text.result()) > 0;"), &[]);
 }
+
+#[test]
+fn an_interval_takes_a_millisecond_and_workers_that_time_themselves_stay_alike() {
+    let interval =
+        |work: &str| format!("val t = System.nanoTime(); {work} assert (System.nanoTime() - t) / 1000000 > 0;");
+    for work in ["", "new Random(t);"] {
+        shows("", &format!("finish for (1..3) async {{ {} }}", interval(work)), &[]);
+    }
+    let sum = "var total:Long = 0;
+        finish for (1..16) async { val t = System.nanoTime(); val spent = System.nanoTime() - t; atomic total = 3 * total + spent; }
+        assert total > 0;";
+    assert_eq!(explore(sum, &["--max-states", "100"])["verdict"], "verified");
+}

@@ -101,7 +101,13 @@ impl CallGraph {
             functions.iter().for_each(|&function| _ = graph.add_edge(node(function), dispatch, ()));
         }
         for (caller, function) in program.functions.iter().enumerate() {
-            let callees = function.code.iter().filter_map(|op| match *op {
+            // An initialiser that fetches its value goes to another place, and reads the same field there.
+            let fetches = |pc: usize, id: StaticId| {
+                program.statics[id.0 as usize].initializer.0 as usize == caller
+                    && matches!(function.code[..pc], [.., Op::SetPlace { is_return: false, .. }])
+            };
+            let callees = function.code.iter().enumerate().filter_map(|(pc, op)| match *op {
+                Op::GetStatic { id, .. } if fetches(pc, id) => None,
                 Op::Call { function, .. } | Op::Spawn { function, .. } => Some(node(function)),
                 Op::GetStatic { id, .. } => Some(node(program.statics[id.0 as usize].initializer)),
                 Op::CallVirtual { selector, .. } => selectors.get(&selector).copied(),

@@ -49,7 +49,7 @@ impl Emitter<'_, '_, '_> {
         self.join(None, span);
     }
 
-    fn finish_body(&mut self, span: Span, body: impl FnOnce(&mut Self)) {
+    pub fn finish_body(&mut self, span: Span, body: impl FnOnce(&mut Self)) {
         self.guarded(
             Some(Cleanup::Join),
             span,

@@ -1,4 +1,4 @@
-//! Which readings of the time, or of a worker's id, can only end up in printed text.
+//! Which readings of the time, or of a worker's id, can only end up in printed text, and which seed a generator.
 //!
 //! Values are followed through the user's locals, fields, parameters and results, whatever the order
 //! of statements, and members of one name count as one. Any other use may steer the program.
@@ -20,6 +20,8 @@ const CONSOLE: &str = "x10.io.ConsolePrinter";
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Holder {
     Steering,
+    /// That of a `Random`, which steers too.
+    Seed,
     Nowhere,
     Reading(Span),
     Local(MethodRef, LocalRef),
@@ -39,9 +41,17 @@ struct Flows<'w, 'a> {
     readings: FxHashSet<Span>,
 }
 
+/// The most that a reading can do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Influence {
+    None,
+    Steers,
+    Seeds,
+}
+
 impl Linker<'_, '_> {
-    /// The places of the calls.
-    pub fn idle_readings(&mut self, main: MethodRef) -> FxHashSet<Span> {
+    /// By the places of the calls.
+    pub fn influences(&mut self, main: MethodRef) -> FxHashMap<Span, Influence> {
         let all = self.world.methods_since(0).into_iter();
         let methods = all.filter(|&method| !self.world.is_library(self.world[method].owner)).collect();
         let mut flows = Flows {
@@ -52,20 +62,28 @@ impl Linker<'_, '_> {
             readings: <_>::default(),
         };
         flows.walk_methods();
-        let mut steering = IndexSet::<Holder>::from_iter([Holder::Steering]);
-        let mut next = 0;
-        while let Some(holder) = steering.get_index(next) {
-            steering.extend(flows.origins.remove(holder).unwrap_or_default());
-            next += 1;
-        }
-        flows.readings.retain(|&span| !steering.contains(&Holder::Reading(span)));
-        flows.readings
+        let [seeding, steering] = [Holder::Seed, Holder::Steering].map(|end| flows.all_origins(end));
+        let influence = |reading: Holder| match (seeding.contains(&reading), steering.contains(&reading)) {
+            (true, _) => Influence::Seeds,
+            (false, true) => Influence::Steers,
+            (false, false) => Influence::None,
+        };
+        flows.readings.iter().map(|&span| (span, influence(Holder::Reading(span)))).collect()
     }
 }
 
 impl Flows<'_, '_> {
     fn name(&self, method: MethodRef) -> String {
         spell(self.world[method].name)
+    }
+
+    fn all_origins(&self, end: Holder) -> IndexSet<Holder> {
+        let (mut all, mut next) = (IndexSet::from_iter([end]), 0);
+        while let Some(holder) = all.get_index(next) {
+            all.extend(self.origins.get(holder).cloned().unwrap_or_default());
+            next += 1;
+        }
+        all
     }
 
     fn add(&mut self, into: &Holder, from: Holder) {
@@ -199,6 +217,7 @@ impl Flows<'_, '_> {
                 into
             }
             ("Long" | "Int" | "Double", "toString") => into,
+            ("Random", "this" | "setSeed" | "init") => &Holder::Seed,
             _ => &Holder::Steering,
         };
         call.arguments.iter().for_each(|argument| self.value(argument, target));

@@ -11,6 +11,9 @@ use crate::vm::bytecode::{BinaryOp, Function, FunctionId, Op, Reg, Regs, StaticI
 use crate::x10::compile::tree::{Call, Expr, ExprKind, Node};
 use crate::x10::compile::types::{FieldRef, Substitution};
 
+/// X10 stopped there, so the program was run at one place, or with a later release.
+const UNCOPIED: &str = "a static field that cannot be copied is initialised at each place, as since X10 2.2.3";
+
 impl Linker<'_, '_> {
     pub fn static_initializer(&mut self, field: FieldRef) -> Function {
         let (id, is_broadcast) = (self.static_id(field), self.is_broadcast(field));
@@ -86,35 +89,61 @@ impl Linker<'_, '_> {
         let span = reads[0].1;
         let has_at = self.send_home.is_some();
         let mut emitter = Emitter::new(self, "main".into(), false, 1, span);
-        let [first, place, one] = [0, 0, 1].map(|number| emitter.constant(Value::Long(number), span));
-        let (count, unused, again) = (emitter.register(), emitter.register(), emitter.mark());
-        emitter.emit(if has_at { Op::PlaceCount { dst: count } } else { Op::Move { dst: count, src: one } }, span);
-        emitter.place(again);
-        emitter.emit(Op::SetPlace { src: place, is_return: false }, span);
-        reads.into_iter().for_each(|(id, span)| emitter.emit(Op::GetStatic { dst: unused, id }, span));
-        emitter.emit(Op::SetPlace { src: first, is_return: true }, span);
-        emitter.emit(Op::Binary { op: BinaryOp::Add, dst: place, left: place, right: one }, span);
-        emitter.emit(Op::Binary { op: BinaryOp::Less, dst: unused, left: place, right: count }, span);
-        emitter.jump_if(unused, true, again, span);
+        let count = emitter.constant(Value::Long(1), span);
+        if has_at {
+            emitter.emit(Op::PlaceCount { dst: count }, span);
+        }
+        emitter.emit(Op::FinishEnter, span);
+        emitter.finish_body(span, |emitter| {
+            reads
+                .into_iter()
+                .for_each(|(id, span)| emitter.scoped(|emitter| emitter.read_at_each_place(id, count, span)));
+        });
+        emitter.join(None, span);
         emitter.emit(Op::Call { dst: 0, function: main, args: Regs { first: 0, count: 1 } }, span);
         emitter.finish_void(span)
     }
 }
 
 impl Emitter<'_, '_, '_> {
-    /// Jumps to `own` at the first place.
+    fn read_at_each_place(&mut self, id: StaticId, count: Reg, span: Span) {
+        let [first, place, one] = [0, 0, 1].map(|number| self.constant(Value::Long(number), span));
+        let (dst, again) = (self.register(), self.mark());
+        self.place(again);
+        self.read_at(place, first, id, dst, |_| {}, span);
+        self.emit(Op::Binary { op: BinaryOp::Add, dst: place, left: place, right: one }, span);
+        self.emit(Op::Binary { op: BinaryOp::Less, dst, left: place, right: count }, span);
+        self.jump_if(dst, true, again, span);
+    }
+
+    fn read_at(&mut self, place: Reg, home: Reg, id: StaticId, dst: Reg, then: impl FnOnce(&mut Self), span: Span) {
+        self.emit(Op::SetPlace { src: place, is_return: false }, span);
+        self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
+            emitter.emit(Op::GetStatic { dst, id }, span);
+            then(emitter);
+        });
+    }
+
+    /// Jumps to `own` at the first place, and for what cannot be copied.
     fn fetch_from_first_place(&mut self, field: FieldRef, id: StaticId, dst: Reg, own: Mark, span: Span) {
-        let (first, home, ty) =
-            (self.constant(Value::Long(0), span), self.register(), self.linker.world.field_type(field));
+        let (first, home) = (self.constant(Value::Long(0), span), self.register());
+        let ty = self.linker.world.field_type(field);
         self.emit(Op::Here { dst: home }, span);
         self.emit(Op::Equal { dst, left: home, right: first }, span);
         self.jump_if(dst, true, own, span);
-        self.emit(Op::SetPlace { src: first, is_return: false }, span);
-        self.protect(Cleanup::Instruction(Op::SetPlace { src: home, is_return: true }), span, |emitter| {
-            emitter.emit(Op::GetStatic { dst, id }, span);
+        let copy = |emitter: &mut Self| {
             if emitter.linker.needs_copy(&ty) {
-                emitter.call_helper(("Copier", "copyTo", &[ty]), &[dst, home], dst, span);
+                emitter.call_helper(("Copier", "copyTo", std::slice::from_ref(&ty)), &[dst, home], dst, span);
             }
-        });
+        };
+        self.catching(
+            span,
+            |emitter| emitter.read_at(first, home, id, dst, copy, span),
+            |emitter, _| {
+                let text = emitter.linker.literal(UNCOPIED.encode_utf16().collect());
+                emitter.emit(Op::Assume { text }, span);
+                emitter.jump(own, span);
+            },
+        );
     }
 }

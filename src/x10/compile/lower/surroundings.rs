@@ -2,6 +2,7 @@
 
 use super::Linker;
 use super::emitter::Emitter;
+use super::influence::Influence;
 use super::routines::{Instance, Routine};
 use crate::source::Span;
 use crate::vm::Watching;
@@ -23,6 +24,7 @@ impl Linker<'_, '_> {
     }
 
     /// A reading that can only be printed is 0, so timers leave no mark in the states, however often they run.
+    /// Only one that seeds a generator keeps its fraction of a millisecond, which tells activities apart.
     pub fn fix_idle_readings(&mut self, main: MethodRef) {
         let ids = self.functions.iter().filter_map(|(routine, &id)| match routine {
             Routine::Method(Instance { method, .. }) => Some((&self.world[*method], id)),
@@ -38,13 +40,18 @@ impl Linker<'_, '_> {
             _ => None,
         };
         let shows_values = matches!(self.watching, Watching::Output | Watching::Variables(_));
-        if shows_values || !self.program.functions.iter().flat_map(|it| &it.code).any(|op| fixed(op).is_some()) {
+        if !self.program.functions.iter().flat_map(|it| &it.code).any(|op| fixed(op).is_some()) {
             return;
         }
-        let idle = self.idle_readings(main);
+        let influences = self.influences(main);
         for Function { code, spans, .. } in &mut self.program.functions {
-            for (op, _) in code.iter_mut().zip(spans).filter(|(_, span)| idle.contains(span)) {
-                *op = fixed(op).unwrap_or(*op);
+            for (op, span) in code.iter_mut().zip(spans) {
+                let is_idle = match (influences.get(span), *op) {
+                    (None | Some(Influence::Seeds), _) => false,
+                    (Some(_), Op::Draw { .. }) => true,
+                    (Some(influence), _) => *influence == Influence::None && !shows_values,
+                };
+                *op = fixed(op).filter(|_| is_idle).unwrap_or(*op);
             }
         }
     }
@@ -78,17 +85,18 @@ impl Emitter<'_, '_, '_> {
             });
         }
         if units_in_a_millisecond > 1 {
-            self.add_nanoseconds(dst, span);
+            self.add_fraction(dst, span);
         }
     }
 
     /// Less than a millisecond, so that activities which seed their generators from one time get different ones.
-    fn add_nanoseconds(&mut self, dst: Reg, span: Span) {
+    /// It is taken off, so that an interval which starts here is no shorter.
+    fn add_fraction(&mut self, dst: Reg, span: Span) {
         self.scoped(|emitter| {
             let (drawn, mask) = (emitter.register(), emitter.constant(Value::Long((1 << 19) - 1), span));
             emitter.emit(Op::Draw { dst: drawn }, span);
             emitter.emit(Op::Binary { op: BinaryOp::And, dst: drawn, left: drawn, right: mask }, span);
-            emitter.emit(Op::Binary { op: BinaryOp::Add, dst, left: dst, right: drawn }, span);
+            emitter.emit(Op::Binary { op: BinaryOp::Sub, dst, left: dst, right: drawn }, span);
         });
     }
 }
