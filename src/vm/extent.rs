@@ -8,7 +8,7 @@ use crate::search::Budget;
 use rustc_hash::FxHashSet;
 
 /// A program that runs longer has not just printed its usage.
-const MOST_INSTRUCTIONS: usize = 100_000;
+const MOST_INSTRUCTIONS: usize = 20_000;
 /// One that starts no activity may have set up its data, and then failed to find its input.
 const MOST_INSTRUCTIONS_ALONE: usize = 3_000_000;
 
