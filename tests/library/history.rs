@@ -2,6 +2,7 @@
 
 use crate::IMPORTS;
 use crate::common::explore;
+use crate::waiting::shows;
 
 #[track_caller]
 fn holds_in(releases: &[&str], script: &str) {
@@ -235,4 +236,21 @@ fn each_static_was_sent_at_once_and_all_were_finished_before_main() {
     );
     let report = explore("class A { static val n = new Cell[Int](0); } at (here) A.n() = 1;", &["--dialect", "2.2.2"]);
     assert_eq!(report["types"]["verdict"], "well-typed", "{report:#}");
+}
+
+#[test]
+fn the_first_printer_took_no_lock() {
+    let script = r#"val out = new Printer(new StringWriter()); finish { async out.print("a"); async out.print("b"); }"#;
+    shows("data-race", script, &["--dialect", "2.1.0"]);
+    shows("", script, &["--dialect", "2.1.1"]);
+}
+
+#[test]
+fn a_failure_while_a_static_is_sent_is_not_excused() {
+    let script = "class C implements CustomSerialization {
+            def this() { } def this(SerialData) { assert false; } public def serialize() = new SerialData(0, null);
+            static val only = new C();
+        }
+        at (Place(1)) assert C.only != null;";
+    shows("uncaught-exception", script, &["--dialect", "2.2.2"]);
 }

@@ -61,6 +61,7 @@ fn time_moves_on_wherever_it_can_steer() {
         "assert !(\"\" + watch.total).equals(\"0\");",
         "struct Span(n:Long) { } assert Span(watch.total) != Span(0);",
         "class Shown(w:Stopwatch) { public def toString() = \"\" + w.total; } assert (\"\" + new Shown(watch)).length() > 1;",
+        "struct Stamp { val t = System.nanoTime(); } assert Stamp() != Stamp();",
         "class Late { val at0 = System.nanoTime(); val rate = 1 / at0; } new Late();",
         "class Rate { val rate = 1 / Stopwatch.now(); } new Rate();",
     ] {

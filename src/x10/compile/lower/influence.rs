@@ -104,6 +104,9 @@ impl Flows<'_, '_> {
                 let is_operator = !name.starts_with(char::is_alphabetic) || name.starts_with("operator");
                 let escapes = is_operator || called_back.contains(&name);
                 self.add(&if escapes { Holder::Steering } else { Holder::Member(name.clone()) }, result.clone());
+            } else if self.world[self.world[method].owner].kind == ClassKind::Struct {
+                // An initialiser, whose field counts in a comparison although nothing names it.
+                self.add(&Holder::Steering, result.clone());
             }
             // From the last, since a call of a constructor leaves out `this`.
             for (index, &parameter) in body.parameters.iter().rev().enumerate() {

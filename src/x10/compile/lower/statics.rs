@@ -139,7 +139,8 @@ impl Emitter<'_, '_, '_> {
         self.catching(
             span,
             |emitter| emitter.read_at(first, home, id, dst, copy, span),
-            |emitter, _| {
+            |emitter, failure| {
+                emitter.call_helper(("Support", "excuseUncopied", &[]), &[failure], failure, span);
                 let text = emitter.linker.literal(UNCOPIED.encode_utf16().collect());
                 emitter.emit(Op::Assume { text }, span);
                 emitter.jump(own, span);

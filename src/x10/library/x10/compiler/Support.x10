@@ -39,6 +39,10 @@ final class Support {
     static def checkFailed(wanted:String):CheckedThrowable = new FailedDynamicCheckException(wanted + " is not met");
     static def offerRefused():CheckedThrowable = new ClassCastException("the innermost finish does not collect");
 
+    static def excuseUncopied(failure:CheckedThrowable):void {
+        if (!(failure instanceof x10.io.NotSerializableException)) throw failure;
+    }
+
     static def gathered(exceptions:Rail[CheckedThrowable]):CheckedThrowable {
         @Before("2.1.1") if (exceptions.size == 1) {
             val only = exceptions(0);

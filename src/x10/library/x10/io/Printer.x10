@@ -2,7 +2,7 @@ package x10.io;
 
 import x10.util.concurrent.Lock;
 
-/** Printing takes a lock, so activities may share a printer. */
+/** Since X10 2.1.1 printing takes a lock, so activities may share a printer. */
 public class Printer extends FilterWriter {
     private val lock:Lock;
 
@@ -25,11 +25,11 @@ public class Printer extends FilterWriter {
     }
 
     public def print(text:String):void {
-        lock.lock();
+        @Since("2.1.1") lock.lock();
         try {
             write("" + text);
         } finally {
-            lock.unlock();
+            @Since("2.1.1") lock.unlock();
         }
     }
 

@@ -19,5 +19,8 @@ public final class Worker implements Unserializable {
         @Primitive when (me.hasPermit) { me.hasPermit = false; }
     }
 
-    public def unpark():void { @Primitive atomic { hasPermit = true; } }
+    public def unpark():void {
+        Machine.assume("an unpark reaches only Worker.park, and no wait in a barrier, a latch or a monitor");
+        @Primitive atomic { hasPermit = true; }
+    }
 }
