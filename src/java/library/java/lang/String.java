@@ -370,7 +370,25 @@ public final class String implements java.io.Serializable, Comparable<String>, C
     }
 
     public String[] split(String regex, int limit) {
-        return Pattern.compile(regex).split(this, limit);
+        // The usual case needs no pattern, whose classes have static state.
+        if (regex.length() != 1 || limit != 0 || "\\.[]{}()*+?^$|".contains(regex)) {
+            return Pattern.compile(regex).split(this, limit);
+        }
+        if (!contains(regex)) {
+            return new String[] {this};
+        }
+        String rest = this;
+        while (rest.endsWith(regex)) {
+            rest = rest.substring(0, rest.length() - 1);
+        }
+        String[] parts = new String[rest.isEmpty() ? 0 : rest.length() - rest.replace(regex, "").length() + 1];
+        int begin = 0;
+        for (int i = 0; i < parts.length; i++) {
+            int end = i == parts.length - 1 ? rest.length() : rest.indexOf(regex, begin);
+            parts[i] = rest.substring(begin, end);
+            begin = end + 1;
+        }
+        return parts;
     }
 
     public static String join(CharSequence delimiter, CharSequence... parts) {

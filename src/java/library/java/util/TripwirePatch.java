@@ -1,0 +1,9 @@
+package java.util;
+
+final class TripwirePatch {
+    private TripwirePatch() { }
+
+    static boolean ENABLED() {
+        return false;
+    }
+}
