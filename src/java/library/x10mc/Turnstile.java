@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 
 /**
- * A gate with a line of waiters. A thread may be held up for any time before it joins the line, so the line is only kept
- * where a program could tell. Without it, passing takes one step.
+ * A gate with a line of waiters. A thread may be held up for any time before it joins the line, so the line is only
+ * kept where a program could tell. Without it, passing takes one step.
  */
 public abstract class Turnstile implements Gate {
     public static final String INSPECTION = "the queues of locks";

@@ -5,8 +5,8 @@ import x10mc.Anonymous;
 import x10mc.Machine;
 
 /**
- * The table of a concurrent map. A step uses one bin, so keys of different bins commute. It grows only when a bin is long or
- * an iteration starts, since to look at the count would order all insertions.
+ * The table of a concurrent map. A step uses one bin, so keys of different bins commute. It grows only when a bin is
+ * long or an iteration starts, since to look at the count would order all insertions.
  */
 @Anonymous
 final class Bins<K, V> {

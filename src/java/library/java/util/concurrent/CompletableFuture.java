@@ -21,7 +21,8 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     private record Result<T>(T value, Throwable failure) {
         /** A failure as later stages see it. */
         <U> Result<U> passedOn() {
-            return new Result<>(null, failure instanceof CompletionException ? failure : new CompletionException(failure));
+            boolean isWrapped = failure instanceof CompletionException;
+            return new Result<>(null, isWrapped ? failure : new CompletionException(failure));
         }
 
         /** The program gets to see the failure. */
@@ -317,7 +318,8 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
         return then(executor, VALUES, function, (source, target) -> relay(function.apply(source.value), target));
     }
 
-    private <U> CompletableFuture<U> handling(BiFunction<? super T, Throwable, ? extends U> function, Executor executor) {
+    private <U> CompletableFuture<U> handling(BiFunction<? super T, Throwable, ? extends U> function,
+        Executor executor) {
         return then(executor, ALL, function, (source, target) -> value(function.apply(source.value, source.told())));
     }
 

@@ -37,7 +37,8 @@ public final class Executors {
 
     private static ExecutorService pool(int core, int most, long keepAlive, BlockingQueue<Runnable> queue,
         ThreadFactory factory) {
-        return new ThreadPoolExecutor(core, most, keepAlive, queue, factory, new ThreadPoolExecutor.AbortPolicy(), true);
+        RejectedExecutionHandler handler = new ThreadPoolExecutor.AbortPolicy();
+        return new ThreadPoolExecutor(core, most, keepAlive, queue, factory, handler, true);
     }
 
     public static ExecutorService newFixedThreadPool(int threads) {

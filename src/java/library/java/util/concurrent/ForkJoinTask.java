@@ -273,7 +273,8 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
     }
 
     public void completeExceptionally(Throwable cause) {
-        settle(FAILED, cause instanceof RuntimeException || cause instanceof Error ? cause : new RuntimeException(cause));
+        boolean isUnchecked = cause instanceof RuntimeException || cause instanceof Error;
+        settle(FAILED, isUnchecked ? cause : new RuntimeException(cause));
     }
 
     public void reinitialize() {

@@ -163,7 +163,7 @@ public class FutureTask<V> implements RunnableFuture<V>, Gate {
         }
     }
 
-    /** As {@code cancel(false)}, but no program pays for interrupts because of it. Gives whether the task is running. */
+    /** As {@code cancel(false)}, but without bringing in interrupts. Gives whether the task is running. */
     final boolean withdraw() {
         Machine.enter();
         boolean isNew = state == NEW;

@@ -8,7 +8,7 @@ import x10mc.Machine;
 import x10mc.Outcomes;
 import x10mc.Waits;
 
-/** An item goes through a slot, so that the waiters' own steps decide who is matched. Newcomers wait until that is over. */
+/** An item goes through a slot, so that the waiters' own steps decide who is matched. Newcomers wait meanwhile. */
 public class SynchronousQueue<E> extends Stock<E> implements BlockingQueue<E> {
     private E slot;
     private int takers;

@@ -12,7 +12,7 @@ import x10mc.Outcomes;
 import x10mc.Plumbing;
 import x10mc.Waits;
 
-/** Handing in a task is one step, and so is taking one. The pool knows its workers only if it may have to interrupt them. */
+/** Handing in a task is one step, and so is taking one. The pool knows its workers only if it may be stopped. */
 public class ThreadPoolExecutor extends AbstractExecutorService implements Gate {
     private static final String STOPS = "pools that are stopped";
     private static final String TUNING = "pools that are resized";
@@ -296,8 +296,8 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         while (true) {
             long nanos = patience();
             stock.standBy();
-            int outcome = Machine.isUsed(TUNING)
-                ? Waits.await(new Alarm(), ticketOf(nanos), false, nanos) : Waits.await(stock, Stock.CALL, false, nanos);
+            int outcome = Machine.isUsed(TUNING) ? Waits.await(new Alarm(), ticketOf(nanos), false, nanos)
+                : Waits.await(stock, Stock.CALL, false, nanos);
             boolean mustGo = Machine.isUsed(STOPS) && isStopped || Machine.isUsed(TUNING) && workers > maximumPoolSize;
             Runnable task = stock.stepAway(isDirect && !mustGo);
             if (task == null && !isDirect && !mustGo && stock.count > 0) {
@@ -707,7 +707,8 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
             Machine.assume("the text of a pool lacks its active threads and completed tasks");
             return start + ", queued tasks = " + waiting + "]";
         }
-        return start + ", active threads = " + busy + ", queued tasks = " + waiting + ", completed tasks = " + done + "]";
+        return start + ", active threads = " + busy + ", queued tasks = " + waiting
+            + ", completed tasks = " + done + "]";
     }
 
     public static class AbortPolicy implements RejectedExecutionHandler {

@@ -43,7 +43,8 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
 
     @Override
     protected final boolean defers(int request) {
-        return owner == null && request != READ_AGAIN && (isFair || request == READ && firstInLine.request == EXCLUSIVE);
+        boolean mayDefer = owner == null && request != READ_AGAIN;
+        return mayDefer && (isFair || request == READ && firstInLine.request == EXCLUSIVE);
     }
 
     @Override
