@@ -447,6 +447,17 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
         return this;
     }
 
+    /** The delay orders nothing, as a sleep does not. */
+    public static Executor delayedExecutor(long delay, TimeUnit unit, Executor executor) {
+        Objects.requireNonNull(unit);
+        Objects.requireNonNull(executor);
+        return task -> Thread.startForTheMachine(() -> executor.execute(task), "timer-");
+    }
+
+    public static Executor delayedExecutor(long delay, TimeUnit unit) {
+        return delayedExecutor(delay, unit, ForkJoinPool.commonPool());
+    }
+
     public CompletableFuture<T> orTimeout(long timeout, TimeUnit unit) {
         return unlessInTime(Waits.nanos(timeout, unit), () -> completeExceptionally(new TimeoutException()));
     }

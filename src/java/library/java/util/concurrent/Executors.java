@@ -81,6 +81,14 @@ public final class Executors {
         return new DelegatedExecutor.Scheduled(newScheduledThreadPool(1, factory));
     }
 
+    public static ExecutorService newThreadPerTaskExecutor(ThreadFactory factory) {
+        return new ThreadPerTaskExecutor(factory);
+    }
+
+    public static ExecutorService newVirtualThreadPerTaskExecutor() {
+        return new ThreadPerTaskExecutor(ThreadPerTaskExecutor::virtualThread);
+    }
+
     public static ExecutorService newWorkStealingPool() {
         return new ForkJoinPool(Machine.processors());
     }
