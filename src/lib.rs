@@ -54,6 +54,7 @@ mod cli;
 mod crosscheck;
 mod frontend;
 mod inquiry;
+mod java;
 mod languages;
 mod model;
 mod order;

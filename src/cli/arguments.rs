@@ -21,6 +21,14 @@ pub enum Format {
     Sarif,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Timeouts {
+    /// Only when nothing else can go on
+    Last,
+    /// At any time
+    Any,
+}
+
 impl ValueEnum for &'static Language {
     fn value_variants<'a>() -> &'a [Self] {
         languages::ALL
@@ -35,7 +43,7 @@ impl ValueEnum for &'static Language {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Input")]
 pub struct InputArguments {
-    /// The program, or `-` for standard input; for X10, then further files and folders of classes
+    /// The program, or `-` for standard input; then further files and folders of classes (X10, Java)
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
 
@@ -43,15 +51,19 @@ pub struct InputArguments {
     #[arg(long, value_enum)]
     pub lang: Option<&'static Language>,
 
-    /// Override a constant: an X10 variable with a constant initial value, or a calculus parameter
+    /// Override a constant: an X10 variable with a constant initial value, a static final of Java, or a calculus parameter
     #[arg(short = 'D', long = "define", value_name = "NAME=VALUE", value_parser = define)]
     pub defines: Vec<(String, String)>,
 
-    /// A package root in which to look for classes (X10); may be repeated
+    /// A package root in which to look for classes (X10, Java); may be repeated
     #[arg(long, value_name = "DIR")]
     pub source_path: Vec<PathBuf>,
 
-    /// The class whose `main` runs, where there are several (X10)
+    /// Jars and folders of compiled classes, separated as for `java` (Java); may be repeated
+    #[arg(long, visible_alias = "classpath", value_name = "PATHS")]
+    pub class_path: Vec<PathBuf>,
+
+    /// The class whose `main` runs, where there are several (X10, Java), or a test as Class#method (Java)
     #[arg(long, value_name = "CLASS")]
     pub main: Option<String>,
 
@@ -76,23 +88,31 @@ pub struct ModelArguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub places: Option<u32>,
 
-    /// The file that `Console.IN` reads (X10)
+    /// The program's standard input (X10, Java)
     #[arg(long, value_name = "FILE")]
     pub stdin: Option<PathBuf>,
 
-    /// The seed of each `new Random()` and of the time (X10), and of the schedules of `simulate` [default: 0]
+    /// The seed of each `new Random()` and of the time (X10, Java), and of the schedules of `simulate` [default: 0]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
 
-    /// The number of processors (MIL) [default: one for every thread]
+    /// The number of processors (MIL, Java) [default: one for every thread in MIL, 2 in Java]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(COUNTS))]
     pub processors: Option<u32>,
+
+    /// When a wait's time-out may expire (Java) [default: last]
+    #[arg(long, value_enum, value_name = "WHEN")]
+    pub timeouts: Option<Timeouts>,
+
+    /// Let `wait`, `await` of a condition and `park` return for no reason (Java)
+    #[arg(long)]
+    pub spurious_wakeups: bool,
 
     /// The reductions: all, none, or a list of merge, por, symmetry, dead, compress, cache [default: all]
     #[arg(long, value_name = "LIST", value_parser = reductions)]
     pub reduce: Option<ReduceArgument>,
 
-    /// Arguments for the program's `main` (X10)
+    /// Arguments for the program's `main` (X10, Java)
     #[arg(last = true, value_name = "ARGUMENT")]
     pub arguments: Vec<String>,
 }

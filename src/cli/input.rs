@@ -1,6 +1,6 @@
 //! From the options that name a program to the loaded program.
 
-use super::arguments::{InputArguments, ModelArguments};
+use super::arguments::{InputArguments, ModelArguments, Timeouts};
 use super::{Context, refusal};
 use crate::frontend::{Checkable, Language, LoadOptions, Loading, Particular};
 use crate::languages;
@@ -37,14 +37,23 @@ impl Input {
         context: &mut Context,
     ) -> Result<Input, Vec<Diagnostic>> {
         let path = &input.paths[0];
-        let file = context.files.read(&mut context.sources, path).map_err(|error| vec![error])?;
-        let language = match input.lang {
+        let takes_unread =
+            |language: &&Language| input.lang.is_none_or(|given| given == *language) && (language.takes_unread)(path);
+        let unread = languages::ALL.iter().copied().find(takes_unread);
+        let file = match unread {
+            Some(_) => context.sources.add(path.display().to_string(), ""),
+            None => context.files.read(&mut context.sources, path).map_err(|error| vec![error])?,
+        };
+        let language = match input.lang.or(unread) {
             Some(language) => language,
             None => languages::detect(path, &context.sources, file).map_err(|error| vec![error])?,
         };
         let options = LoadOptions {
             paths: input.paths.clone(),
             source_path: input.source_path.clone(),
+            class_path: input.class_path.iter().flat_map(std::env::split_paths).collect(),
+            has_eager_timeouts: model.timeouts == Some(Timeouts::Any),
+            has_spurious_wakeups: model.spurious_wakeups,
             defines: input.defines.clone(),
             main_class: input.main.clone(),
             dialect: input.dialect.clone(),
@@ -52,7 +61,7 @@ impl Input {
             arguments: model.arguments.clone(),
             standard_input: model.stdin.clone(),
             seed: model.seed.unwrap_or(0),
-            places: model.places.unwrap_or(DEFAULT_PLACES),
+            places: model.places.unwrap_or(if language.accepts(Particular::Places) { DEFAULT_PLACES } else { 1 }),
             processors: model.processors,
             rules: input.rules.unwrap_or_default(),
             reductions: model.reduce.as_ref().map_or(Reductions::ALL, |reduce| reduce.chosen),
@@ -65,6 +74,9 @@ impl Input {
         read.require(&[
             (Particular::FurtherPaths, input.paths.len() > 1),
             (Particular::SourcePath, !input.source_path.is_empty()),
+            (Particular::ClassPath, !input.class_path.is_empty()),
+            (Particular::Timeouts, model.timeouts.is_some()),
+            (Particular::SpuriousWakeups, model.spurious_wakeups),
             (Particular::Main, input.main.is_some()),
             (Particular::Dialect, input.dialect.is_some()),
             (Particular::Ifdef, !input.ifdef.is_empty()),
@@ -128,6 +140,9 @@ impl Input {
             language: language.name.to_string(),
             paths: names(&options.paths),
             source_path: names(&options.source_path),
+            class_path: names(&options.class_path),
+            timeouts: options.has_eager_timeouts.then(|| "any".into()),
+            spurious_wakeups: options.has_spurious_wakeups,
             defines: options.defines.iter().cloned().collect(),
             main: options.main_class.clone(),
             dialect: options.dialect.clone(),

@@ -5,6 +5,7 @@ use super::options::{CrosscheckOptions, LoadOptions, Particular};
 use super::proving::Provable;
 use crate::crosscheck::Crosscheck;
 use crate::source::{Diagnostic, FileId, Files, SourceMap};
+use std::path::Path;
 
 /// A command that a language lacks has no loader, so it is refused before the program is parsed.
 #[derive(Debug)]
@@ -12,6 +13,8 @@ pub struct Language {
     /// The name for `--lang`, which is also the extension of its files.
     pub name: &'static str,
     pub guest: Option<Guest>,
+    /// Whether a path is a compiled program or a folder of this language, which its loader reads.
+    pub takes_unread: fn(&Path) -> bool,
     pub options: &'static [Particular],
     /// The names that `--reduce` takes beside `all` and `none`.
     pub reductions: &'static [&'static str],
@@ -62,6 +65,7 @@ impl Language {
         Language {
             name,
             guest: None,
+            takes_unread: |_| false,
             options: &[],
             reductions,
             load,

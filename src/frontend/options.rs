@@ -11,6 +11,7 @@ pub struct LoadOptions {
     /// The first is the program's own.
     pub paths: Vec<PathBuf>,
     pub source_path: Vec<PathBuf>,
+    pub class_path: Vec<PathBuf>,
     pub defines: Vec<(String, String)>,
     pub main_class: Option<String>,
     /// A version of X10.
@@ -23,6 +24,9 @@ pub struct LoadOptions {
     pub seed: u64,
     pub places: u32,
     pub processors: Option<u32>,
+    /// A time-out may expire at any time.
+    pub has_eager_timeouts: bool,
+    pub has_spurious_wakeups: bool,
     pub rules: Rules,
     pub reductions: Reductions,
     /// Test each claim of the reductions as the search relies on it.
@@ -37,6 +41,9 @@ pub struct LoadOptions {
 pub enum Particular {
     FurtherPaths,
     SourcePath,
+    ClassPath,
+    Timeouts,
+    SpuriousWakeups,
     Main,
     Dialect,
     Ifdef,
@@ -53,6 +60,9 @@ impl Particular {
         match self {
             Particular::FurtherPaths => "a second path",
             Particular::SourcePath => "--source-path",
+            Particular::ClassPath => "--class-path",
+            Particular::Timeouts => "--timeouts",
+            Particular::SpuriousWakeups => "--spurious-wakeups",
             Particular::Main => "--main",
             Particular::Dialect => "--dialect",
             Particular::Ifdef => "--ifdef",

@@ -5,11 +5,11 @@ mod tests;
 
 use crate::frontend::{Guest, Language};
 use crate::source::{Diagnostic, FileId, STANDARD_INPUT, SourceMap};
-use crate::{calculi, x10};
+use crate::{calculi, java, x10};
 use std::path::Path;
 
 /// In the order of help and reports. Standard input counts as a file of the first.
-pub static ALL: &[&Language] = &[&x10::X10, &calculi::CLOCKS, &calculi::PHASERS, &calculi::MIL];
+pub static ALL: &[&Language] = &[&x10::X10, &java::JAVA, &calculi::CLOCKS, &calculi::PHASERS, &calculi::MIL];
 
 pub fn named(name: &str) -> Option<&'static Language> {
     ALL.iter().copied().find(|language| language.name == name)

@@ -15,6 +15,10 @@ pub struct Coverage {
     pub statements: Vec<(Statement, bool)>,
     pub has_spawned: bool,
     pub extent: Option<Extent>,
+    /// Where the exceptions are made that a future keeps and nobody asks for.
+    pub unasked: Vec<Span>,
+    /// The waits whose time-outs have expired, by the language's own numbers.
+    pub expired: Vec<u32>,
 }
 
 /// How much of a program one short execution runs.
@@ -59,6 +63,6 @@ impl Reached {
         let is_marked = |number: usize| self.flags[number].load(Relaxed);
         let mut statements: Vec<_> = statements.map(|(number, statement)| (statement, is_marked(number))).collect();
         statements.sort();
-        Coverage { statements, has_spawned: is_marked(self.flags.len() - 1), extent: None }
+        Coverage { statements, has_spawned: is_marked(self.flags.len() - 1), ..Coverage::default() }
     }
 }

@@ -23,6 +23,12 @@ pub enum Mistake {
     UnregisteredClock,
     MissingResume,
     MissingDrop,
+    RegisteredTooLate,
+    PartyNeverLeaves,
+    PoolTooSmall,
+    PoolNeverShutDown,
+    LostNotify,
+    BarrierTooFew,
 }
 
 impl Hint {

@@ -68,6 +68,10 @@ pub fn warnings(coverage: &model::Coverage, sources: &SourceMap) -> Vec<Warning>
             diagnostic.note("--coverage lists all that no schedule reaches"),
         ));
     }
+    for &span in &coverage.unasked {
+        let diagnostic = Diagnostic::at(span, "a future keeps this exception, and nobody asks for its result");
+        warnings.push(warning(WarningKind::ExceptionNeverSeen, diagnostic.note("`get` or `join` would throw it")));
+    }
     if !coverage.has_spawned {
         warnings.push(warning(
             WarningKind::NoActivitySpawned,

@@ -63,6 +63,7 @@ pub enum WarningKind {
     AssertionNeverRan,
     NoActivitySpawned,
     LittleRan,
+    ExceptionNeverSeen,
 }
 
 impl WarningKind {
@@ -71,6 +72,7 @@ impl WarningKind {
             WarningKind::AssertionNeverRan => "assertion-never-ran",
             WarningKind::NoActivitySpawned => "no-activity-spawned",
             WarningKind::LittleRan => "little-ran",
+            WarningKind::ExceptionNeverSeen => "exception-never-seen",
         }
     }
 }
@@ -211,6 +213,12 @@ pub struct ModelOptions {
     pub language: String,
     pub paths: Vec<String>,
     pub source_path: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub class_path: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub timeouts: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub spurious_wakeups: bool,
     pub defines: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub main: Option<String>,

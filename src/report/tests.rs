@@ -85,6 +85,9 @@ fn full_report() -> Report {
     found.finding.marks.push(mark);
     let error = Diagnostic::at(span("work").unwrap(), "no such method").note("a note");
     let model = ModelOptions {
+        class_path: Vec::new(),
+        timeouts: None,
+        spurious_wakeups: false,
         dialect: None,
         ifdef: Vec::new(),
         stdin: None,

@@ -45,6 +45,11 @@ impl Files {
         Ok(id)
     }
 
+    /// Counts what was read from `path` in another way as a file with this text, so that a change of it is noticed.
+    pub fn add_digest(&mut self, sources: &mut SourceMap, path: &Path, digest: String) {
+        self.by_real_path.entry(real_path(path)).or_insert_with(|| sources.add(path.display().to_string(), digest));
+    }
+
     /// In the order of reading.
     pub fn ids(&self) -> impl Iterator<Item = FileId> {
         self.by_real_path.values().copied()

@@ -20,7 +20,7 @@ pub fn extent(facts: &Facts<'_>, settings: &Settings, has_spawned: bool, budget:
     machine.watch.keeps_stalls = true;
     let most = if has_spawned { MOST_INSTRUCTIONS } else { MOST_INSTRUCTIONS_ALONE };
     machine.watch.footsteps = Some(Footsteps { taken: Vec::new(), most });
-    while machine.activities.count() > 0 {
+    while !machine.may_end() {
         let can_move = |status| matches!(status, Status::Running | Status::Poised | Status::Paused);
         let movers: Vec<_> = machine.activities.ids().filter(|&id| can_move(machine.activities[id].status)).collect();
         movers.first()?;

@@ -9,6 +9,7 @@ mod leap;
 pub mod machine;
 mod names;
 mod overlap;
+mod patience;
 pub mod refining;
 mod results;
 pub mod runner;
@@ -41,7 +42,8 @@ pub fn execution(
     schedule: Option<&[(u32, u32)]>,
     budget: &Budget,
 ) -> Execution {
-    let (facts, grain) = (Facts::new(program, &settings.watching), Grain::FINEST);
+    let (mut facts, grain) = (Facts::new(program, &settings.watching), Grain::FINEST);
+    facts.impatient.extend(schedule.map(|_| None));
     let setup = Setup::new(&facts, sources, settings, &grain);
     match schedule {
         Some(schedule) => trace::scheduled_execution(&setup, schedule, budget),
@@ -52,14 +54,36 @@ pub fn execution(
 pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, options: &Options) -> Outcome {
     let own = Options { uncompressed: !settings.reductions.compress, ..last_resort::leaving_a_share(options) };
     let budget = Budget::new(&own);
-    let ends_search = |kind: &Kind| !options.keep_going && !options.ignore.contains(kind);
-    let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();
-    let facts = Facts::new(program, &settings.watching);
-    let mut outcome = at_sufficient_grain(&facts, sources, settings, &stops_at, |packed| {
-        let mut outcome = explore_packed(&packed, &own, &budget)?;
-        last_resort::try_last_resorts(packed.setup, options, &mut outcome);
-        Some(outcome)
-    });
+    let mut facts = Facts::new(program, &settings.watching);
+    let settings = &settings.suited_to(&facts);
+    let search = |facts: &Facts<'_>, own: &Options, budget: &Budget, last_resorts: Option<&Options>| {
+        let ends_search = |kind: &Kind| !own.keep_going && !own.ignore.contains(kind);
+        let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();
+        at_sufficient_grain(facts, sources, settings, &stops_at, |packed| {
+            let mut outcome = explore_packed(&packed, own, budget)?;
+            last_resorts.into_iter().for_each(|it| last_resort::try_last_resorts(packed.setup, it, &mut outcome));
+            Some(outcome)
+        })
+    };
+    let mut outcome = search(&facts, &own, &budget, Some(options));
+    let local = Options { checkpoints: None, cluster: None, ..own };
+    while let Some(site) = patience::starved_site(&facts, sources, settings, &budget, &outcome) {
+        facts.impatient.insert(Some(site));
+        outcome = search(&facts, &local, &budget, None);
+        outcome.assumptions.push("beside a loop that polls, a time-out may expire at any time".into());
+    }
+    let expired = outcome.coverage.iter().flat_map(|coverage| &coverage.expired);
+    let expired: Vec<_> = expired.map(|&site| Some(analysis::Site(site))).collect();
+    if outcome.is_verified()
+        && !expired.is_empty()
+        && !local.ignore.contains(&Kind::DataRace)
+        && local.most_results.is_none()
+    {
+        facts.impatient.extend(expired);
+        let for_races = patience::options_for_races(&local, &outcome);
+        let races = search(&facts, &for_races, &Budget::new(&for_races), None);
+        patience::add_races(&mut outcome, races);
+    }
     stand_ins::excuse_livelocks(&facts, sources, settings, &budget, &mut outcome);
     if let (true, Some(coverage)) = (outcome.is_verified(), &mut outcome.coverage) {
         coverage.extent = extent::extent(&facts, settings, coverage.has_spawned, &budget);
@@ -110,7 +134,16 @@ pub fn simulate(
 }
 
 pub fn replay(program: &Program, sources: &SourceMap, settings: &Settings, saved: &Saved, budget: &Budget) -> Replayed {
-    let (facts, grain) = (Facts::new(program, &settings.watching), Grain::FINEST);
-    let setup = Setup::new(&facts, sources, settings, &grain);
-    Replayed { found: trace::replay_saved(&setup, saved, budget), assumptions: assumptions(&setup) }
+    let (mut facts, grain) = (Facts::new(program, &settings.watching), Grain::FINEST);
+    let attempt = |facts: &Facts<'_>| {
+        let setup = Setup::new(facts, sources, settings, &grain);
+        Replayed { found: trace::replay_saved(&setup, saved, budget), assumptions: assumptions(&setup) }
+    };
+    let replayed = attempt(&facts);
+    if !replayed.found.is_empty() || !facts.has_timeouts {
+        return replayed;
+    }
+    // The search may have let a time-out expire early.
+    facts.impatient.insert(None);
+    attempt(&facts)
 }

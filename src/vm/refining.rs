@@ -26,11 +26,26 @@ pub fn at_sufficient_grain(
             outcome.assumptions = assumptions(&setup);
             admit_unexplored_orders(&setup, &mut outcome);
             outcome.coverage = Some(facts.reached.coverage(facts.program.statements.iter().copied().enumerate()));
+            note_what_happened(&setup, &mut outcome);
             return outcome;
         }
         let (wanted, before) = (setup.wanted, grain.refinements.len());
         grain.refinements.extend(wanted);
         assert!(grain.refinements.len() > before, "a search that is too coarse names a new refinement");
+    }
+}
+
+fn note_what_happened(setup: &Setup<'_>, outcome: &mut Outcome) {
+    let made: BTreeSet<Assumption> = setup.assumptions.iter().map(|assumption| *assumption).collect();
+    let Some(coverage) = &mut outcome.coverage else { return };
+    for assumption in &made {
+        match *assumption {
+            Assumption::Kept(site) if !made.contains(&Assumption::Asked(site)) => {
+                coverage.unasked.push(setup.facts.span(site))
+            }
+            Assumption::Expired(site) => coverage.expired.push(site.0),
+            _ => {}
+        }
     }
 }
 
@@ -63,12 +78,13 @@ pub fn assumptions(setup: &Setup<'_>) -> Vec<String> {
     let (program, places) = (setup.facts.program, setup.settings.places);
     let made: BTreeSet<Assumption> = setup.assumptions.iter().map(|assumption| *assumption).collect();
     let places = format!("{places} place{}", if places == 1 { "" } else { "s" });
-    let made = made.into_iter().map(|assumption| in_words(assumption, program));
-    std::iter::once(places).chain(program.assumptions.iter().cloned()).chain(made).collect()
+    let places = program.vocabulary.phrases().has_places.then_some(places);
+    let made: indexmap::IndexSet<_> = made.into_iter().filter_map(|assumption| in_words(assumption, program)).collect();
+    places.into_iter().chain(program.assumptions.iter().cloned()).chain(made).collect()
 }
 
-fn in_words(assumption: Assumption, program: &Program) -> String {
-    match assumption {
+fn in_words(assumption: Assumption, program: &Program) -> Option<String> {
+    Some(match assumption {
         Assumption::Literal(index) => String::from_utf16_lossy(&program.literals[index as usize]),
         Assumption::IdentityHashes => "identity hash codes are fixed".into(),
         Assumption::OffersCommute => "the reducer of a collecting finish is associative and commutative".into(),
@@ -78,5 +94,8 @@ fn in_words(assumption: Assumption, program: &Program) -> String {
             "it makes no difference whether clock operations take the lock of atomic blocks".into()
         }
         Assumption::SomeOrdersOnly(_) => "the offers to a collecting finish come in the orders that were taken".into(),
-    }
+        Assumption::TimeOutsComeLast => "a time-out expires only when nothing else can go on (--timeouts any)".into(),
+        Assumption::HeldTime(_) => "no time passes for a thread that yields, while others can go on".into(),
+        Assumption::Expired(_) | Assumption::Kept(_) | Assumption::Asked(_) => return None,
+    })
 }

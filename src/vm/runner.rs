@@ -1,7 +1,7 @@
 //! What the searches of one grain share, and how each takes a step from a stored state.
 
 use super::analysis::{Facts, Site};
-use super::leap::{LEAP, Leap, Reach, Survey, Surveyed, survey, wander};
+use super::leap::{ENDING, LEAP, Leap, Reach, Survey, Surveyed, survey, wander};
 use super::machine::{Assumption, Grain, Halt, Machine, Refinement, Status};
 use super::settings::Settings;
 use super::state::{Freezer, Store, thaw};
@@ -75,6 +75,8 @@ impl<'a> Runner<'a> {
         let machine = &mut self.machine;
         if choice > LEAP {
             return wander(machine, choice.into(), Reach::ENDLESS, budget).map(drop);
+        } else if choice == ENDING {
+            machine.end_program();
         } else if choice as usize == machine.activities.count() {
             machine.resume_paused();
         } else {

@@ -1,5 +1,6 @@
 //! What a user decides about a run of the machine.
 
+use super::analysis::Facts;
 use crate::model::Reductions;
 use crate::order::Lines;
 
@@ -12,6 +13,18 @@ pub struct Settings {
     /// Test each claim of the reductions as the search relies on it.
     pub audit: bool,
     pub watching: Watching,
+}
+
+impl Settings {
+    /// Where threads can be left behind, a result depends on how far each has got, so no step is independent of the end.
+    pub(super) fn suited_to(&self, facts: &Facts<'_>) -> Settings {
+        let has_results = matches!(self.watching, Watching::Output | Watching::Variables(_));
+        if !has_results || !facts.may_leave_threads {
+            return self.clone();
+        }
+        let merge = self.reductions.merge || self.reductions.por || self.reductions.once;
+        Settings { reductions: Reductions { merge, por: false, ..self.reductions.without_leaps() }, ..self.clone() }
+    }
 }
 
 /// What is of interest beside violations.

@@ -148,7 +148,8 @@ impl Walk for Stroll<'_> {
 
         let met = self.examine(result);
         if is_stalled && met.is_none() || matches!(met, Some((Met::Halt(Halt::OutOfBudget), _))) {
-            let stalls = self.runner.machine.watch.stalls.as_mut().filter(|_| self.parked.len() >= MOST_RETRIED);
+            let may_sleep = self.parked.len() >= MOST_RETRIED && !self.runner.machine.has_stalled_for_a_time();
+            let stalls = self.runner.machine.watch.stalls.as_mut().filter(|_| may_sleep);
             if !stalls.is_some_and(|stalls| stalls.put_to_sleep(ordinal)) {
                 self.parked.push(ordinal);
             }

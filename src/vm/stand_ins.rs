@@ -4,7 +4,7 @@ use super::analysis::Facts;
 use super::machine::{Assumption, Grain};
 use super::runner::Setup;
 use super::settings::Settings;
-use super::trace::assumptions_of_loop;
+use super::trace::after_loop;
 use crate::model::{Counterexample, Kind};
 use crate::schedule::Schedule;
 use crate::search::{Budget, End, Obstacle, Outcome};
@@ -23,7 +23,7 @@ pub fn excuse_livelocks(
         let lead_in =
             found.lead_in.filter(|_| found.finding.kind == Kind::Livelock && !facts.program.stand_ins.is_empty())?;
         let (setup, schedule) = (Setup::new(facts, sources, settings, &grain), Schedule::of(&found.schedule));
-        let made = assumptions_of_loop(&setup, &schedule, lead_in, budget.overtime().overtime())?;
+        let made = after_loop(&setup, &schedule, lead_in, budget.overtime().overtime())?.step.assumptions;
         let text = facts.program.stand_ins.iter().find(|&&text| made.contains(&Assumption::Literal(text)))?;
         let assumed = String::from_utf16_lossy(&facts.program.literals[*text as usize]);
         let why = Diagnostic::new(format!("a loop repeats for ever here, but perhaps only because {assumed}"));

@@ -27,6 +27,7 @@ static PHRASES: Phrases = Phrases {
     awaits_phase: "waits in an advance",
     a_rail: "a rail",
     sets_shared_constant: "setting a `val` field of an object that is already shared",
+    has_places: true,
 };
 
 impl Vocabulary for X10Vocabulary {

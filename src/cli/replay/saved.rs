@@ -1,11 +1,12 @@
 //! Reads a saved report, and finds the program that it is about.
 
-use crate::cli::arguments::{self, InputArguments, ModelArguments};
+use crate::cli::arguments::{self, InputArguments, ModelArguments, Timeouts};
 use crate::languages;
 use crate::model::Rules;
 use crate::report::{ModelOptions, Report, SCHEMA, Source};
 use crate::source::{Diagnostic, STANDARD_INPUT};
 use crate::vm::Watching;
+use clap::ValueEnum;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -71,6 +72,7 @@ impl SavedReport {
             lang: Some(languages::named(&model.language).ok_or_else(|| bad("language"))?),
             defines: model.defines.clone().into_iter().collect(),
             source_path: saved_paths(&model.source_path, source_path),
+            class_path: saved_paths(&model.class_path, &[]),
             main: model.main.clone(),
             dialect: model.dialect.clone(),
             ifdef: model.ifdef.clone(),
@@ -83,6 +85,12 @@ impl SavedReport {
             arguments: model.arguments.clone(),
             stdin: model.stdin.as_ref().map(|path| self.locate(Path::new(path))),
             seed: model.seed,
+            timeouts: model
+                .timeouts
+                .as_deref()
+                .map(|when| Timeouts::from_str(when, false).map_err(|_| bad("timeouts")))
+                .transpose()?,
+            spurious_wakeups: model.spurious_wakeups,
         };
         Ok((input, settings))
     }

@@ -52,6 +52,9 @@ fn load_with<P: ?Sized>(
     let options = LoadOptions {
         paths: vec![path],
         source_path: Vec::new(),
+        class_path: Vec::new(),
+        has_eager_timeouts: false,
+        has_spurious_wakeups: false,
         defines: Vec::new(),
         main_class: None,
         dialect: None,

@@ -47,6 +47,7 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::NullCheck { .. }
         | Op::New { .. }
         | Op::RailSize { .. }
+        | Op::IsShared { .. }
         | Op::TypeName { .. } => Conduct::Steers,
         // `outcomes` makes a `Print` a choice, and `hb` a `Statement`.
         Op::NewRail { .. }
@@ -101,6 +102,8 @@ pub fn conduct(op: &Op) -> Conduct {
         | Op::Draw { .. }
         | Op::PassTime { .. }
         | Op::Locking { .. }
+        | Op::Thread { .. }
+        | Op::Meet { .. }
         | Op::SetPlace { .. } => Conduct::Synchronises,
         Op::PrimitiveEnter | Op::FinishCatch { .. } | Op::SetExitCode { .. } => Conduct::Orders,
     }

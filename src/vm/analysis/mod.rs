@@ -8,7 +8,8 @@ mod quick;
 mod updates;
 
 use super::bytecode::{
-    BinaryOp, Class, ClassId, ClockOp, Field, Function, FunctionId, Handler, Op, Pc, Program, Reg, Selector, Value,
+    BinaryOp, Class, ClassId, ClockOp, Field, Function, FunctionId, Handler, Op, Pc, Program, Reg, Selector, ThreadOp,
+    Value,
 };
 use super::settings::Watching;
 use crate::model::Reached;
@@ -38,6 +39,12 @@ pub struct Facts<'a> {
     drawing: FixedBitSet,
     pub counts_sleeps: bool,
     pub has_clocks: bool,
+    pub has_threads: bool,
+    /// It has daemons, or can halt.
+    pub may_leave_threads: bool,
+    pub has_timeouts: bool,
+    /// The sites at which a time-out may expire at any time. `None` stands for all.
+    pub impatient: FxHashSet<Option<Site>>,
     /// Other than those of locks.
     pub has_guards: bool,
     /// Every exception is copied field by field, and reaches nothing mutable but rails of exceptions.
@@ -105,7 +112,12 @@ impl<'a> Facts<'a> {
         };
         let observed: Vec<bool> = program.classes.iter().map(is_observed).collect();
         let reached = Reached::new(program.statements.len());
+        let has_any = |wanted: &[ThreadOp]| ops().any(|op| matches!(op, Op::Thread { op, .. } if wanted.contains(op)));
         let mut facts = Facts {
+            has_threads: has_any(&[ThreadOp::Adopt]),
+            may_leave_threads: has_any(&[ThreadOp::BecomeDaemon, ThreadOp::Halt]),
+            has_timeouts: has_any(&[ThreadOp::Expires, ThreadOp::HoldTime]),
+            impatient: FxHashSet::default(),
             program,
             drawing: FixedBitSet::new(),
             bodies: bodies.collect(),
@@ -126,6 +138,10 @@ impl<'a> Facts<'a> {
             facts.drawing = call_graph::drawing(&facts);
         }
         facts
+    }
+
+    pub fn is_impatient(&self, site: Site) -> bool {
+        self.impatient.contains(&Some(site)) || self.impatient.contains(&None)
     }
 
     pub fn draws(&self) -> bool {
@@ -170,7 +186,11 @@ impl<'a> Facts<'a> {
     }
 
     pub fn is_library(&self, site: Site) -> bool {
-        self.program.functions[self.locate(site).0].is_library
+        self.function_at(site).is_library
+    }
+
+    pub fn function_at(&self, site: Site) -> &'a Function {
+        &self.program.functions[self.locate(site).0]
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Which registers an instruction reads and writes, and where control goes next.
 
-use crate::vm::bytecode::{ClockOp, CollectOp, Op, Pc, Reg, Regs};
+use crate::vm::bytecode::{ClockOp, CollectOp, Op, Pc, Reg, Regs, ThreadOp};
 
 pub fn each(registers: Regs) -> impl Iterator<Item = Reg> {
     (0..registers.count).map(move |offset| registers.first + offset)
@@ -34,6 +34,8 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::FinishJoin { exceptions: dst, .. }
         | Op::Clock { op: ClockOp::Make | ClockOp::Phase | ClockOp::Registered, dst, .. }
         | Op::ActivityToken { dst }
+        | Op::Thread { op: ThreadOp::Current | ThreadOp::Ending | ThreadOp::Expires, dst, .. }
+        | Op::IsShared { dst, .. }
         | Op::ReadTime { dst }
         | Op::Draw { dst }
         | Op::Here { dst }
@@ -63,6 +65,17 @@ pub fn result_register(op: &Op) -> Option<Reg> {
         | Op::PrimitiveEnter
         | Op::PrimitiveExit
         | Op::Locking { .. }
+        | Op::Thread {
+            op:
+                ThreadOp::Adopt
+                | ThreadOp::BecomeDaemon
+                | ThreadOp::Halt
+                | ThreadOp::HoldTime
+                | ThreadOp::Keeps
+                | ThreadOp::Asks,
+            ..
+        }
+        | Op::Meet { .. }
         | Op::EnsureNotAtomic
         | Op::SetPlace { .. }
         | Op::Print { .. }
@@ -80,7 +93,11 @@ pub fn result_register(op: &Op) -> Option<Reg> {
 /// printed and what labels an activity do not count.
 pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
     match *op {
-        Op::Collect { op: CollectOp::Partial, .. } => {}
+        Op::Collect { op: CollectOp::Partial, .. }
+        | Op::Thread {
+            op: ThreadOp::Current | ThreadOp::Ending | ThreadOp::BecomeDaemon | ThreadOp::Halt | ThreadOp::HoldTime,
+            ..
+        } => {}
         Op::Move { src, .. }
         | Op::Unary { src, .. }
         | Op::Convert { src, .. }
@@ -89,6 +106,8 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         | Op::Throw { src }
         | Op::NullCheck { src }
         | Op::Locking { lock: src, .. }
+        | Op::Thread { src, .. }
+        | Op::IsShared { src, .. }
         | Op::GetField { object: src, .. }
         | Op::RailSize { rail: src, .. }
         | Op::InstanceOf { src, .. }
@@ -112,7 +131,7 @@ pub fn inputs(op: &Op, mut read: impl FnMut(Reg)) {
         Op::SetElement { rail, index, src } | Op::FindIdentical { rail, count: index, src, .. } => {
             [rail, index, src].into_iter().for_each(read);
         }
-        Op::Native { args, .. } | Op::Spawn { clocks: args, .. } => each(args).for_each(read),
+        Op::Native { args, .. } | Op::Meet { args, .. } | Op::Spawn { clocks: args, .. } => each(args).for_each(read),
         Op::Return { src } => src.into_iter().for_each(read),
         Op::Clock { op: ClockOp::Make | ClockOp::ResumeAll | ClockOp::AdvanceAll, .. } => {}
         Op::Clock { clock, .. } => read(clock),
@@ -189,6 +208,9 @@ pub fn successors(op: &Op, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         | Op::PrimitiveEnter
         | Op::PrimitiveExit
         | Op::Locking { .. }
+        | Op::Thread { .. }
+        | Op::Meet { .. }
+        | Op::IsShared { .. }
         | Op::EnsureNotAtomic
         | Op::ActivityToken { .. }
         | Op::ReadTime { .. }

@@ -19,6 +19,13 @@ pub enum Quick {
         dst: Reg,
         value: i64,
     },
+    Int {
+        dst: Reg,
+        value: i32,
+    },
+    Null {
+        dst: Reg,
+    },
     Double {
         dst: Reg,
         value: f64,
@@ -98,6 +105,18 @@ pub enum Quick {
         left: Reg,
         right: i32,
     },
+    BinaryInt {
+        op: BinaryOp,
+        dst: Reg,
+        left: Reg,
+        right: i32,
+    },
+    /// The same as `Linear`, on Ints.
+    LinearInt(Linear),
+    RailSize {
+        dst: Reg,
+        rail: Reg,
+    },
     Equal {
         dst: Reg,
         left: Reg,
@@ -124,8 +143,10 @@ pub enum Quick {
         to: Index,
         is_back: bool,
     },
+    /// On a Long or an Int.
     BranchLong {
         orders: Orders,
+        is_int: bool,
         left: Reg,
         right: i32,
         to: Index,
@@ -176,7 +197,9 @@ impl Linear {
     /// One in a single register has that as both.
     fn of(instruction: Quick) -> Option<Linear> {
         let (dst, left, factor, offset) = match instruction {
-            Quick::Linear(linear) => return Some(linear),
+            Quick::Linear(linear) | Quick::LinearInt(linear) => return Some(linear),
+            Quick::AddInt { dst, left, right } => (dst, left, 0, right.into()),
+            Quick::BinaryInt { op: BinaryOp::Mul, dst, left, right } => (dst, left, i64::from(right) - 1, 0),
             Quick::AddLong { dst, left, right } => (dst, left, 0, right),
             Quick::MulLong { dst, left, right } => (dst, left, right.checked_sub(1)?, 0),
             _ => return None,
@@ -194,6 +217,10 @@ impl Linear {
     fn then(self, next: Quick) -> Option<Linear> {
         let whole_factor = self.factor.checked_add(1).filter(|_| self.scaled == self.added);
         match next {
+            Quick::AddInt { dst, left, right } => self.then(Quick::AddLong { dst, left, right: right.into() }),
+            Quick::BinaryInt { op: BinaryOp::Mul, dst, left, right } => {
+                self.then(Quick::MulLong { dst, left, right: right.into() })
+            }
             Quick::AddLong { dst, left, right } if left == self.dst => {
                 Some(Linear { dst, offset: self.offset.checked_add(right.try_into().ok()?)?, ..self })
             }
@@ -271,7 +298,9 @@ impl QuickCode {
             };
             match before.and_then(|before| Some((before, before.then(instruction)?))).filter(is_private) {
                 Some((_, both)) => {
-                    *quick.code.last_mut().expect("it is fused with one") = Quick::Linear(both);
+                    let last = quick.code.last_mut().expect("it is fused with one");
+                    let is_int = matches!(last, Quick::LinearInt(_) | Quick::AddInt { .. } | Quick::BinaryInt { .. });
+                    *last = if is_int { Quick::LinearInt(both) } else { Quick::Linear(both) };
                     quick.starts[pc] = Index::MAX;
                 }
                 None => {
@@ -299,6 +328,9 @@ impl QuickCode {
 fn single(op: Op, pc: Pc) -> Quick {
     match op {
         Op::Const { dst, value: Value::Long(value) } => Quick::Long { dst, value },
+        Op::Const { dst, value: Value::Int(value) } => Quick::Int { dst, value },
+        Op::Const { dst, value: Value::Null } => Quick::Null { dst },
+        Op::RailSize { dst, rail } => Quick::RailSize { dst, rail },
         Op::Const { dst, value: Value::Double(value) } => Quick::Double { dst, value },
         Op::Const { dst, value: Value::Boolean(value) } => Quick::Boolean { dst, value },
         Op::Move { dst, src } => Quick::Move { dst, src },
@@ -351,19 +383,25 @@ fn fuse(ops: &[Op], pc: Pc, liveness: &Liveness) -> Option<(Quick, usize)> {
     {
         return Some((Quick::Count { counter, limit, to: target }, 4));
     }
-    if let [
-        Op::Const { dst: constant, value: Value::Long(value) },
-        second,
-        Op::JumpIf { condition, expected, target },
-        ..,
-    ] = *ops
-        && let Some((Some(op), test, left, right)) = comparison(second)
-        && let (Some(orders), Ok(value)) = (Orders::giving(Some(op), expected), i32::try_from(value))
+    if let [Op::Const { dst: constant, value }, second, Op::JumpIf { condition, expected, target }, ..] = *ops
+        && let Some((op, test, left, right)) = comparison(second)
+        && (op.is_some() || matches!(value, Value::Int(_)))
+        && let (Some(orders), Some(Ok(value))) = (Orders::giving(op, expected), value.index().map(i32::try_from))
         && (right, condition) == (constant, test)
         && left != constant
         && [test, constant].iter().all(|&register| is_dead_after(3, register))
     {
-        return Some((Quick::BranchLong { orders, left, right: value, to: target, is_back: target <= pc + 2 }, 3));
+        return Some((
+            Quick::BranchLong {
+                orders,
+                is_int: matches!(ops[0], Op::Const { value: Value::Int(_), .. }),
+                left,
+                right: value,
+                to: target,
+                is_back: target <= pc + 2,
+            },
+            3,
+        ));
     }
     if let [first, Op::JumpIf { condition, expected, target }, ..] = *ops
         && let Some((op, test, left, right)) = comparison(first)
@@ -385,6 +423,7 @@ fn fuse(ops: &[Op], pc: Pc, liveness: &Liveness) -> Option<(Quick, usize)> {
         (_, Value::Long(right)) => Quick::BinaryLong { op, dst, left, right },
         (BinaryOp::Add, Value::Int(right)) => Quick::AddInt { dst, left, right },
         (BinaryOp::Sub, Value::Int(right)) => Quick::AddInt { dst, left, right: right.wrapping_neg() },
+        (_, Value::Int(right)) => Quick::BinaryInt { op, dst, left, right },
         _ => return None,
     };
     Some((fused, 2))

@@ -169,6 +169,8 @@ pub fn like(model: Value, number: i128) -> Value {
 pub fn convert(to: Primitive, operand: Value) -> Value {
     match operand {
         _ if operand.primitive() == Some(to) => operand,
+        Value::Boolean(truth) => cast!(to, i32::from(truth)),
+        Value::Int(number) if to == Primitive::Boolean => Value::Boolean(number & 1 == 1),
         Value::Long(number) => cast!(to, number),
         Value::Int(number) => cast!(to, number),
         Value::Float(number) => cast!(to, number),

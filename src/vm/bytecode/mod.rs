@@ -7,9 +7,9 @@ mod value;
 mod vocabulary;
 
 pub use native::{Argument, Arguments, Extreme, Native, Returned};
-pub use op::{BinaryOp, ClockOp, CollectOp, Op, Pc, Reg, Regs, UnaryOp};
+pub use op::{BinaryOp, ClockOp, CollectOp, Meeting, Op, Pc, Reg, Regs, ThreadOp, UnaryOp};
 pub use value::{Primitive, Value};
-pub use vocabulary::{Diagnosis, LineAccess, Phrases, Vocabulary};
+pub use vocabulary::{Call, Diagnosis, LineAccess, Objects, Participant, Phrases, Scene, Vocabulary};
 
 use crate::model::Statement;
 use crate::source::Span;
@@ -52,6 +52,8 @@ pub struct Program {
     pub pure_features: Vec<u32>,
     /// The literals of those `Op::Assume` that fix an answer which may change in the real world.
     pub stand_ins: Vec<u32>,
+    /// The milliseconds that a wait is taken to last, if not as long as any sleep can.
+    pub wait_millis: Option<u64>,
     /// What the compiler took for granted, such as the dialect.
     pub assumptions: Vec<String>,
     /// The constants that a user could set to less, with their values.
@@ -79,6 +81,7 @@ impl Program {
             exceptions: Default::default(),
             pure_features: Default::default(),
             stand_ins: Default::default(),
+            wait_millis: None,
             assumptions: Default::default(),
             sizes: Default::default(),
             statements: Default::default(),
@@ -137,6 +140,8 @@ pub struct Function {
     pub handlers: Vec<Handler>,
     /// Library code is reported at the user's line that called it.
     pub is_library: bool,
+    /// A step of the library is named after the outermost of its functions that is not this.
+    pub is_plumbing: bool,
     /// It returns the copy that `at` makes of its first argument, an object of this class.
     pub copies: Option<ClassId>,
     /// The user's parameters and locals that are kept in registers.
@@ -149,6 +154,8 @@ pub struct Variable {
     pub register: Reg,
     /// The instructions at which it has a value.
     pub scope: std::ops::Range<Pc>,
+    /// Its type, if the register holds it as another.
+    pub shown_as: Option<Primitive>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -167,6 +174,8 @@ pub struct Class {
     /// Inherited fields come first.
     pub fields: Vec<Field>,
     pub is_struct: bool,
+    /// Its objects do not remember where they were made, so that more states are equal.
+    pub is_anonymous: bool,
     /// For a rail of primitives.
     pub element: Option<Primitive>,
     /// False too if it has no instances.
@@ -195,6 +204,8 @@ pub struct Static {
     pub initializer: FunctionId,
     /// One field for all places. Its initialiser must touch nothing shared.
     pub is_global: bool,
+    /// The initialiser has the value in its first register from the start, and its activity can read that.
+    pub is_reentrant: bool,
 }
 
 impl Static {

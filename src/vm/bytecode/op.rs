@@ -79,6 +79,54 @@ pub enum CollectOp {
     SetCollector,
 }
 
+/// For a language whose activities stand for objects, their *threads*.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
+pub enum ThreadOp {
+    /// Gives the activity's thread.
+    Current,
+    /// The same, for the activity's last step.
+    Ending,
+    /// Makes `src` the activity's thread.
+    Adopt,
+    /// The program may end while the activity has not.
+    BecomeDaemon,
+    /// Waits for ever, and lets the program end.
+    Halt,
+    /// In a guard: whether its time-out expires. The Long `src` is the time left, which passes while the activity waits.
+    Expires,
+    /// The activity polls, so its next readings of the time give the same.
+    HoldTime,
+    /// The exception `src` is put aside, and is a warning unless some execution `Asks` for it.
+    Keeps,
+    Asks,
+}
+
+/// What a library's step means for a barrier whose parties are counted, or for a thread. That is the first operand, if
+/// there is any. None changes what the step does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
+pub enum Meeting {
+    /// Up to an arrival or the end of the block, accesses only change the counts, or ask whether this arrival is the last.
+    Counts,
+    /// With the parties that join, and those that had not arrived before.
+    Registers,
+    Arrives,
+    /// Up to `Advances`, the activity does what any last arrival would.
+    Completes,
+    Advances,
+    /// The block's guard waits for an advance, or for the thread's end.
+    Awaits,
+    /// With whether there has been just one advance since the awaited phase.
+    Passes,
+    Ends,
+    Joins,
+    /// The function's result depends on the order of arrivals.
+    RevealsOrder,
+    /// No single execution vouches for this.
+    NeedsSearch,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(strum::IntoStaticStr, strum::VariantNames))]
 pub enum Op {
@@ -165,7 +213,7 @@ pub enum Op {
         field: u16,
         src: Reg,
     },
-    /// `size` and the indices below are Longs.
+    /// `size` and the indices below are Longs or Ints.
     NewRail {
         dst: Reg,
         class: ClassId,
@@ -222,7 +270,7 @@ pub enum Op {
     },
 
     /// Reads a static field of the current place. The first reader calls its initialiser and gets
-    /// the result; other readers wait.
+    /// the result; other readers wait. With `Static::is_reentrant`, the one that runs the initialiser does not.
     GetStatic {
         dst: Reg,
         id: StaticId,
@@ -308,6 +356,21 @@ pub enum Op {
     /// An object that stands for the running activity, such as the owner of a lock.
     ActivityToken {
         dst: Reg,
+    },
+
+    Thread {
+        op: ThreadOp,
+        dst: Reg,
+        src: Reg,
+    },
+    Meet {
+        role: Meeting,
+        args: Regs,
+    },
+    /// Whether `src` is an object that another activity may be able to reach.
+    IsShared {
+        dst: Reg,
+        src: Reg,
     },
 
     /// The id of the current place, as a Long.

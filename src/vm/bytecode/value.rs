@@ -40,6 +40,16 @@ pub enum Primitive {
 }
 
 impl Value {
+    /// As the index or the size of a rail.
+    #[inline(always)]
+    pub fn index(self) -> Option<i64> {
+        match self {
+            Value::Long(index) => Some(index),
+            Value::Int(index) => Some(index.into()),
+            _ => None,
+        }
+    }
+
     pub fn primitive(self) -> Option<Primitive> {
         Some(match self {
             Value::Boolean(_) => Primitive::Boolean,

@@ -1,7 +1,7 @@
 //! How a language speaks of what the machine does.
 
 use super::Value;
-use crate::model::Hint;
+use crate::model::{Finding, Hint};
 
 pub trait Vocabulary: Sync + std::fmt::Debug {
     fn phrases(&self) -> &'static Phrases;
@@ -20,6 +20,54 @@ pub trait Vocabulary: Sync + std::fmt::Debug {
 
     /// `None` if the language has no advice on it.
     fn hint(&self, diagnosis: Diagnosis<'_>) -> Option<Hint>;
+
+    /// What an activity does in a step of the library function with this name, or else of its own code.
+    fn step_in(&self, function: Option<&str>) -> String {
+        format!("calls {}", function.unwrap_or("the library"))
+    }
+
+    /// The name of a thread that is started with the text `label`, after `earlier` others were.
+    fn thread_name(&self, label: &str, _earlier: u32) -> String {
+        label.into()
+    }
+
+    /// For a language with threads: says in its own terms who waits for what, and adds hints.
+    fn explain(&self, _scene: &Scene<'_>, _finding: &mut Finding) {}
+}
+
+/// The end of a failed execution.
+pub struct Scene<'s> {
+    pub objects: &'s dyn Objects,
+    /// In the order of their starts.
+    pub participants: Vec<Participant<'s>>,
+    /// The steps of the library, in their order.
+    pub calls: Vec<Call<'s>>,
+}
+
+pub trait Objects {
+    fn field(&self, object: Value, name: &str) -> Option<Value>;
+}
+
+#[derive(Default)]
+pub struct Participant<'s> {
+    pub name: &'s str,
+    pub thread: Value,
+    pub is_alive: bool,
+    pub is_daemon: bool,
+    /// The call in which it stands.
+    pub next: Option<Call<'s>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Call<'s> {
+    /// Among the participants.
+    pub caller: usize,
+    pub function: &'s str,
+    /// The first argument.
+    pub receiver: Value,
+    pub line: u32,
+    /// In the trace.
+    pub step: usize,
 }
 
 /// Each that starts with a verb follows the name of an activity.
@@ -51,6 +99,7 @@ pub struct Phrases {
     pub a_rail: &'static str,
     /// Names the feature, which is not supported.
     pub sets_shared_constant: &'static str,
+    pub has_places: bool,
 }
 
 /// A pattern that the machine has seen in a failed execution. Activities and clocks have their names.

@@ -14,3 +14,5 @@ pub use wander::{Reach, wander};
 
 /// The choice of a leap. Those above it are random schedules, which have themselves as seeds.
 pub const LEAP: u32 = u32::MAX - 16;
+/// The choice that ends a program with activities left.
+pub const ENDING: u32 = LEAP - 1;

@@ -102,7 +102,8 @@ impl Scheduler<'_, '_> {
             let paused = self.machine.activities.iter().filter(|activity| activity.status == Status::Paused);
             let paused: Vec<_> = paused.map(|activity| activity.run).collect();
             if paused.is_empty() {
-                return Err(if self.machine.witness.has_polled { UNPROVED } else { Ending::Failed });
+                self.at_standstill()?;
+                continue;
             }
             if paused.iter().any(|run| run.fuel <= 0) {
                 self.pause()?;
@@ -110,6 +111,18 @@ impl Scheduler<'_, '_> {
             }
             self.machine.resume_paused();
         }
+    }
+
+    /// Goes on only if the program may end with activities left.
+    fn at_standstill(&mut self) -> Result<(), Ending> {
+        let witness = &self.machine.witness;
+        match (witness.has_polled || witness.meetings.has_timed_wait, witness.meetings.is_closing) {
+            (true, _) => return Err(UNPROVED),
+            _ if !self.machine.may_end() => return Err(Ending::Failed),
+            (_, false) => self.machine.close_witness(),
+            (_, true) => self.machine.end_program(),
+        }
+        Ok(())
     }
 
     /// Until `id` stops where another activity may run.

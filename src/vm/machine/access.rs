@@ -111,7 +111,7 @@ impl Machine<'_> {
             Op::Statement => return self.probe(activity),
             _ => return None,
         };
-        let (Value::Ref(object), Value::Long(slot)) = (activity.get(object), slot) else { return None };
+        let (object, slot) = (reference(activity.get(object))?, slot.index()?);
         Some(Access::plain(self.location(object, slot as usize), is_write))
     }
 

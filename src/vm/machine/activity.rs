@@ -7,11 +7,13 @@ use super::heap::{ObjectId, reference};
 use super::races::Strand;
 use super::time::Time;
 use crate::vm::analysis::{Facts, Site};
-use crate::vm::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value};
+use crate::vm::bytecode::{FunctionId, Op, Pc, Reg, Regs, Value, Variable, arithmetic};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 pub type ActivityId = u32;
+
+const DEEPEST_CALL_STACK: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
@@ -74,6 +76,8 @@ pub struct Activity {
     pub clock_table: Option<u32>,
     pub atomic_depth: u32,
     pub token: Value,
+    pub thread: Value,
+    pub is_daemon: bool,
     pub time: Time,
     /// Where its draws come from.
     pub lineage: u64,
@@ -159,9 +163,31 @@ impl Activity {
         let Some(depth) = self.users_depth(facts) else { return Vec::new() };
         let Frame { function, pc, base } = self.frames[depth];
         let variables = facts.program.functions[function.0 as usize].variables.iter().enumerate();
-        let value = |register: Reg| self.registers[base as usize + usize::from(register)];
+        let value = |variable: &Variable| {
+            let value = self.registers[base as usize + usize::from(variable.register)];
+            variable.shown_as.map_or(value, |to| arithmetic::convert(to, value))
+        };
         let in_scope = variables.filter(|(_, variable)| variable.scope.contains(&pc));
-        in_scope.map(|(index, variable)| (Local { depth, function, index }, value(variable.register))).collect()
+        in_scope.map(|(index, variable)| (Local { depth, function, index }, value(variable))).collect()
+    }
+
+    /// Its places in the user's code, the innermost first.
+    pub fn call_stack(&self, facts: &Facts<'_>) -> Vec<Site> {
+        let is_shown = |frame: &&Frame| {
+            let function = &facts.program.functions[frame.function.0 as usize];
+            !function.is_library && !function.is_plumbing
+        };
+        let frames = self.frames.iter().rev().filter(is_shown).take(DEEPEST_CALL_STACK);
+        frames.map(|frame| facts.site(frame.function, frame.pc)).collect()
+    }
+
+    /// The function of the library that it is in on the user's behalf, and its first argument.
+    pub fn library_call(&self, facts: &Facts<'_>) -> Option<(FunctionId, Value)> {
+        let function = |frame: &Frame| &facts.program.functions[frame.function.0 as usize];
+        let in_library = self.frames.iter().rev().take_while(|frame| function(frame).is_library);
+        let frame = in_library.filter(|frame| !function(frame).is_plumbing).last()?;
+        let first = (function(frame).parameters > 0).then(|| self.registers[frame.base as usize]);
+        Some((frame.function, first.unwrap_or_default()))
     }
 
     pub fn innermost_finish(&self) -> Option<ObjectId> {
@@ -190,7 +216,12 @@ impl Activity {
 
     pub fn roots(&self) -> impl Iterator<Item = ObjectId> {
         let partials = self.holdings.iter().flat_map(|holding| &holding.partial);
-        let values = self.registers.iter().chain([&self.token]).chain(partials).filter_map(|value| reference(*value));
+        let values = self
+            .registers
+            .iter()
+            .chain([&self.token, &self.thread])
+            .chain(partials)
+            .filter_map(|value| reference(*value));
         let clocks = self.clocks.iter().map(|membership| membership.clock);
         values.chain(self.governor).chain(self.finishes.iter().copied()).chain(clocks)
     }

@@ -85,6 +85,10 @@ impl Machine<'_> {
     }
 
     pub(super) fn test_guard(&mut self, activity: &mut Activity, condition: Reg, retry: Pc) -> Flow {
+        if let Some(has_held) = &mut self.step.timing.probe {
+            *has_held = activity.get(condition) == Value::Boolean(true);
+            return stop(activity, Status::Poised);
+        }
         if activity.get(condition) == Value::Boolean(true) {
             self.note(activity, || Event::GuardHeld);
             let before = &self.facts.body(activity.frame().function).whole[..retry as usize];
@@ -118,20 +122,23 @@ impl Machine<'_> {
     fn take_back_guard(&mut self, activity: &mut Activity, retry: Pc) -> Flow {
         self.step.visible_steps = self.step.guard.visible_steps;
         self.step.is_stalled |= self.step.guard.is_the_choice;
+        self.step.timing.stalled = self.step.timing.left.filter(|_| self.step.guard.is_the_choice);
         activity.frame_mut().pc = retry;
         stop(activity, Status::Poised)
     }
 
     pub(super) fn enter_primitive(&mut self, activity: &mut Activity) -> Flow {
+        if activity.run.is_in_primitive {
+            return Err(self.unsupported(activity, "a step of the library within another".into()));
+        }
         let guard = self.new_guard();
         self.gate(activity, true)?;
         // A `when` around this one must not be taken back as if it had done nothing.
         self.step.guard = Guard { has_effect: true, ..guard };
         activity.run.is_in_primitive = true;
-        let functions = &self.facts.program.functions;
-        let library_frames =
-            activity.frames.iter().rev().take_while(|frame| functions[frame.function.0 as usize].is_library);
-        self.note(activity, || Event::Primitive(library_frames.last().unwrap_or(activity.frame()).function));
+        self.step.timing.left = None;
+        let facts = self.facts;
+        self.note(activity, || Event::Primitive(activity.library_call(facts)));
         Ok(())
     }
 }

@@ -14,6 +14,8 @@ pub struct LogEntry {
     pub event: Event,
     /// Those in scope at the site, if they are watched.
     pub locals: Vec<(Local, Value)>,
+    /// With those, for a thread.
+    pub stack: Vec<Site>,
 }
 
 /// A variable of one call.
@@ -34,6 +36,8 @@ pub enum Event {
         id: ActivityId,
         ordinal: u32,
         label: Option<Value>,
+        /// Its first argument.
+        thread: Value,
         clocks: Vec<ObjectId>,
     },
     Ended {
@@ -66,8 +70,8 @@ pub enum Event {
     GuardHeld,
     GuardFailed,
     LeftBlock,
-    /// A step of a library synchroniser, by the library function that the user called.
-    Primitive(FunctionId),
+    /// A step of a library synchroniser, with the function that the user called and its first argument.
+    Primitive(Option<(FunctionId, Value)>),
     Accessed {
         object: ObjectId,
         slot: usize,

@@ -96,16 +96,18 @@ impl Machine<'_> {
                 self.heap.share(argument);
             }
         }
+        let thread = child.registers.first().copied().filter(|_| self.facts.has_threads).unwrap_or_default();
         child.enter(self.facts, function, 0);
         let id = self.activities.insert_before(parent.run.id, child);
         self.witness.forget_signals(id);
-        self.note_spawn_in_round(parent, is_counted);
+        self.note_spawn_in_round(parent, is_counted, thread);
         let clocks =
             self.watch.log.is_some().then(|| self.activities[id].clocks.iter().map(|member| member.clock).collect());
         self.note(parent, || Event::Spawned {
             id,
             ordinal,
             label: label.map(|label| parent.get(label)),
+            thread,
             clocks: clocks.unwrap_or_default(),
         });
         if status == Status::Running {
@@ -146,6 +148,7 @@ impl Machine<'_> {
         let left: Vec<_> = take(&mut activity.clocks).into_iter().map(|member| self.leave(activity, member)).collect();
         self.note(activity, || Event::Ended { exception, finish, left });
         self.step.has_synchronised = true;
+        self.note_end_in_round(activity);
         if let Some(id) = finish {
             self.note_barrier(id);
             let finish = self.finish_mut(id);

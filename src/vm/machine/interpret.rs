@@ -164,8 +164,14 @@ impl Machine<'_> {
             Op::PrimitiveEnter => return self.enter_primitive(activity),
             Op::PrimitiveExit => {
                 activity.run.is_in_primitive = false;
+                return self.end_round_of_threads(activity);
+            }
+            Op::Thread { op, dst, src } => return self.thread_op(activity, op, dst, src),
+            Op::Meet { role, args } => {
+                self.meet(activity, role, args);
                 return Ok(());
             }
+            Op::IsShared { dst, src } => (dst, Value::Boolean(self.is_shared(activity.get(src)))),
             Op::Locking { .. } => return Ok(()),
             Op::EnsureNotAtomic => return self.ensure_not_atomic(activity),
             Op::ActivityToken { dst } => (dst, self.token(activity)),

@@ -25,7 +25,9 @@ mod reducers;
 mod rounds;
 mod stalls;
 mod statics;
+mod threads;
 mod time;
+mod timeouts;
 mod values;
 mod watching;
 mod witness;
@@ -43,6 +45,7 @@ pub use offer_orders::MOST_ORDERED_OFFERERS;
 pub use races::{Races, Stamp};
 pub use rounds::Rounds;
 pub use statics::Static;
+pub use threads::{Presence, may_end};
 pub use time::Time;
 pub use witness::Plan;
 
@@ -103,6 +106,7 @@ pub struct Step {
     has_permit: bool,
     began_with_choice: bool,
     guard: atomic::Guard,
+    timing: timeouts::Timing,
     /// The chosen activity could not move.
     pub is_stalled: bool,
     /// A field or an element of a shared object refers to another object than before.
@@ -139,6 +143,8 @@ pub struct Watch {
     /// Activities stop at every choice, even the last one alive, and a joiner never pauses.
     pub trial: Option<Variation>,
     pub rounds: Option<Rounds>,
+    /// By their births, the threads of this round that its first activity has not joined.
+    unjoined: rustc_hash::FxHashSet<u64>,
     pub stalls: Option<Box<stalls::Stalls>>,
     pub footsteps: Option<Footsteps>,
 }
@@ -195,6 +201,12 @@ pub enum Assumption {
     ClocksNeedNoLock,
     /// Known to be false, so a search that makes it is not complete.
     SomeOrdersOnly(Site),
+    TimeOutsComeLast,
+    HeldTime(Site),
+    /// These only say what has happened in some execution. The last two have the site of an exception.
+    Expired(Site),
+    Kept(Site),
+    Asked(Site),
 }
 
 /// Why the whole machine cannot go on.
@@ -294,7 +306,7 @@ impl<'a> Machine<'a> {
     /// Takes the step at which `id` is poised, and runs it until it stops. Others stay where they are.
     pub fn choose(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
         (self.step.has_permit, self.step.began_with_choice) = (true, true);
-        self.run(id, budget)
+        self.run_or_expire(id, budget)
     }
 
     pub fn resume_paused(&mut self) {
@@ -320,7 +332,7 @@ impl<'a> Machine<'a> {
     pub fn single_step(&mut self, id: ActivityId, budget: &Budget) -> Result<(), Halt> {
         self.step.has_permit = true;
         self.activities[id].run.fuel = LEAST_FUEL;
-        let result = self.run(id, budget);
+        let result = self.run_or_expire(id, budget);
         self.ready.clear();
         result
     }
@@ -339,12 +351,11 @@ impl<'a> Machine<'a> {
 
     /// What is wrong, if no activity can move.
     pub fn final_fault(&self) -> Option<Fault> {
-        let places: Vec<_> =
-            self.activities.iter().map(|activity| self.facts.span(activity.site(self.facts))).collect();
-        match places.is_empty() {
-            true => (self.exit_code != 0).then(|| Fault::new(Kind::ExitCode, places)),
-            false => Some(Fault::new(Kind::Deadlock, places)),
+        if self.may_end() {
+            return (self.exit_code != 0).then(|| Fault::new(Kind::ExitCode, Vec::new()));
         }
+        let places = self.activities.iter().map(|activity| self.facts.span(activity.site(self.facts)));
+        Some(Fault::new(Kind::Deadlock, places.collect()))
     }
 
     /// Runs `id` until it stops.
@@ -424,6 +435,11 @@ impl<'a> Machine<'a> {
                 is_atomic: activity.atomic_depth > 0 || activity.run.is_in_primitive,
                 event: event(),
                 locals: if self.watch.logs_locals { activity.locals(self.facts) } else { Vec::new() },
+                stack: if self.watch.logs_locals && self.facts.has_threads {
+                    activity.call_stack(self.facts)
+                } else {
+                    Vec::new()
+                },
             });
         }
     }

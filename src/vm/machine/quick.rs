@@ -17,6 +17,7 @@ macro_rules! copy {
         match $from {
             Value::Long(number) => $to = Value::Long(number),
             Value::Double(number) => $to = Value::Double(number),
+            Value::Int(number) => $to = Value::Int(number),
             Value::Ref(id) => $to = Value::Ref(id),
             other => $to = other,
         }
@@ -85,7 +86,7 @@ impl Machine<'_> {
         }
         macro_rules! get_element {
             ($dst:expr, $rail:expr, $index:expr) => {{
-                let (&Value::Ref(id), &Value::Long(index)) = (&register!($rail), &register!($index)) else {
+                let (&Value::Ref(id), Some(index)) = (&register!($rail), index_in(&register!($index))) else {
                     break false;
                 };
                 let (object, slot) = (&mut objects[id as usize], index as usize);
@@ -120,6 +121,30 @@ impl Machine<'_> {
             match code[at] {
                 Quick::Other => break true,
                 Quick::Long { dst, value } => register!(dst) = Value::Long(value),
+                Quick::Int { dst, value } => register!(dst) = Value::Int(value),
+                Quick::Null { dst } => register!(dst) = Value::Null,
+                Quick::RailSize { dst, rail } => {
+                    let Value::Ref(id) = register!(rail) else { break false };
+                    register!(dst) = Value::Long(objects[id as usize].slots.len() as i64);
+                }
+                Quick::BinaryInt { op, dst, left, right } => match (op, &register!(left)) {
+                    (BinaryOp::Mul, &Value::Int(left)) => register!(dst) = Value::Int(left.wrapping_mul(right)),
+                    (BinaryOp::And, &Value::Int(left)) => register!(dst) = Value::Int(left & right),
+                    (_, &left) => match any_binary(op, left, Value::Int(right)) {
+                        Some(value) => register!(dst) = value,
+                        None => break false,
+                    },
+                },
+                Quick::LinearInt(Linear { dst, scaled, factor, added, offset }) => {
+                    let (&Value::Int(scaled), &Value::Int(added)) = (&register!(scaled), &register!(added)) else {
+                        break false;
+                    };
+                    register!(dst) = Value::Int(scaled.wrapping_mul(factor).wrapping_add(added).wrapping_add(offset));
+                    if let Quick::GetElement { dst, rail, index } = code[at + 1] {
+                        at += 1;
+                        get_element!(dst, rail, index)
+                    }
+                }
                 Quick::Double { dst, value } => register!(dst) = Value::Double(value),
                 Quick::Boolean { dst, value } => register!(dst) = Value::Boolean(value),
                 Quick::Move { dst, src } => copy!(register!(src) => register!(dst)),
@@ -160,6 +185,8 @@ impl Machine<'_> {
                 },
                 Quick::Convert { to, dst, src } => match (to, &register!(src)) {
                     (Primitive::Long, &Value::Int(number)) => register!(dst) = Value::Long(number.into()),
+                    (Primitive::Int, &Value::Long(number)) => register!(dst) = Value::Int(number as i32),
+                    (Primitive::Double, &Value::Int(number)) => register!(dst) = Value::Double(number.into()),
                     (Primitive::Double, &Value::Long(number)) => register!(dst) = Value::Double(number as f64),
                     _ => break true,
                 },
@@ -218,8 +245,9 @@ impl Machine<'_> {
                     };
                     jump_if!(jumps, to, is_back)
                 }
-                Quick::BranchLong { orders, left, right, to, is_back } => match register!(left) {
-                    Value::Long(left) => jump_if!(orders.has(left, right.into()), to, is_back),
+                Quick::BranchLong { orders, is_int, left, right, to, is_back } => match register!(left) {
+                    Value::Long(left) if !is_int => jump_if!(orders.has(left, right.into()), to, is_back),
+                    Value::Int(left) if is_int => jump_if!(orders.has(left.into(), right.into()), to, is_back),
                     _ => break false,
                 },
                 Quick::Count { counter, limit, to } => match (&register!(counter), &register!(limit)) {
@@ -257,7 +285,7 @@ impl Machine<'_> {
                 }
                 Quick::GetElement { dst, rail, index } => get_element!(dst, rail, index),
                 Quick::SetElement { rail, index, src } => {
-                    let (&Value::Ref(id), &Value::Long(index)) = (&register!(rail), &register!(index)) else {
+                    let (&Value::Ref(id), Some(index)) = (&register!(rail), index_in(&register!(index))) else {
                         break false;
                     };
                     let (object, slot) = (&mut objects[id as usize], index as usize);
@@ -304,9 +332,11 @@ impl Machine<'_> {
                 (dst, Value::Boolean(self.are_equal(activity.get(left), activity.get(right))))
             }
             Op::Native { dst, native, args } => (dst, on_numbers(native, &activity.registers[activity.range(args)])?),
-            Op::RailSize { dst, rail } => {
-                (dst, Value::Long(self.heap[super::reference(activity.get(rail))?].slots.len() as i64))
+            Op::InstanceOf { dst, src, class } => {
+                let actual = self.class_of_value(activity.get(src));
+                (dst, Value::Boolean(actual.is_some_and(|actual| self.facts.is_subtype(actual, class))))
             }
+            Op::IsShared { dst, src } => (dst, Value::Boolean(self.is_shared(activity.get(src)))),
             Op::GetStatic { dst, id } if activity.initializing.is_empty() && self.watch.log.is_none() => {
                 let Static::Set(value) = self.statics[self.static_index(activity.place, id)] else { return None };
                 (dst, value)
@@ -321,6 +351,15 @@ impl Machine<'_> {
         activity.set(dst, value);
         activity.frame_mut().pc += 1;
         Some(())
+    }
+}
+
+#[inline(always)]
+fn index_in(value: &Value) -> Option<i64> {
+    match *value {
+        Value::Long(index) => Some(index),
+        Value::Int(index) => Some(index.into()),
+        _ => None,
     }
 }
 

@@ -70,6 +70,14 @@ impl Machine<'_> {
                     _ => Ok(value),
                 }
             }
+            Static::Initializing if field.is_reentrant && activity.initializing.contains(&id.0) => {
+                // What an initialiser sees of another that is under way depends on which has started first.
+                if activity.initializing.last() != Some(&id.0) {
+                    self.refuse_uncontended_initializer(activity)?;
+                }
+                let frame = activity.frames.iter().find(|frame| frame.function == field.initializer);
+                Ok(activity.registers[frame.expect("it runs the initialiser").base as usize])
+            }
             Static::Initializing => {
                 // Whoever waits here can wait in a cycle, or while it holds the lock.
                 self.refuse_uncontended_initializer(activity)?;

@@ -91,6 +91,9 @@ impl Machine<'_> {
     pub(super) fn new_object(&mut self, activity: &Activity, class: ClassId) -> Value {
         let zeros = self.facts.program.classes[class.0 as usize].fields.iter().map(|field| field.zero).collect();
         let object = self.allocate(activity, class, Shape::Fields, zeros);
+        if self.facts.program.classes[class.0 as usize].is_anonymous {
+            self.heap[object].site = Site::default();
+        }
         self.observe(object);
         Value::Ref(object)
     }
@@ -116,6 +119,10 @@ impl Machine<'_> {
             return Err(Halt::OutOfBudget.into());
         }
         Ok(Value::Ref(self.allocate(activity, class, Shape::Rail, vec![activity.get(fill); size])))
+    }
+
+    pub fn is_shared(&self, value: Value) -> bool {
+        matches!(value, Value::Ref(id) if self.heap[id].is_shared)
     }
 
     pub(super) fn token(&mut self, activity: &mut Activity) -> Value {
@@ -203,8 +210,5 @@ impl Machine<'_> {
 
 #[inline]
 fn long(value: Value) -> i64 {
-    match value {
-        Value::Long(value) => value,
-        other => panic!("the compiler let {other:?} stand for a Long"),
-    }
+    value.index().unwrap_or_else(|| panic!("the compiler let {value:?} stand for an index"))
 }

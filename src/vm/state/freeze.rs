@@ -220,6 +220,8 @@ impl Freezer {
             clock_table,
             atomic_depth,
             token,
+            thread,
+            is_daemon,
             time,
             lineage,
             initializing,
@@ -249,6 +251,10 @@ impl Freezer {
             .iter()
             .chain([token, &governor.map_or(Value::Null, Value::Ref)])
             .for_each(|&value| write(writer, value));
+        if machine.facts.has_threads {
+            write(writer, *thread);
+            writer.number(*is_daemon);
+        }
         if machine.facts.reads_time {
             writer.plain(time);
         }
@@ -295,6 +301,7 @@ impl Freezer {
             status: activity.status,
             site: activity.site(machine.facts),
             holds_lock: activity.atomic_depth > 0,
+            presence: machine.presence(activity),
             roots,
             holds_up: owed.map(|member| member.clock).chain(activity.governor).filter_map(number).collect(),
             awaits: match activity.status {

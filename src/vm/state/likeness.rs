@@ -103,6 +103,8 @@ impl Sketch<'_, '_> {
             clock_table,
             atomic_depth,
             token,
+            thread,
+            is_daemon,
             time,
             lineage,
             initializing,
@@ -110,6 +112,7 @@ impl Sketch<'_, '_> {
             strand: _,
             run: _,
         } = activity;
+        self.values(&[*thread, Value::Boolean(*is_daemon)]);
         let counts = [frames.len(), initializing.len(), finishes.len(), clocks.len()].map(|count| count as u32);
         let scalars = [*status as u32, *place, *remote_depth, clock_table.map_or(0, |depth| depth + 1), *atomic_depth];
         let places = frames.iter().flat_map(|frame| [frame.function.0, frame.pc]);

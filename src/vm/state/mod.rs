@@ -18,7 +18,7 @@ pub use likeness::{Detail, likeness};
 pub use thaw::{thaw, thaw_alone};
 
 use super::analysis::Site;
-use super::machine::{Access, ObjectId, Status};
+use super::machine::{Access, ObjectId, Presence, Status};
 use crate::search::Interner;
 use pieces::Pieces;
 use serde::{Deserialize, Serialize};
@@ -69,6 +69,7 @@ pub struct ActivitySummary {
     pub status: Status,
     pub site: Site,
     pub holds_lock: bool,
+    pub presence: Presence,
     /// The shared objects that it or its private objects refer to, sorted.
     pub roots: Vec<ObjectId>,
     /// The clocks and the finish that cannot move on without it.

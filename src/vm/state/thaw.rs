@@ -129,6 +129,9 @@ fn read_activity(machine: &mut Machine<'_>, mut reader: Reader<'_>, groups: &[Ep
     }
     activity.registers.iter_mut().chain([&mut activity.token]).for_each(|value| *value = reader.value(first_private));
     activity.governor = object(&mut reader);
+    if machine.facts.has_threads {
+        (activity.thread, activity.is_daemon) = (reader.value(first_private), reader.flag());
+    }
     if machine.facts.reads_time {
         activity.time = reader.plain();
     }

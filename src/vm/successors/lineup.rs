@@ -4,7 +4,7 @@ use super::moves::{Effect, Move, Moves, Outcome};
 use crate::model::Kind;
 use crate::search::Fault;
 use crate::vm::analysis::Site;
-use crate::vm::machine::{Access, Location, Status};
+use crate::vm::machine::{Access, Location, Status, may_end};
 use crate::vm::runner::Setup;
 use crate::vm::state::{ActivitySummary, Part, rank};
 
@@ -20,6 +20,8 @@ pub struct Lineup<'a> {
     /// Several activities are poised, and all others are at barriers, with the lock free.
     pub is_regular: bool,
     pub has_paused: bool,
+    /// With activities left.
+    pub may_end: bool,
     /// Conflicting accesses at which two activities are poised.
     pub races: Vec<Fault>,
     knows_groups: bool,
@@ -89,6 +91,7 @@ impl<'a> Lineup<'a> {
             position += size;
         }
         self.is_regular = is_plain && poised > 1;
+        self.may_end = !ids.is_empty() && may_end(self.classes.iter().map(|class| class.part.1.presence));
         self.find_races(setup);
     }
 

@@ -12,6 +12,7 @@ mod portable;
 mod renumbering;
 mod stubborn;
 
+use super::leap::ENDING;
 use super::results::result_of;
 use super::runner::{Runner, Setup};
 use super::settings::Watching;
@@ -137,6 +138,15 @@ impl<'a> Successors for PackedProgram<'a> {
         }
         if lineup.has_paused {
             runner.expand_choice(state, state.len() as u32 - 1, budget, out);
+        }
+        // A step that is made alone cannot know that no other activity can move.
+        if !can_move && is_piecewise && reductions.cache && self.setup.facts.has_timeouts {
+            for mover in &lineup.movers {
+                can_move |= runner.expand_choice(state, mover.position, budget, out);
+            }
+        }
+        if lineup.may_end {
+            can_move |= runner.expand_choice(state, ENDING, budget, out);
         }
         if state.len() == 1 && matches!(self.setup.settings.watching, Watching::Output | Watching::Variables(_)) {
             runner.thaw(state);

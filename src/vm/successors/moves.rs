@@ -5,7 +5,7 @@ use super::future::Steady;
 use super::lineup::Mover;
 use super::memo::Memo;
 use crate::search::Budget;
-use crate::vm::bytecode::Op;
+use crate::vm::bytecode::{Op, ThreadOp};
 use crate::vm::machine::{Access, Location, ObjectId, Seen, Status, Use};
 use crate::vm::runner::Runner;
 use crate::vm::state::thaw_alone;
@@ -98,7 +98,12 @@ fn try_alone(runner: &mut Runner<'_>, shared: u32, activity: u32, budget: &Budge
     let is_plain_choice = before.pending_access.is_some_and(|access| access.location != Location::PROBE)
         || matches!(
             machine.activities[0].op(machine.facts),
-            Op::AtomicEnter | Op::WhenEnter | Op::PrimitiveEnter | Op::SetExitCode { .. } | Op::Print { .. }
+            Op::AtomicEnter
+                | Op::WhenEnter
+                | Op::PrimitiveEnter
+                | Op::SetExitCode { .. }
+                | Op::Print { .. }
+                | Op::Thread { op: ThreadOp::Halt, .. }
         );
     machine.watch.accesses = Some(Default::default());
     if machine.choose(0, budget).is_err() {

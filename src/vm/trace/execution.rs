@@ -40,7 +40,7 @@ pub fn any_execution(setup: &Setup<'_>, budget: &Budget) -> Execution {
         }
     }
     chronicle.execution.events.truncate(MOST_EVENTS);
-    Execution { is_whole: replay.machine.activities.count() == 0 && !chronicle.is_full(), ..chronicle.execution }
+    Execution { is_whole: replay.machine.may_end() && !chronicle.is_full(), ..chronicle.execution }
 }
 
 pub fn scheduled_execution(setup: &Setup<'_>, schedule: &[(u32, u32)], budget: &Budget) -> Execution {

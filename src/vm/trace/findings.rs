@@ -35,7 +35,7 @@ pub fn uncaught(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, failure: Fai
 }
 
 pub fn exit_code(machine: &Machine<'_>, narrator: &Narrator<'_, '_>) -> Result<Finding, String> {
-    if machine.activities.count() > 0 || machine.exit_code == 0 {
+    if !machine.may_end() || machine.exit_code == 0 {
         return Err("the program does not end with that exit code".into());
     }
     // A program that reports failure this way has usually caught an exception just before.

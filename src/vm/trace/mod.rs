@@ -13,13 +13,14 @@ mod narrator;
 mod owners;
 mod rehearsal;
 mod replay;
+mod scene;
 mod slice;
 
 pub use cursor::Cursor;
 pub use execution::{any_execution, scheduled_execution};
 pub use owners::compare_owners;
 
-use super::machine::Assumption;
+use super::machine::Machine;
 use super::runner::{Runner, Setup};
 use super::successors::PackedProgram;
 use crate::model::{Account, Counterexample, Finding, Kind};
@@ -27,7 +28,6 @@ use crate::schedule::{Saved, Schedule};
 use crate::search::{Budget, Fault, PackedModel, Path, StateEdge};
 use narrator::Narrator;
 use replay::Replay;
-use std::collections::BTreeSet;
 
 const CUT_SHORT: &str = "a limit was reached";
 
@@ -128,13 +128,8 @@ pub fn present(setup: &Setup<'_>, failing: Failing, budget: &Budget) -> Result<C
     Ok(found)
 }
 
-/// What the steps of `schedule` after the first `lead_in` take for granted.
-pub fn assumptions_of_loop(
-    setup: &Setup<'_>,
-    schedule: &Schedule,
-    lead_in: u64,
-    budget: &Budget,
-) -> Option<BTreeSet<Assumption>> {
+/// The machine at the end of `schedule`, with only what the steps after the first `lead_in` take for granted.
+pub fn after_loop<'a>(setup: &Setup<'a>, schedule: &Schedule, lead_in: u64, budget: &'a Budget) -> Option<Machine<'a>> {
     let (before, round) = schedule.split_at(lead_in);
     let mut replay = Replay::after(setup, false, &before, budget).ok()?;
     replay.machine.catch_up(budget).ok()?;
@@ -142,7 +137,7 @@ pub fn assumptions_of_loop(
     round.choices().try_for_each(|ordinal| replay.take(ordinal, |_, _| {})).ok()?;
     // A loop need have no visible step.
     replay.machine.catch_up(budget).ok()?;
-    Some(replay.machine.step.assumptions)
+    Some(replay.machine)
 }
 
 /// The failures of the saved kind to which the saved schedule, or one near it, still leads.
@@ -204,6 +199,9 @@ fn narrate(setup: &Setup<'_>, failing: &Failing, budget: &Budget) -> Result<Coun
     }
     setup.keep_assumptions(&replay.machine);
     finding.hints = hints::hints(&replay.machine, &narrator, &finding);
+    if setup.facts.has_threads && fault.result.is_none() {
+        scene::explain(&replay.machine, &narrator, &mut finding);
+    }
     let (trace, schedule) = (narrator.into_steps(), schedule.runs().to_vec());
     Ok(Counterexample { finding, trace, loop_start, schedule, lead_in: *lead_in, account: Account::Whole })
 }

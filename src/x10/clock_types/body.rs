@@ -281,6 +281,9 @@ impl<'c, 'a> Body<'c, 'a> {
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }
             | Op::Locking { .. }
+            | Op::Thread { .. }
+            | Op::Meet { .. }
+            | Op::IsShared { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }
             | Op::Statement

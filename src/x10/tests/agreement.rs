@@ -129,6 +129,8 @@ fn the_random_programs_run_every_instruction_and_synchroniser() {
     let instructions =
         Op::VARIANTS.iter().chain(ClockOp::VARIANTS).chain(CollectOp::VARIANTS).map(|name| name.to_string());
     let mut missing: BTreeSet<String> = instructions.chain(synchronisers.map(|path| format!("/{path}"))).collect();
+    // Java's random programs run these.
+    missing.retain(|name| !["Thread", "Meet", "IsShared"].contains(&name.as_str()));
     for sample in samples(1, Size::SMALL).take(3000) {
         let executed = executed(&sample);
         missing.retain(|name| !executed.iter().any(|it| it == name || name.starts_with('/') && it.ends_with(name)));

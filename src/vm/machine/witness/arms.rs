@@ -11,7 +11,7 @@ use super::retries::Attempt;
 use super::shadow::Fold;
 use super::terms::{Term, Test, is_ordinary};
 use crate::vm::analysis::{inputs, result_register};
-use crate::vm::bytecode::{Op, Primitive, Reg, Value, arithmetic};
+use crate::vm::bytecode::{Op, Primitive, Reg, ThreadOp, Value, arithmetic};
 use crate::vm::machine::{Activity, Assumption, Frame, Machine, Refinement, Shape, Static, reference};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -128,10 +128,9 @@ impl Machine<'_> {
     pub(super) fn accessed_slot(&self, activity: &Activity, op: Op) -> Option<Slot> {
         let (owner, index) = match op {
             Op::GetField { object, field, .. } | Op::SetField { object, field, .. } => (object, i64::from(field)),
-            Op::GetElement { rail, index, .. } | Op::SetElement { rail, index, .. } => match activity.get(index) {
-                Value::Long(index) => (rail, index),
-                _ => return None,
-            },
+            Op::GetElement { rail, index, .. } | Op::SetElement { rail, index, .. } => {
+                (rail, activity.get(index).index()?)
+            }
             _ => return None,
         };
         let (id, index) = (reference(activity.get(owner))?, usize::try_from(index).ok()?);
@@ -366,6 +365,7 @@ impl Machine<'_> {
                 arm.set(dst, Some(value));
             }
             Op::Sleep if arm.is_retry => {}
+            Op::Thread { op: ThreadOp::HoldTime, .. } if arm.is_retry && !self.facts.reads_time => {}
             Op::Assume { text } if self.step.assumptions.contains(&Assumption::Literal(text)) => {}
             Op::Call { args, .. } | Op::CallVirtual { args, .. } => {
                 let callee = match op {

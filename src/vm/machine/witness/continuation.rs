@@ -184,6 +184,9 @@ impl Machine<'_> {
             clock_table,
             atomic_depth: _,
             token,
+            // A worker cannot ask for it.
+            thread: _,
+            is_daemon,
             time,
             lineage,
             initializing,
@@ -202,7 +205,14 @@ impl Machine<'_> {
             [*place, *remote_depth, table, frames.len() as u32, finishes.len() as u32, clocks.len() as u32]
                 .map(u64::from),
         );
-        words.extend([time.millis, time.sleeps.into(), *lineage]);
+        words.extend([
+            time.millis,
+            time.sleeps.into(),
+            time.has_waited.into(),
+            time.held.into(),
+            *lineage,
+            (*is_daemon).into(),
+        ]);
         let mut writer = Writer { machine: self, token: *token, words, private: SmallVec::new() };
         writer.value(governor.map_or(Value::Null, Value::Ref));
         finishes.iter().for_each(|&finish| writer.value(Value::Ref(finish)));

@@ -9,7 +9,9 @@ mod arms;
 mod claims;
 mod continuation;
 mod counters;
+mod crew;
 mod folds;
+mod meetings;
 mod mutexes;
 mod plans;
 mod queues;
@@ -49,6 +51,8 @@ pub struct Witness {
     folds: folds::Pending,
     signals: signals::Signals,
     queues: queues::Queues,
+    crew: crew::Crew,
+    pub meetings: meetings::Meetings,
     /// For each activity, the latest time of each strand that has signalled to it.
     heard: Vec<FxHashMap<u32, u32>>,
     has_heard: bool,
@@ -69,7 +73,7 @@ type Slot = (ObjectId, usize);
 impl Witness {
     /// Whether another activity may run before this one goes on.
     pub fn allows_switch(&self) -> bool {
-        self.held.is_empty() && self.folds.is_empty() && !self.signals.is_polling
+        self.held.is_empty() && self.folds.is_empty() && !self.signals.is_polling && !self.meetings.is_completing()
     }
 
     pub fn is_following_values(&self) -> bool {
@@ -134,7 +138,9 @@ impl Machine<'_> {
 
     /// Whether an activity may wait for a write.
     fn may_signal(&self) -> bool {
-        (self.facts.has_guards || self.witness.plan.follows_retries) && self.settings.reductions.signals
+        (self.facts.has_guards || self.witness.plan.follows_retries)
+            && self.settings.reductions.signals
+            && !self.witness.meetings.is_closing
     }
 
     /// Stands before each instruction that the quick loop leaves.
@@ -146,6 +152,9 @@ impl Machine<'_> {
         }
         activity.run.fuel -= FUEL_OF_A_SYNCHRONISATION;
         match op {
+            _ if self.witness.meetings.is_completing() && !self.is_allowed_in_completion(op) => unproved(),
+            Op::Thread { op, .. } => self.witness_thread_op(activity, op),
+            Op::Meet { role, args } => self.witness_meeting(activity, role, args),
             Op::EnsureNotAtomic => Ok(()),
             Op::ActivityToken { .. } => {
                 self.witness.held.names_owner = true;
@@ -208,6 +217,9 @@ impl Machine<'_> {
     pub(super) fn witness_access(&mut self, activity: &mut Activity, slot: Slot, is_write: bool, value: Value) -> Flow {
         if self.witness.held.is_locking() {
             return self.mark_write(activity, slot, Kind::Fold(Fold::Locking), value);
+        }
+        if let Some(flow) = self.access_in_meeting(activity, slot, value) {
+            return flow;
         }
         if let Some(claim) = self.witness.held.claim_on(slot) {
             return self.use_claim(activity, claim, is_write.then_some(value));

@@ -207,7 +207,7 @@ impl Machine<'_> {
     }
 
     fn enter_section(&mut self, activity: &mut Activity, mutex: Mutex) -> Flow {
-        if !self.witness.held.is_empty() || !self.settings.reductions.queues {
+        if !self.witness.held.is_empty() || !self.settings.reductions.queues || self.witness.meetings.is_completing() {
             return Ok(());
         }
         let site = self.section_site(activity);
@@ -217,11 +217,15 @@ impl Machine<'_> {
 
     pub(super) fn witness_guard(&mut self, activity: &mut Activity, condition: Reg) -> Flow {
         match (activity.get(condition) == Value::Boolean(true), self.witness.held.is_locking()) {
+            (true, _) if self.witness.meetings.is_closing => unproved(),
             (true, true) => Ok(()),
             (true, false) if self.witness.held.only().is_some() || self.witness.held.has_claimed => Ok(()),
             (false, false) if self.witness.held.only().is_some() => {
                 self.abandon_folds(activity)?;
-                self.park(activity)?;
+                self.witness.meetings.has_timed_wait |= self.step.timing.left.is_some();
+                if !self.witness.meetings.is_closing && !self.witness.meetings.park(activity.run.id) {
+                    self.park(activity)?;
+                }
                 self.leave_section(activity)
             }
             _ => unproved(),
@@ -230,6 +234,7 @@ impl Machine<'_> {
 
     /// At the end of an atomic or a primitive block.
     pub(super) fn leave_section(&mut self, activity: &mut Activity) -> Flow {
+        self.witness.meetings.end_block();
         let held = &mut self.witness.held;
         let block =
             if activity.run.is_in_primitive { Mutex::PRIMITIVE } else { Mutex(Mutex::FIRST_PLACE + activity.place) };

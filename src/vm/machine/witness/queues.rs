@@ -59,6 +59,7 @@ impl Machine<'_> {
             return unproved();
         }
         let mut ended = std::mem::replace(&mut activity.strand, std::mem::take(&mut all[index].strand));
+        self.enlist(activity, &mut ended)?;
         for &finish in activity.governor.iter().chain(&activity.finishes) {
             ended.release(&mut self.finish_mut(finish).pool);
         }

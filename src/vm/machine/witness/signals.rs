@@ -241,6 +241,9 @@ impl Machine<'_> {
         (mutex, is_open): (Mutex, bool),
         test: Test,
     ) -> Flow<bool> {
+        if self.may_wait_for_a_joiner(activity) {
+            return unproved();
+        }
         let (index, role, held) = (self.signal(slot), self.role(slot), &self.witness.held);
         let holds_no_other = if is_open { held.only() == Some(mutex) } else { held.is_empty() };
         let (passes, at) = (test.holds(self.heap[slot.0].slots[slot.1]), (slot, index as usize));
@@ -252,7 +255,11 @@ impl Machine<'_> {
             }
             // With a mutex in hand, an activity may wait only for a lock.
             None if !holds_no_other && is_open => return Err(self.conflict(Some(slot))),
-            _ if !holds_no_other || may_wrap || self.witness.queues.mutex_in_use().is_some() => {
+            _ if !holds_no_other
+                || may_wrap
+                || self.witness.meetings.is_completing()
+                || self.witness.queues.mutex_in_use().is_some() =>
+            {
                 return self.mark_read(activity, slot).map(|()| false);
             }
             None | Some(Role::Lock) if test.is_shifted && passes => {

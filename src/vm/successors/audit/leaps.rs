@@ -28,6 +28,9 @@ pub fn audit_leap(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: 
         runner.thaw(state);
         let result =
             wander(&mut runner.machine, seed, Reach { rounds, choices: MOST_CHOICES, fuel: MOST_FUEL }, budget);
+        if matches!(result, Ok(true)) && runner.machine.may_end() {
+            runner.machine.end_program();
+        }
         let has_arrived =
             runner.machine.watch.rounds.map_or(runner.machine.activities.count() == 0, |it| Some(it.ended) == rounds);
         let claim = match result {

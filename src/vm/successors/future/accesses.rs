@@ -80,6 +80,7 @@ impl Analysis<'_, '_> {
 pub fn element_slot(index: Abstract) -> u32 {
     match index {
         Known(Value::Long(index @ 0..0x7fff_ffff)) => Location::FIRST_ELEMENT + index as u32,
+        Known(Value::Int(index @ 0..)) => Location::FIRST_ELEMENT + index as u32,
         Known(_) | Fresh(_) | Any => ANY_ELEMENT,
     }
 }

@@ -17,6 +17,7 @@ pub struct TooLong;
 pub struct Analysis<'m, 'a> {
     pub machine: &'m Machine<'a>,
     pub steady: &'m [Steady],
+    pub thread: Value,
     /// The activity's clocks, then its finishes.
     pub barriers: Vec<ObjectId>,
     pub clock_count: usize,
@@ -95,6 +96,7 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
     let mut analysis = Analysis {
         machine,
         steady,
+        thread: activity.thread,
         barriers: clocks.chain(activity.finishes.iter().copied()).collect(),
         clock_count: activity.clocks.len(),
         may_lose_clocks: activity.clock_table.is_some_and(|depth| depth > 0),

@@ -42,6 +42,8 @@ pub struct Context {
     pub behind: u64,
     pub place: Option<u32>,
     pub is_in_guard: bool,
+    /// It runs in a descendant, whose thread is not known.
+    pub is_in_child: bool,
     /// The steady locations that the guard has read. They count unless it fails without more ado.
     pub steady_reads: u8,
     pub nesting: Nesting,

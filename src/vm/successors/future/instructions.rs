@@ -4,7 +4,7 @@ use super::accesses::element_slot;
 use super::analysis::{Analysis, TooLong, Walk, bit};
 use super::domain::{Abstract, Context, Exits, Nesting};
 use crate::vm::analysis::{Conduct, conduct, result_register};
-use crate::vm::bytecode::{ClockOp, CollectOp, Op, Pc, Reg, Regs, Selector, StaticId, Value};
+use crate::vm::bytecode::{ClockOp, CollectOp, Op, Pc, Reg, Regs, Selector, StaticId, ThreadOp, Value};
 use crate::vm::machine::{Access, Location, Refinement, Static, Use};
 use crate::vm::settings::Watching;
 use Abstract::{Any, Fresh, Known};
@@ -110,7 +110,8 @@ impl<'m, 'a> Analysis<'m, 'a> {
             Op::GetStatic { id, .. } => return self.get_static(id, *context).map(Next::Returns),
             Op::Spawn { function, args, clocks, .. } => {
                 let listed = range(clocks).iter().fold(0, |all, &clock| all | self.clock_bit(clock));
-                let child = Context { held: context.held & listed, nesting: Nesting::default(), ..*context };
+                let child =
+                    Context { held: context.held & listed, nesting: Nesting::default(), is_in_child: true, ..*context };
                 self.call(function, range(args), child)?;
             }
 
@@ -131,7 +132,9 @@ impl<'m, 'a> Analysis<'m, 'a> {
                 walk.exits.add_return(*context, src.map_or(Any, get));
                 return Ok(Next::Elsewhere);
             }
-            Op::Throw { .. } | Op::Unsupported { .. } => return Ok(Next::Elsewhere),
+            Op::Throw { .. } | Op::Unsupported { .. } | Op::Thread { op: ThreadOp::Halt, .. } => {
+                return Ok(Next::Elsewhere);
+            }
 
             Op::AtomicEnter => context.nesting.atomic_depth += 1,
             Op::WhenEnter => {
@@ -187,6 +190,9 @@ impl<'m, 'a> Analysis<'m, 'a> {
             | Op::EnsureNotAtomic
             | Op::ActivityToken { .. }
             | Op::Locking { .. }
+            | Op::Thread { .. }
+            | Op::Meet { .. }
+            | Op::IsShared { .. }
             | Op::Here { .. }
             | Op::PlaceCount { .. }
             | Op::Print { .. }

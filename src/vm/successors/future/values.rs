@@ -4,7 +4,7 @@ use super::analysis::{Analysis, bit};
 use super::domain::{Abstract, Context};
 use crate::vm::analysis::{Conduct, conduct};
 use crate::vm::bytecode::arithmetic;
-use crate::vm::bytecode::{BinaryOp, ClockOp, Op, Reg, Regs, Value};
+use crate::vm::bytecode::{BinaryOp, ClockOp, Op, Reg, Regs, ThreadOp, Value};
 use crate::vm::machine::reference;
 use Abstract::{Any, Fresh, Known};
 
@@ -28,8 +28,8 @@ impl Analysis<'_, '_> {
             | Op::FindIdentical { rail: src, .. }
             | Op::Clock { op: ClockOp::Registered, clock: src, .. } => get(src).may_be_null(),
             Op::GetElement { rail, index, .. } | Op::SetElement { rail, index, .. } => match (get(rail), get(index)) {
-                (Known(Value::Ref(id)), Known(Value::Long(index))) => {
-                    index as usize >= self.machine.heap[id].slots.len()
+                (Known(Value::Ref(id)), Known(index)) => {
+                    index.index().is_none_or(|index| index as usize >= self.machine.heap[id].slots.len())
                 }
                 _ => true,
             },
@@ -59,6 +59,9 @@ impl Analysis<'_, '_> {
             | Op::PrimitiveExit
             | Op::ActivityToken { .. }
             | Op::Locking { .. }
+            | Op::Thread { .. }
+            | Op::Meet { .. }
+            | Op::IsShared { .. }
             | Op::SetPlace { .. }
             | Op::Print { .. }
             | Op::Statement
@@ -100,6 +103,10 @@ impl Analysis<'_, '_> {
                     if let Fresh(actual) = get(src) { Some(actual) } else { machine.class_of_value(known(src)?) };
                 Some(Value::Boolean(actual.is_some_and(|actual| machine.facts.is_subtype(actual, class))))
             }
+            Op::Thread { op: ThreadOp::Current | ThreadOp::Ending, .. } => {
+                Some(self.thread).filter(|thread| *thread != Value::Null && !context.is_in_child)
+            }
+            Op::IsShared { src, .. } => machine.is_shared(known(src)?).then_some(Value::Boolean(true)),
             Op::Here { .. } => context.place.map(|place| Value::Long(place.into())),
             Op::PlaceCount { .. } => Some(Value::Long(machine.settings.places.into())),
             _ => None,

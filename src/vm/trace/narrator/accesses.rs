@@ -53,6 +53,7 @@ impl Narrator<'_, '_> {
         let action = format!("{} {location} = {}", if is_write { "writes" } else { "reads" }, literal(machine, value));
         if is_marked {
             let step = self.add_step(entry.ordinal, entry.site, action, Vec::new());
+            self.stacks.insert(step, entry.stack.clone());
             self.racing.push(RacingAccess {
                 step,
                 location,

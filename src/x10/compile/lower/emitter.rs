@@ -123,7 +123,7 @@ impl<'l, 'w, 'a> Emitter<'l, 'w, 'a> {
             if !self.function.is_library && !entry.name.is_empty() {
                 let scope = self.function.code.len() as Pc..Pc::MAX;
                 self.open_variables.push(self.function.variables.len());
-                self.function.variables.push(Variable { name: entry.name.clone(), register, scope });
+                self.function.variables.push(Variable { name: entry.name.clone(), register, scope, shown_as: None });
             }
             return self.frame.slots.push((local, Slot::Register(register)));
         }

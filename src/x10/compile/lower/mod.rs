@@ -191,7 +191,7 @@ impl Linker<'_, '_> {
             let initializer = self.function(Routine::Static(field));
             let entry = &self.world[field];
             let is_global = entry.has_annotation("Uncopied") && self.world.is_library(entry.owner);
-            self.program.statics.push(Static { name, initializer, is_global });
+            self.program.statics.push(Static { name, initializer, is_global, is_reentrant: false });
         }
         StaticId(index as u32)
     }

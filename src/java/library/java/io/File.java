@@ -4,10 +4,9 @@ import x10mc.Machine;
 
 /** A path at which there is nothing. */
 public class File implements Serializable, Comparable<File> {
-    // Programs read these as fields, so they must not be constants.
-    public static final String separator = "/".toString();
-    public static final char separatorChar = "/".charAt(0);
-    public static final String pathSeparator = ":".toString();
+    public static final String separator = "/";
+    public static final char separatorChar = '/';
+    public static final String pathSeparator = ":";
     static final String ABSENCE = "no file exists";
 
     private final String path;

@@ -79,7 +79,16 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
         @Named("lets a delay pass")
         @Override
         public void run() {
-            release(job, true);
+            if (!job.isPeriodic()) {
+                release(job, true);
+                return;
+            }
+            // New daemons for each period could pile up before they end.
+            while (true) {
+                Machine.enter();
+                Machine.when(job.isDelayed);
+                endDelay(job, true);
+            }
         }
     }
 
@@ -117,7 +126,6 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
         job.earlier = latestDelayed;
         latestDelayed = job;
         Machine.exit();
-        Thread.startForTheMachine(new Timer(job), "timer-");
         return true;
     }
 
@@ -128,6 +136,12 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
             Machine.exit();
             return false;
         }
+        endDelay(job, runs);
+        return true;
+    }
+
+    /** Ends the step. */
+    private void endDelay(Job<?> job, boolean runs) {
         job.isDelayed = false;
         if (latestDelayed == job) {
             latestDelayed = job.earlier;
@@ -139,7 +153,6 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
         }
         job.earlier = null;
         deliver(runs ? job : null);
-        return true;
     }
 
     private <V> ScheduledFuture<V> plan(Runnable plain, Callable<V> task, long delay, long period, TimeUnit unit) {
@@ -149,6 +162,9 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
             throw Machine.unsupported("a scheduled task that is decorated");
         }
         boolean isAccepted = accepts(job, nanos);
+        if (isAccepted && (nanos > 0 || period > 0)) {
+            Thread.startForTheMachine(new Timer(job), "timer-");
+        }
         Machine.enter();
         if (isAccepted) {
             ensureWorker();
