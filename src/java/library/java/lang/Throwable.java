@@ -6,6 +6,9 @@ import x10mc.Machine;
 
 /** What the JDK guards with the monitor is here used in a step, if it can change while the exception is shared. */
 public class Throwable implements java.io.Serializable {
+    /** The constructors of Error ask, in newer JDKs. */
+    static final boolean jfrTracing = false;
+
     private static final String LATE_CAUSES = "causes that are given later";
     private static final String SUPPRESSION = "suppressed exceptions";
 
