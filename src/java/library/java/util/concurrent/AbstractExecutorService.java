@@ -14,11 +14,11 @@ public abstract class AbstractExecutorService implements ExecutorService {
     public AbstractExecutorService() { }
 
     protected <T> RunnableFuture<T> newTaskFor(Runnable task, T result) {
-        return new FutureTask<>(task, result);
+        return FutureTask.plain(Executors.callable(task, result));
     }
 
     protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) {
-        return new FutureTask<>(task);
+        return FutureTask.plain(task);
     }
 
     private <T> Future<T> started(RunnableFuture<T> future) {

@@ -43,18 +43,28 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     private static final String OUTSIDERS = "futures that the program completes";
+    private static final String WATCHERS = "futures that are not only waited for";
 
     /** Which results a stage acts on. It passes on the others without using its executor. */
     private static final int VALUES = 0;
     private static final int ALL = 1;
 
+    /** Where programs only wait for futures, that of {@link #allOf} is completed by whoever waits for it. */
+    private final CompletableFuture<?>[] parts;
     private boolean isDone;
     private Result<T> result;
     private Listener<T> latest;
 
-    public CompletableFuture() { }
+    public CompletableFuture() {
+        parts = null;
+    }
+
+    private CompletableFuture(CompletableFuture<?>[] parts) {
+        this.parts = parts;
+    }
 
     private CompletableFuture(Result<T> result) {
+        parts = null;
         this.result = result;
         isDone = true;
     }
@@ -117,6 +127,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     private void listen(Consumer<Result<T>> action) {
+        Machine.use(WATCHERS);
         Machine.assume("the stages that wait for a future are run in turn by the thread that completes it");
         Machine.enter();
         Result<T> known = result;
@@ -129,11 +140,32 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
         }
     }
 
+    @Named("looks at a future")
     private Result<T> peek() {
         Machine.enter();
         Result<T> known = result;
         Machine.exit();
         return known;
+    }
+
+    private Result<T> look() {
+        Machine.use(WATCHERS);
+        return peek();
+    }
+
+    /** Returns inside a step. */
+    private int awaitEnd(boolean isInterruptible, long nanos) {
+        if (parts != null) {
+            for (CompletableFuture<?> part : parts) {
+                int outcome = part.awaitEnd(isInterruptible, nanos);
+                if (outcome != Waits.OPEN) {
+                    return outcome;
+                }
+                Machine.exit();
+            }
+            settles(firstFailure(parts));
+        }
+        return Waits.await(this, 0, isInterruptible, nanos);
     }
 
     /** Runs a stage, unless its target has been completed in another way. */
@@ -231,6 +263,9 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     /** Completes when all have, with the first failure among them. */
     public static CompletableFuture<Void> allOf(CompletableFuture<?>... futures) {
         CompletableFuture<?>[] sources = checked(futures);
+        if (!Machine.isUsed(OUTSIDERS) && !Machine.isUsed(WATCHERS)) {
+            return new CompletableFuture<>(sources);
+        }
         CompletableFuture<Void> target = new CompletableFuture<>();
         AtomicInteger missing = new AtomicInteger(sources.length);
         if (sources.length == 0) {
@@ -246,7 +281,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
         return target;
     }
 
-    private static Result<Void> firstFailure(CompletableFuture<?>[] sources) {
+    private static <U> Result<U> firstFailure(CompletableFuture<?>[] sources) {
         for (CompletableFuture<?> source : sources) {
             Result<?> end = source.peek();
             if (end.failure != null) {
@@ -372,17 +407,17 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
 
     @Override
     public boolean isDone() {
-        return peek() != null;
+        return look() != null;
     }
 
     @Override
     public boolean isCancelled() {
-        Result<T> known = peek();
+        Result<T> known = look();
         return known != null && known.failure instanceof CancellationException;
     }
 
     public boolean isCompletedExceptionally() {
-        Result<T> known = peek();
+        Result<T> known = look();
         return known != null && known.failure != null;
     }
 
@@ -412,24 +447,24 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     public T join() {
-        Waits.await(this, 0, false, Waits.FOREVER);
+        awaitEnd(false, Waits.FOREVER);
         return joined(found());
     }
 
     public T getNow(T fallback) {
-        Result<T> known = peek();
+        Result<T> known = look();
         return known == null ? fallback : joined(known);
     }
 
     @Override
     public T get() throws InterruptedException, ExecutionException {
-        Outcomes.isOpen(Waits.await(this, 0, true, Waits.FOREVER));
+        Outcomes.isOpen(awaitEnd(true, Waits.FOREVER));
         return got(found());
     }
 
     @Override
     public T get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
-        if (!Outcomes.isOpen(Waits.await(this, 0, true, Waits.nanos(timeout, unit)))) {
+        if (!Outcomes.isOpen(awaitEnd(true, Waits.nanos(timeout, unit)))) {
             throw new TimeoutException();
         }
         return got(found());
@@ -438,7 +473,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     /** A daemon waits for the future, with a time-out like any other. */
     private CompletableFuture<T> unlessInTime(long nanos, Runnable expiry) {
         Thread.startForTheMachine(() -> {
-            int outcome = Waits.await(this, 0, false, nanos);
+            int outcome = awaitEnd(false, nanos);
             Machine.exit();
             if (outcome != Waits.OPEN) {
                 expiry.run();

@@ -1,6 +1,7 @@
 package java.util.concurrent;
 
 import java.util.Objects;
+import x10mc.Anonymous;
 import x10mc.Gate;
 import x10mc.Machine;
 import x10mc.Named;
@@ -16,7 +17,18 @@ public class FutureTask<V> implements RunnableFuture<V>, Gate {
     private static final int FAILED = 2;
     private static final int CANCELLED = 3;
 
+    @Anonymous
+    private record Claimed(FutureTask<?> future) implements Runnable {
+        @Plumbing
+        @Override
+        public void run() {
+            future.perform();
+        }
+    }
+
     private final Callable<V> callable;
+    /** It is of no subclass. */
+    private final boolean isPlain;
     private int state;
     private Object result;
     /** Apart from the state, so that starting commutes with waiting. */
@@ -25,11 +37,29 @@ public class FutureTask<V> implements RunnableFuture<V>, Gate {
     private boolean isInterruptDue;
 
     public FutureTask(Callable<V> callable) {
-        this.callable = Objects.requireNonNull(callable);
+        this(callable, false);
     }
 
     public FutureTask(Runnable runnable, V result) {
-        callable = Executors.callable(runnable, result);
+        this(Executors.callable(runnable, result));
+    }
+
+    private FutureTask(Callable<V> callable, boolean isPlain) {
+        this.callable = Objects.requireNonNull(callable);
+        this.isPlain = isPlain;
+    }
+
+    static <V> FutureTask<V> plain(Callable<V> callable) {
+        return new FutureTask<>(callable, true);
+    }
+
+    /** Inside a step: a task that does the same, if possible without a step to start it. */
+    static Runnable claimedEarly(Runnable task) {
+        if (Machine.isUsed(CANCELS) || !(task instanceof FutureTask<?> future) || !future.isPlain || future.isClaimed) {
+            return task;
+        }
+        future.isClaimed = true;
+        return new Claimed(future);
     }
 
     @Override
@@ -68,9 +98,13 @@ public class FutureTask<V> implements RunnableFuture<V>, Gate {
     @Plumbing
     @Override
     public void run() {
-        if (!claims()) {
-            return;
+        if (claims()) {
+            perform();
         }
+    }
+
+    @Plumbing
+    private void perform() {
         try {
             V value;
             try {

@@ -105,7 +105,8 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     }
 
     public ScheduledThreadPoolExecutor(int core, ThreadFactory factory, RejectedExecutionHandler handler) {
-        super(core, Integer.MAX_VALUE, KEEP_ALIVE, new LinkedBlockingQueue<>(), factory, handler, false);
+        super(core, Integer.MAX_VALUE, KEEP_ALIVE, new LinkedBlockingQueue<>(), factory, handler, true);
+        Machine.use(SUBCLASSES);
     }
 
     /** Returns false if the pool has been shut down. */

@@ -14,6 +14,7 @@ import x10mc.Waits;
 
 /** Handing in a task is one step, and so is taking one. The pool knows its workers only if it may be stopped. */
 public class ThreadPoolExecutor extends AbstractExecutorService implements Gate {
+    static final String SUBCLASSES = "subclasses of pools";
     private static final String STOPS = "pools that are stopped";
     private static final String TUNING = "pools that are resized";
     private static final String STATISTICS = "the statistics of pools";
@@ -21,8 +22,6 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     private final BlockingQueue<Runnable> workQueue;
     private final Stock<Runnable> stock;
     private final boolean isDirect;
-    /** A subclass may override {@link #terminated}, which the last to leave has to run. */
-    private final boolean hasHooks;
 
     private int corePoolSize;
     private int maximumPoolSize;
@@ -95,9 +94,10 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     public ThreadPoolExecutor(int core, int most, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
         ThreadFactory factory, RejectedExecutionHandler handler) {
         this(core, most, keepAlive < 0 ? -1 : unit.toNanos(keepAlive), queue, factory, handler, false);
+        Machine.use(SUBCLASSES);
     }
 
-    /** With {@code isOwn}, neither the pool nor the queue is of the program's classes. */
+    /** With {@code isOwn}, the queue is of none of the program's classes. */
     @SuppressWarnings("unchecked")
     ThreadPoolExecutor(int core, int most, long keepAlive, BlockingQueue<Runnable> queue, ThreadFactory factory,
         RejectedExecutionHandler handler, boolean isOwn) {
@@ -117,12 +117,16 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         corePoolSize = core;
         maximumPoolSize = most;
         this.keepAlive = keepAlive;
-        hasHooks = !isOwn && getClass() != ThreadPoolExecutor.class;
-        shares = hasHooks ? 2 : 1;
+        shares = hasHooks() ? 2 : 1;
         if (tasks.isPooled) {
             throw Machine.unsupported("two pools with one queue");
         }
         tasks.isPooled = true;
+    }
+
+    /** A subclass may override {@link #terminated}, which the last to leave has to run. */
+    private boolean hasHooks() {
+        return Machine.isUsed(SUBCLASSES) && getClass() != ThreadPoolExecutor.class;
     }
 
     @Override
@@ -202,7 +206,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     }
 
     private void startWorker(Runnable task) {
-        Worker worker = new Worker(this, task);
+        Worker worker = new Worker(this, taken(task));
         if (Machine.isUsed(STOPS)) {
             worker.earlier = latestWorker;
             latestWorker = worker;
@@ -223,6 +227,11 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
             retire(worker);
             throw failure;
         }
+    }
+
+    /** Inside a step. A hook has to see the task itself. */
+    private static Runnable taken(Runnable task) {
+        return Machine.isUsed(SUBCLASSES) ? task : FutureTask.claimedEarly(task);
     }
 
     private void forgetGoneWorkers() {
@@ -267,7 +276,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     private void perform(Runnable task) {
         count(1, 0);
         try {
-            if (hasHooks) {
+            if (hasHooks()) {
                 beforeExecute(Thread.currentThread(), task);
             }
             try {
@@ -311,6 +320,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
             if (task != null) {
                 queued--;
                 setFlag();
+                task = taken(task);
                 Machine.exit();
                 return task;
             }
@@ -388,7 +398,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
 
     private void giveUpShare() {
         shares--;
-        boolean isLast = hasHooks && shares == 1;
+        boolean isLast = hasHooks() && shares == 1;
         Machine.exit();
         if (isLast) {
             try {

@@ -12,10 +12,9 @@ import x10mc.Waits;
 /** It always keeps a line, since a writer that waits holds up new readers. */
 public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, Serializable {
     private static final int READ = 1;
-    private static final int READ_AGAIN = 2;
 
     private final boolean isFair;
-    /** Kept with the threads, so that readers commute. */
+    /** Kept with the threads, so that readers commute. Steps use it too. */
     private final ThreadLocal<Integer> ownReads = new ThreadLocal<>();
     private final ReadLock readLock;
     private final WriteLock writeLock;
@@ -43,8 +42,10 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
 
     @Override
     protected final boolean defers(int request) {
-        boolean mayDefer = owner == null && request != READ_AGAIN;
-        return mayDefer && (isFair || request == READ && firstInLine.request == EXCLUSIVE);
+        if (owner != null || request == EXCLUSIVE) {
+            return owner == null && isFair;
+        }
+        return (isFair || firstInLine.request == EXCLUSIVE) && countOwnReads() == 0;
     }
 
     @Override
@@ -68,24 +69,20 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
         return count;
     }
 
-    private int readRequest() {
-        return countOwnReads() == 0 ? READ : READ_AGAIN;
-    }
-
     /** Ends the step. */
     private void addReads(int change) {
         reads += change;
-        Machine.exit();
         int count = countOwnReads() + change;
         if (count == 0) {
             ownReads.remove();
         } else {
             ownReads.set(count);
         }
+        Machine.exit();
     }
 
     private boolean readsInTime(long nanos) throws InterruptedException {
-        if (!passesInTime(readRequest(), nanos)) {
+        if (!passesInTime(READ, nanos)) {
             return false;
         }
         addReads(1);
@@ -108,7 +105,7 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
 
         @Override
         public void lock() {
-            whole.pass(whole.readRequest(), false, Waits.FOREVER);
+            whole.pass(READ, false, Waits.FOREVER);
             whole.addReads(1);
         }
 
@@ -135,10 +132,11 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
 
         @Override
         public void unlock() {
+            Machine.enter();
             if (whole.countOwnReads() == 0) {
+                Machine.exit();
                 throw new IllegalMonitorStateException("attempt to unlock read lock, not locked by current thread");
             }
-            Machine.enter();
             whole.addReads(-1);
         }
 
@@ -241,7 +239,7 @@ public class ReentrantReadWriteLock extends OwnedLock implements ReadWriteLock, 
     }
 
     protected Collection<Thread> getQueuedReaderThreads() {
-        return listOf(inLine(READ, READ_AGAIN));
+        return listOf(inLine(READ, READ));
     }
 
     public final boolean hasQueuedThreads() {
