@@ -27,9 +27,9 @@ final class Bins<K, V> {
         }
     }
 
-    /** A list that only its thread uses. */
+    /** The nodes of a bin that an iteration has given. */
     @Anonymous
-    static final class Seen {
+    private static final class Seen {
         final Object item;
         final Seen earlier;
 
@@ -86,29 +86,53 @@ final class Bins<K, V> {
 
     /** Returns inside a step, with the node of the key or null. It leaves the step to call {@code equals}. */
     Node<K, V> find(Object key, int hash, boolean writes) {
-        Object equal = key;
-        Seen unequal = null;
+        Object equal = null;
+        Object[] compared = null;
         while (true) {
             Machine.enter();
             Machine.when(!Machine.isUsed(LOCKS) || !writes || !isLockedByOther(hash));
             if (Machine.isUsed(LOCKS) && writes && isLocked(hash)) {
                 refuseRecursion(hash);
             }
-            Node<K, V> node = table[hash & table.length - 1];
-            while (node != null && (node.hash != hash || Seen.has(unequal, node.key))) {
-                node = node.next;
+            int alike = 0;
+            boolean isSettled = true;
+            for (Node<K, V> node = table[hash & table.length - 1]; node != null; node = node.next) {
+                if (node.hash != hash) {
+                    continue;
+                }
+                if (node.key == key || node.key == equal || isPlainlyEqual(key, node.key)) {
+                    return node;
+                }
+                isSettled &= compared != null && alike < compared.length && compared[alike] == node.key;
+                alike++;
             }
-            if (node == null || node.key == key || node.key == equal || isPlainlyEqual(key, node.key)) {
-                return node;
+            if (isSettled) {
+                return null;
             }
-            Object other = node.key;
+            compared = keysOf(hash, alike);
             Machine.exit();
-            if (key.equals(other)) {
-                equal = other;
-            } else {
-                unequal = new Seen(other, unequal);
+            equal = firstEqual(key, compared);
+        }
+    }
+
+    private Object[] keysOf(int hash, int number) {
+        Object[] keys = new Object[number];
+        int filled = 0;
+        for (Node<K, V> node = table[hash & table.length - 1]; node != null; node = node.next) {
+            if (node.hash == hash) {
+                keys[filled++] = node.key;
             }
         }
+        return keys;
+    }
+
+    private static Object firstEqual(Object key, Object[] others) {
+        for (Object other : others) {
+            if (key.equals(other)) {
+                return other;
+            }
+        }
+        return null;
     }
 
     private void refuseRecursion(int hash) {

@@ -113,7 +113,7 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
         return current;
     }
 
-    /** Gives the state that holds from now on. */
+    /** Gives the state that it found. */
     @Named("completes a task")
     private int settle(int end, Throwable cause) {
         Machine.enter();
@@ -126,7 +126,15 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
         if (old == NEW && cause != null) {
             Machine.keeps(cause);
         }
-        return old == NEW ? end : old;
+        return old;
+    }
+
+    final boolean failsFirst(Throwable cause) {
+        return settle(FAILED, cause) == NEW;
+    }
+
+    void fail(Throwable cause) {
+        failsFirst(cause);
     }
 
     @Plumbing
@@ -138,7 +146,7 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
         try {
             isComplete = exec();
         } catch (Throwable thrown) {
-            settle(FAILED, thrown);
+            fail(thrown);
             return;
         }
         if (isComplete) {
@@ -255,14 +263,15 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
 
     @Override
     public boolean cancel(boolean interrupts) {
-        return settle(CANCELLED, null) == CANCELLED;
+        int old = settle(CANCELLED, null);
+        return old == NEW || old == CANCELLED;
     }
 
     public void complete(V value) {
         try {
             setRawResult(value);
         } catch (Throwable thrown) {
-            settle(FAILED, thrown);
+            fail(thrown);
             return;
         }
         settle(DONE, null);
@@ -274,7 +283,7 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
 
     public void completeExceptionally(Throwable cause) {
         boolean isUnchecked = cause instanceof RuntimeException || cause instanceof Error;
-        settle(FAILED, isUnchecked ? cause : new RuntimeException(cause));
+        fail(isUnchecked ? cause : new RuntimeException(cause));
     }
 
     public void reinitialize() {

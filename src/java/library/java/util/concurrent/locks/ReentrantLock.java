@@ -12,6 +12,8 @@ import x10mc.Waits;
 
 public class ReentrantLock extends OwnedLock implements Lock, Serializable {
     private final boolean isFair;
+    /** Names the lock to the machine, for which the object itself stands for its monitor. */
+    private final Object mutex = new Object();
 
     public ReentrantLock() {
         isFair = false;
@@ -53,7 +55,7 @@ public class ReentrantLock extends OwnedLock implements Lock, Serializable {
             own(1);
             return;
         }
-        Machine.takesLock(this);
+        Machine.takesLock(mutex);
         Machine.enter();
         Thread self = Machine.currentThread();
         Machine.when(owner == null || owner == self);
@@ -88,7 +90,7 @@ public class ReentrantLock extends OwnedLock implements Lock, Serializable {
             disown();
             return;
         }
-        Machine.leavesLock(this);
+        Machine.leavesLock(mutex);
         Machine.enter();
         disown();
     }
