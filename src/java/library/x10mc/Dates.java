@@ -3,9 +3,13 @@ package x10mc;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.Date;
 
 /** The calendar, in UTC and in English. */
 public final class Dates {
+    /** Keeps the calendar out of programs that only format other things. */
+    public static final String FEATURE = "dates";
+
     private static final int SECONDS_PER_DAY = 86_400;
     private static final int NANOS_PER_MILLI = 1_000_000;
 
@@ -37,8 +41,30 @@ public final class Dates {
         return nano == 0 ? text : text + "." + padded(nano, 9).substring(0, digits);
     }
 
-    /** Knows the letters that mean the same to SimpleDateFormat and to DateTimeFormatter. The date may be null. */
-    public static String format(String pattern, LocalDate date, LocalTime time) {
+    /** As {@code %t} does with this letter. */
+    static String convert(char letter, Object value) {
+        String pattern = switch (letter) {
+            case 'H' -> "HH";
+            case 'M' -> "mm";
+            case 'S' -> "ss";
+            case 'L' -> "SSS";
+            case 'R' -> "HH:mm";
+            case 'T' -> "HH:mm:ss";
+            case 'Y' -> "yyyy";
+            case 'm' -> "MM";
+            case 'd' -> "dd";
+            case 'D' -> "MM/dd/yy";
+            case 'F' -> "yyyy-MM-dd";
+            default -> throw Machine.unsupported("this letter after %t");
+        };
+        if (value instanceof Date date) {
+            return format(pattern, local(date.getTime()));
+        }
+        return format(pattern, value instanceof Long millis ? local(millis) : value);
+    }
+
+    /** Knows the letters that mean the same to SimpleDateFormat and to DateTimeFormatter, and the local times. */
+    public static String format(String pattern, Object value) {
         String text = "";
         int end;
         for (int begin = 0; begin < pattern.length(); begin = end) {
@@ -51,7 +77,7 @@ public final class Dates {
                 while (end < pattern.length() && pattern.charAt(end) == letter) {
                     end++;
                 }
-                text += field(pattern.substring(begin, end), date, time);
+                text += field(pattern.substring(begin, end), value);
             } else {
                 text += letter;
             }
@@ -59,9 +85,14 @@ public final class Dates {
         return text;
     }
 
-    private static String field(String letters, LocalDate date, LocalTime time) {
-        String text = date == null ? null : dateField(letters, date);
-        if (text == null && time != null) {
+    private static String field(String letters, Object value) {
+        String text = null;
+        if (value instanceof LocalDateTime moment) {
+            text = dateField(letters, moment.toLocalDate());
+            text = text != null ? text : timeField(letters, moment.toLocalTime());
+        } else if (value instanceof LocalDate date) {
+            text = dateField(letters, date);
+        } else if (value instanceof LocalTime time) {
             text = timeField(letters, time);
         }
         if (text == null) {

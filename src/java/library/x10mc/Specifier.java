@@ -30,6 +30,7 @@ final class Specifier {
     private int width;
     private int precision = ABSENT;
     private char conversion;
+    private char dateLetter;
     private boolean isUpper;
 
     private Specifier(String format, int begin) {
@@ -99,10 +100,15 @@ final class Specifier {
         if (isMalformed || conversion != '%' && (conversion < 'a' || conversion > 'z')) {
             throw new UnknownFormatConversionException((format + "%").substring(begin + 1, begin + 2));
         }
-        if (conversion == 't' || conversion == 'a') {
-            throw Machine.unsupported("the conversions %t and %a");
+        if (conversion == 'a') {
+            throw Machine.unsupported("the conversion %a");
         }
-        if (!contains("sdfn%SbBhHcCoxXeEgG", letter)) {
+        if (conversion == 't') {
+            dateLetter = peek();
+            if (end++ == format.length()) {
+                throw new UnknownFormatConversionException(String.valueOf(letter));
+            }
+        } else if (!contains("sdfn%SbBhHcCoxXeEgG", letter)) {
             throw new UnknownFormatConversionException(String.valueOf(letter));
         }
     }
@@ -120,7 +126,7 @@ final class Specifier {
     }
 
     private void check() {
-        if (precision != ABSENT && contains("doxcn%", conversion)) {
+        if (precision != ABSENT && contains("doxcnt%", conversion)) {
             throw new IllegalFormatPrecisionException(precision);
         }
         if (width != ABSENT && conversion == 'n') {
@@ -175,9 +181,17 @@ final class Specifier {
             case 's' -> cut("" + argument.toString());
             case 'h' -> cut(Integer.toHexString(argument.hashCode()));
             case 'c' -> character(argument);
+            case 't' -> date(argument);
             case 'd', 'o', 'x' -> integer(argument);
             default -> real(argument);
         };
+    }
+
+    private String date(Object argument) {
+        if (!Machine.isUsed(Dates.FEATURE)) {
+            throw Machine.unsupported("the conversion %t in a program that makes no Date and asks for no now()");
+        }
+        return Dates.convert(dateLetter, argument);
     }
 
     private String cut(String text) {

@@ -66,6 +66,10 @@ public class Strings {
         builder.setLength(6);
         show(builder, new StringBuffer("q").append(builder).insert(1, true).reverse(), s.contentEquals(builder));
         failsSomehow(() -> builder.insert(9, "x"));
+        for (int i = 0; i < 1000; i++) {
+            builder.append(i);
+        }
+        show(builder.length(), builder.charAt(9), builder.charAt(2890), builder.reverse().toString().hashCode());
         show(new StringJoiner(", ", "[", "]").add("a").add(null), new StringJoiner("").setEmptyValue("none"));
         StringTokenizer tokens = new StringTokenizer("one  two;three", " ;");
         show(tokens.countTokens(), tokens.nextToken(), tokens.nextToken());

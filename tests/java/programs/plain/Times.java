@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Calendar;
 import java.util.Date;
 
 public class Times {
@@ -32,5 +33,7 @@ public class Times {
         LocalDateTime moment = LocalDateTime.of(2024, 2, 28, 23, 5).plusHours(14);
         show(moment, moment.getDayOfWeek(),
             moment.format(DateTimeFormatter.ofPattern("EEE d MMM yyyy 'at' hh:mm:ss a")));
+        show(String.format("%tF %<tT.%<tL %tR", moment, moment.toLocalTime()),
+            Calendar.getInstance().get(Calendar.MINUTE) < 60);
     }
 }

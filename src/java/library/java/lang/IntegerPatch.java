@@ -1,5 +1,6 @@
 package java.lang;
 
+import java.util.Objects;
 import x10mc.Machine;
 import x10mc.Native;
 import x10mc.Numerals;
@@ -49,6 +50,7 @@ final class IntegerPatch {
     }
 
     static int parseInt(CharSequence text, int begin, int end, int radix) {
+        Objects.checkFromToIndex(begin, end, text.length());
         return parseInt(text.subSequence(begin, end).toString(), radix);
     }
 

@@ -38,7 +38,6 @@ public class Runtime {
     }
 
     public int availableProcessors() {
-        Machine.assume("availableProcessors is what --processors says");
         return Machine.processors();
     }
 

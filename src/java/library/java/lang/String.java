@@ -432,7 +432,8 @@ public final class String implements java.io.Serializable, Comparable<String>, C
     }
 
     public String trim() {
-        return orThis(Texts.trim(this));
+        String trimmed = Texts.trim(this);
+        return orThis(trimmed.isEmpty() ? "" : trimmed);
     }
 
     public String strip() {

@@ -3,9 +3,13 @@ package java.lang;
 import java.util.Objects;
 import x10mc.Texts;
 
-/** It keeps no spare capacity, so equal contents are equal states. */
+/** It keeps no spare capacity, so equal contents are mostly equal states. */
 public final class StringBuilder implements java.io.Serializable, Comparable<StringBuilder>, CharSequence, Appendable {
-    private String text = "";
+    private static final int LONGEST_TAIL = 1024;
+
+    /** Appending copies the tail, so a long text has most of itself here. */
+    private String bulk = "";
+    private String tail = "";
 
     public StringBuilder() { }
 
@@ -16,11 +20,17 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
     }
 
     public StringBuilder(String start) {
-        text = start.toString();
+        tail = start.toString();
     }
 
     public StringBuilder(CharSequence start) {
-        text = start.toString();
+        tail = start.toString();
+    }
+
+    private StringBuilder set(String whole) {
+        bulk = "";
+        tail = whole;
+        return this;
     }
 
     public void ensureCapacity(int capacity) { }
@@ -29,41 +39,43 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
 
     @Override
     public int compareTo(StringBuilder other) {
-        return text.compareTo(other.text);
+        return toString().compareTo(other.toString());
     }
 
     @Override
     public int length() {
-        return Texts.length(text);
+        return Texts.length(bulk) + Texts.length(tail);
     }
 
     @Override
     public char charAt(int index) {
-        return text.charAt(index);
+        String.checkIndex(index, length());
+        int start = Texts.length(bulk);
+        return index < start ? Texts.charAt(bulk, index) : Texts.charAt(tail, index - start);
     }
 
     public int codePointAt(int index) {
-        return text.codePointAt(index);
+        return toString().codePointAt(index);
     }
 
     public void getChars(int begin, int end, char[] into, int offset) {
-        text.getChars(begin, end, into, offset);
+        toString().getChars(begin, end, into, offset);
     }
 
     public int indexOf(String part) {
-        return text.indexOf(part);
+        return toString().indexOf(part);
     }
 
     public int indexOf(String part, int from) {
-        return text.indexOf(part, from);
+        return toString().indexOf(part, from);
     }
 
     public int lastIndexOf(String part) {
-        return text.lastIndexOf(part);
+        return toString().lastIndexOf(part);
     }
 
     public int lastIndexOf(String part, int from) {
-        return text.lastIndexOf(part, from);
+        return toString().lastIndexOf(part, from);
     }
 
     public String substring(int begin) {
@@ -83,7 +95,8 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
         if (length < 0) {
             throw new StringIndexOutOfBoundsException("String index out of range: " + length);
         }
-        text = length <= length() ? Texts.slice(text, 0, length) : text + Texts.repeat("\0", length - length());
+        String old = toString();
+        set(length <= length() ? Texts.slice(old, 0, length) : old + Texts.repeat("\0", length - length()));
     }
 
     public void setCharAt(int index, char unit) {
@@ -92,7 +105,11 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
     }
 
     public StringBuilder append(String value) {
-        text = Texts.concat(text, value);
+        tail = Texts.concat(tail, value);
+        if (Texts.length(tail) > LONGEST_TAIL) {
+            bulk = toString();
+            tail = "";
+        }
         return this;
     }
 
@@ -128,38 +145,33 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
     }
 
     public StringBuilder append(char[] units, int offset, int count) {
+        Objects.checkFromIndexSize(offset, count, units.length);
         return append(String.valueOf(units, offset, count));
     }
 
     public StringBuilder append(boolean value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     @Override
     public StringBuilder append(char value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     public StringBuilder append(int value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     public StringBuilder append(long value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     public StringBuilder append(float value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     public StringBuilder append(double value) {
-        text += value;
-        return this;
+        return append("" + value);
     }
 
     public StringBuilder appendCodePoint(int point) {
@@ -177,8 +189,8 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
     public StringBuilder replace(int begin, int end, String value) {
         int last = Math.min(end, length());
         String.checkRange(begin, last, length());
-        text = Texts.slice(text, 0, begin) + value.toString() + Texts.slice(text, last, length());
-        return this;
+        String old = toString();
+        return set(Texts.slice(old, 0, begin) + value.toString() + Texts.slice(old, last, length()));
     }
 
     public StringBuilder delete(int begin, int end) {
@@ -236,12 +248,11 @@ public final class StringBuilder implements java.io.Serializable, Comparable<Str
     }
 
     public StringBuilder reverse() {
-        text = Texts.reverse(text);
-        return this;
+        return set(Texts.reverse(toString()));
     }
 
     @Override
     public String toString() {
-        return Texts.concat(text, "");
+        return Texts.concat(bulk, tail);
     }
 }

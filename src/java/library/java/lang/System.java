@@ -17,9 +17,10 @@ public final class System {
 
     private System() { }
 
+    /** The clock starts at the seed, since programs seed their generators from it. */
     public static long currentTimeMillis() {
         Machine.assume("time passes in one way: with each reading, and by at least what was slept");
-        return Machine.readTime();
+        return (Machine.seed() & 0xffff_ffffL) + Machine.readTime();
     }
 
     public static long nanoTime() {

@@ -1,6 +1,5 @@
 package java.text;
 
-import java.time.LocalDateTime;
 import java.util.Date;
 import java.util.Locale;
 import x10mc.Dates;
@@ -22,7 +21,7 @@ public class SimpleDateFormat extends DateFormat {
             throw new IllegalArgumentException("Cannot format given Object as a Date");
         }
         work();
-        LocalDateTime moment = Dates.local(value instanceof Date date ? date.getTime() : ((Number) value).longValue());
-        return Dates.format(pattern, moment.toLocalDate(), moment.toLocalTime());
+        long millis = value instanceof Date date ? date.getTime() : ((Number) value).longValue();
+        return Dates.format(pattern, Dates.local(millis));
     }
 }

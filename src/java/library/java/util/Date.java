@@ -1,8 +1,8 @@
 package java.util;
 
 import java.time.Instant;
-import java.time.LocalDateTime;
 import x10mc.Dates;
+import x10mc.Machine;
 
 public class Date implements java.io.Serializable, Cloneable, Comparable<Date> {
     private long millis;
@@ -12,6 +12,7 @@ public class Date implements java.io.Serializable, Cloneable, Comparable<Date> {
     }
 
     public Date(long millis) {
+        Machine.use(Dates.FEATURE);
         this.millis = millis;
     }
 
@@ -61,7 +62,6 @@ public class Date implements java.io.Serializable, Cloneable, Comparable<Date> {
 
     @Override
     public String toString() {
-        LocalDateTime moment = Dates.local(millis);
-        return Dates.format("EEE MMM dd HH:mm:ss 'UTC' yyyy", moment.toLocalDate(), moment.toLocalTime());
+        return Dates.format("EEE MMM dd HH:mm:ss 'UTC' yyyy", Dates.local(millis));
     }
 }

@@ -1,8 +1,5 @@
 package java.time.format;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.temporal.TemporalAccessor;
 import x10mc.Dates;
 import x10mc.Formats;
@@ -21,10 +18,6 @@ public final class DateTimeFormatter {
     }
 
     public String format(TemporalAccessor value) {
-        if (value instanceof LocalDateTime moment) {
-            return Dates.format(pattern, moment.toLocalDate(), moment.toLocalTime());
-        }
-        return Dates.format(
-            pattern, value instanceof LocalDate date ? date : null, value instanceof LocalTime time ? time : null);
+        return Dates.format(pattern, value);
     }
 }
