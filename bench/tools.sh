@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The tools that run.sh measures. Each takes N, W and its own arguments, builds what it needs in the current
-# folder, and sets two variables for run.sh:
+# The tools that run.sh and java.sh measure. Each takes N, W and its own arguments, builds what it needs in the current
+# folder, and sets two variables for measure.sh:
 #   verifier      the command to time
 #   read_output   a function from that command's output to "RESULT STATES"
 
@@ -84,4 +84,41 @@ stateright() {
 stateright_output() {
   awk '/states, errors:/ { result = $4 ? "violation" : "verified"; states = $1 }
     END { print (result ? result : "failed"), states }'
+}
+
+# Compiles a model into ./classes with other values for its constants. Usage: compile_java PROGRAM NAME=VALUE...
+compile_java() {
+  local source=${1##*/}.java constant
+  cp "$project/models/$1.java" "$source"
+  for constant in "${@:2}"; do
+    sed -i -E "s/(static final [a-z]+ ${constant%=*}) = [^;]*;/\1 = ${constant#*=};/" "$source"
+  done
+  rm -rf classes
+  "${JAVA_HOME:+$JAVA_HOME/bin/}javac" -g -d classes "$source"
+}
+
+x10mc_classes() {
+  compile_java "$3" "N=$1" "${@:4}"
+  verifier=("$X10MC" explore classes --format json --threads 2)
+  read_output=x10mc_output
+}
+
+x10mc_java_source() {
+  verifier=("$X10MC" explore "$project/models/$3.java" --format json --threads 2 -D "N=$1")
+  read_output=x10mc_output
+}
+
+pathfinder() {
+  compile_java "$3" "N=$1"
+  verifier=("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx4g -ea -jar "$JPF/build/RunJPF.jar" "+jpf-core=$JPF" "+classpath=$PWD/classes"
+    +listener=gov.nasa.jpf.listener.PreciseRaceDetector "${3##*/}")
+  read_output=pathfinder_output
+}
+
+# No model throws anything but an AssertionError, so any other exception is PathFinder's own failure.
+pathfinder_output() {
+  awk '/^no errors detected/ { result = "verified" }
+    /^error #1: .*(NotDeadlockedProperty|PreciseRaceDetector|AssertionError)/ { result = "violation" }
+    /^states: / { states = $2; gsub(/^new=|,.*/, "", states) } /search constraint/ { cut = 1 }
+    END { print (result && !cut ? result " " states : "failed") }'
 }
