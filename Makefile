@@ -44,10 +44,16 @@ lint-scripts: $(PYTHON_TOOLS)/mypy
 	$(PYTHON_TOOLS)/ruff format --no-cache --line-length 120 --check scripts
 	$(PYTHON_TOOLS)/mypy --strict --cache-dir target/mypy scripts
 
-# See bench/README.md for ONLY, SIZES, TIMEOUT and OUT.
+# See bench/README.md for ONLY, SIZES, TIMEOUT, OUT and JPF.
 bench: build
-	scripts/need.sh spin:spin rumur:rumur gcc:gcc javac:default-jdk-headless /usr/bin/time:time gnuplot:gnuplot-nox
-	bench/run.sh $(ONLY)
+	scripts/need.sh javac:default-jdk-headless /usr/bin/time:time
+ifneq ($(strip $(ONLY)),java)
+	scripts/need.sh spin:spin rumur:rumur gcc:gcc gnuplot:gnuplot-nox
+	bench/run.sh $(filter-out java,$(ONLY))
+endif
+ifneq ($(filter java,$(or $(ONLY),java)),)
+	bench/java.sh
+endif
 
 bench-cluster: build
 	scripts/need.sh jq:jq /usr/bin/time:time
@@ -70,10 +76,17 @@ bench-prove: build
 	scripts/need-z3.sh
 	$(WITH_Z3) bench/prove.sh
 
-# See conformance/README.md for X10, CHECKOUTS, ONLY, TIMEOUT and OUT.
+JAVA_CHECKOUTS = $(JSR166)$(SCTBENCH)$(NPB)
+
+# See conformance/README.md for X10, CHECKOUTS, JSR166, SCTBENCH, NPB, JUNIT, ONLY, TIMEOUT and OUT.
 conformance: build
-	scripts/need.sh jq:jq
+	scripts/need.sh jq:jq $(if $(JAVA_CHECKOUTS),javac:default-jdk-headless)
+ifneq ($(if $(JAVA_CHECKOUTS),$(X10),always),)
 	conformance/run.sh "$(X10)" $(ONLY)
+endif
+ifneq ($(JAVA_CHECKOUTS),)
+	conformance/java.sh
+endif
 
 # See docs/reductions.md. These write results/soundness.md and results/mutations.md.
 soundness: build

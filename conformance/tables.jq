@@ -74,3 +74,22 @@ def library_table($given):
     | map(select((.native or (.member | test($excluded))) | not)) as $plain
     | [.[0].group] + ([., $plain] | map([length, count(.modelled), share(count(.modelled); length)]) | add))
   | @tsv;
+
+def jsr166_table($given): constructs_table($given);
+
+def npb_table($given): table(["verdict", "states", "seconds"]; [verdict, .report.states, .seconds]; $given.notes);
+
+def failing_line: .report.violations[0].marks[0].line;
+
+# $bug is a row of sctbench.tsv. A program that sees its deadlock coming throws instead.
+def finds($bug):
+  $bug as [$path, $kind, $lines]
+  | (failing_line | tostring | IN($lines | split(" ")[])) as $is_there
+  | if $kind == "deadlock" then kinds == [$kind] or (kinds == ["uncaught-exception"] and $is_there)
+    else kinds == [$kind] and $is_there
+    end;
+
+def sctbench_table($given):
+  ($given.bugs | by_path) as $bugs
+  | table(["known bug found", "race found first", "line", "states", "seconds"];
+      [(finds($bugs[.path]) | yes_or_no), (.after_race | yes_or_no), failing_line, .report.states, .seconds]; $given.notes);
