@@ -9,6 +9,8 @@ import java.util.Collection;
  */
 public abstract class Turnstile implements Gate {
     public static final String INSPECTION = "the queues of locks";
+    /** A fair attempt can run out of time behind a waiter that has not yet taken what is free. */
+    public static final String TIMED_ATTEMPTS = "timed attempts to take a lock or a permit";
 
     protected Waiter firstInLine;
 

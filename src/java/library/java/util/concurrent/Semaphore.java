@@ -30,7 +30,7 @@ public class Semaphore extends Turnstile implements Serializable {
 
     @Override
     protected final boolean needsLine() {
-        return Machine.isUsed(BULK) || Machine.isUsed(Features.STATES) && isFair;
+        return Machine.isUsed(BULK) || (Machine.isUsed(Features.STATES) || Machine.isUsed(TIMED_ATTEMPTS)) && isFair;
     }
 
     @Override
@@ -117,6 +117,7 @@ public class Semaphore extends Turnstile implements Serializable {
     }
 
     public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
+        Machine.use(TIMED_ATTEMPTS);
         return takesInTime(1, Waits.nanos(timeout, unit));
     }
 

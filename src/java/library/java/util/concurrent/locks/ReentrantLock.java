@@ -26,7 +26,8 @@ public class ReentrantLock extends OwnedLock implements Lock, Serializable {
     /** Fairness shows only if the program can know that a thread is in line. */
     @Override
     protected final boolean needsLine() {
-        return (Machine.isUsed(CONDITIONS) || Machine.isUsed(Features.STATES)) && isFair;
+        return (Machine.isUsed(CONDITIONS) || Machine.isUsed(Features.STATES) || Machine.isUsed(TIMED_ATTEMPTS))
+            && isFair;
     }
 
     @Override
@@ -80,6 +81,7 @@ public class ReentrantLock extends OwnedLock implements Lock, Serializable {
 
     @Override
     public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
+        Machine.use(TIMED_ATTEMPTS);
         return ownsInTime(Waits.nanos(timeout, unit));
     }
 

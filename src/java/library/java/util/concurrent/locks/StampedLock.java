@@ -258,6 +258,12 @@ public class StampedLock extends Turnstile implements Serializable {
         return new View(WRITE);
     }
 
+    public ReadWriteLock asReadWriteLock() {
+        return new Views(new View(READ), new View(WRITE));
+    }
+
+    private record Views(Lock readLock, Lock writeLock) implements ReadWriteLock { }
+
     private final class View implements Lock {
         private final int mode;
 
