@@ -1,4 +1,4 @@
-.PHONY: build quick test lint-page lint-scripts bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness mutations results check-install
+.PHONY: build quick test lint-java lint-page lint-scripts bench bench-cluster bench-mil bench-page bench-prove bench-threads conformance soundness soundness-java mutations results check-install
 
 build:
 	cargo build --release --locked
@@ -12,7 +12,7 @@ $(NODE_PACKAGES): tests/node/package-lock.json
 	scripts/need.sh node:nodejs npm:npm
 	cd tests/node && npm ci --no-audit --no-fund
 
-# Needs only Rust. It leaves out the random campaigns, and whatever runs Z3, Graphviz or a browser.
+# Needs only Rust. It leaves out the random campaigns, and whatever runs Java, Z3, Graphviz or a browser.
 quick:
 	cargo test --locked --lib --test structure --test cli -- $(QUICK)
 
@@ -24,12 +24,25 @@ QUICK = layers:: digests:: search:: schedule:: report:: source:: x10::syntax:: x
 test: $(NODE_PACKAGES)
 	scripts/need.sh dot:graphviz $(or $(CHROMIUM),chromium):chromium
 	scripts/need-z3.sh
+	scripts/need.sh javac:default-jdk-headless
+	test -f /usr/share/java/junit4.jar || scripts/need.sh junit4:junit4
 	$(WITH_Z3) cargo test --locked
 	cd tests/node && npm test
 
 # The linters and the type checker of the HTML page and its tests.
 lint-page: $(NODE_PACKAGES)
 	cd tests/node && npm run lint
+
+JAVA_FILES = $(shell git ls-files '*.java')
+
+# Checkstyle on all Java, javac's own lint on what is outside the library, and whether the library's archive is current.
+lint-java:
+	scripts/need.sh checkstyle:checkstyle javac:default-jdk-headless
+	checkstyle -c scripts/checkstyle.xml $(JAVA_FILES)
+	scripts/java-library.sh --check
+	for folder in bench/peers models/everyday models/java tests/java/programs/*; do \
+		javac -Xlint:all -Werror -encoding UTF-8 -d target/java-lint $$folder/*.java || exit; \
+	done
 
 PYTHON_TOOLS = target/python/bin
 
@@ -93,6 +106,10 @@ soundness: build
 	scripts/need.sh jq:jq
 	scripts/need-z3.sh
 	$(WITH_Z3) scripts/soundness.sh $(X10)
+
+soundness-java:
+	scripts/need.sh javac:default-jdk-headless
+	scripts/soundness-java.sh
 
 mutations:
 	scripts/need.sh jq:jq

@@ -4,7 +4,7 @@
 import java.util.concurrent.atomic.AtomicLong;
 
 public class Tasks {
-    static final int N = 1000;
+    static final int N = 20;
     static final boolean BUG = false;
     static final int P = 4;
 

@@ -48,7 +48,7 @@ impl Class {
     pub(super) fn of(Examination { types, outcome, .. }: &Examination) -> Class {
         let is_unsafe = !outcome.counterexamples.is_empty();
         match types {
-            TypeVerdict::OutsideFragment(_) => Class::OutsideFragment,
+            TypeVerdict::OutsideFragment(_) | TypeVerdict::Untyped => Class::OutsideFragment,
             _ if !is_unsafe && !outcome.is_verified() => Class::Inconclusive,
             TypeVerdict::WellTyped if is_unsafe => Class::WellTypedUnsafe,
             TypeVerdict::WellTyped => Class::WellTypedSafe,

@@ -36,6 +36,34 @@ pub struct LoadOptions {
     pub counts_every_statement: bool,
 }
 
+#[cfg(test)]
+impl LoadOptions {
+    /// As without options on the command line, and without a program.
+    pub fn plain() -> LoadOptions {
+        LoadOptions {
+            paths: Vec::new(),
+            source_path: Vec::new(),
+            class_path: Vec::new(),
+            defines: Vec::new(),
+            main_class: None,
+            dialect: None,
+            defined_names: Vec::new(),
+            arguments: Vec::new(),
+            standard_input: None,
+            seed: 0,
+            places: 2,
+            processors: None,
+            has_eager_timeouts: false,
+            has_spurious_wakeups: false,
+            rules: Rules::Repaired,
+            reductions: Reductions::ALL,
+            audit: false,
+            watching: Watching::Nothing,
+            counts_every_statement: false,
+        }
+    }
+}
+
 /// The options that only some languages have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Particular {

@@ -23,6 +23,8 @@ pub static JAVA: Language = Language {
         Takes::Timeouts,
         Takes::SpuriousWakeups,
     ],
+    // `hb` knows only the order of spawns, finishes and clocks.
+    order: None,
     takes_unread: input::is_compiled_or_folder,
     ..Language::compiled_by::<JavaCompiler>("java")
 };
@@ -36,11 +38,11 @@ impl Compiler for JavaCompiler {
     }
 
     fn types(_: &Program) -> TypeVerdict {
-        TypeVerdict::OutsideFragment(Diagnostic::new("there is no type system for Java's barriers"))
+        TypeVerdict::Untyped
     }
 }
 
-pub(super) fn link_program(class_path: &ClassPath, loading: Loading<'_>) -> Result<Program, Diagnostic> {
+fn link_program(class_path: &ClassPath, loading: Loading<'_>) -> Result<Program, Diagnostic> {
     let Loading { sources, files, options, .. } = loading;
     let bytes = boxcar::Vec::new();
     let mut classes = Classes::new(class_path, &bytes);

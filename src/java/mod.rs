@@ -9,6 +9,8 @@ mod link;
 mod lower;
 mod natives;
 mod places;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 
 pub use language::JAVA;

@@ -47,7 +47,7 @@ impl Report {
 
     pub fn of_check(types: &TypeVerdict, sources: &SourceMap) -> Report {
         let verdict = match types {
-            TypeVerdict::WellTyped => Verdict::Verified,
+            TypeVerdict::WellTyped | TypeVerdict::Untyped => Verdict::Verified,
             TypeVerdict::IllTyped(_) => Verdict::Violation,
             TypeVerdict::OutsideFragment(_) => Verdict::Unsupported,
         };
@@ -63,7 +63,7 @@ impl Report {
             transitions: outcome.transitions,
             depth: Some(outcome.depth),
             stopped: Stop::of(outcome, options, sources),
-            types: Some(Types::of(types, sources)),
+            types: (*types != TypeVerdict::Untyped).then(|| Types::of(types, sources)),
             assumptions: outcome.assumptions.iter().cloned().chain(ignored).collect(),
             violations: outcome.counterexamples.iter().map(|found| Violation::of(found, sources)).collect(),
             processes: outcome.processes.clone(),
@@ -132,7 +132,7 @@ impl Stop {
 impl Types {
     fn of(types: &TypeVerdict, sources: &SourceMap) -> Types {
         let (verdict, reasons) = match types {
-            TypeVerdict::WellTyped => (Typing::WellTyped, &[][..]),
+            TypeVerdict::WellTyped | TypeVerdict::Untyped => (Typing::WellTyped, &[][..]),
             TypeVerdict::IllTyped(errors) => (Typing::IllTyped, &errors[..]),
             TypeVerdict::OutsideFragment(reason) => (Typing::OutsideFragment, std::slice::from_ref(reason)),
         };

@@ -55,7 +55,6 @@ pub fn explore(program: &Program, sources: &SourceMap, settings: &Settings, opti
     let own = Options { uncompressed: !settings.reductions.compress, ..last_resort::leaving_a_share(options) };
     let budget = Budget::new(&own);
     let mut facts = Facts::new(program, &settings.watching);
-    let settings = &settings.suited_to(&facts);
     let search = |facts: &Facts<'_>, own: &Options, budget: &Budget, last_resorts: Option<&Options>| {
         let ends_search = |kind: &Kind| !own.keep_going && !own.ignore.contains(kind);
         let stops_at: Vec<Kind> = Kind::ALL.into_iter().filter(ends_search).collect();

@@ -37,6 +37,12 @@ pub fn location_name(machine: &Machine<'_>, id: ObjectId, slot: usize, written_a
     named.unwrap_or_else(|| format!("element {slot} of a {}", class_name(machine, id)))
 }
 
+pub fn is_hidden(machine: &Machine<'_>, id: ObjectId, slot: usize) -> bool {
+    let object = &machine.heap[id];
+    matches!(object.shape, Shape::Fields)
+        && machine.facts.program.classes[object.class.0 as usize].fields[slot].is_hidden
+}
+
 pub fn exception_name(machine: &Machine<'_>, id: ObjectId) -> String {
     let message = machine.heap[id].slots[usize::from(machine.facts.program.exceptions.message_field)];
     match machine.text(message) {

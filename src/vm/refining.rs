@@ -19,6 +19,7 @@ pub fn at_sufficient_grain(
     stops_at: &[Kind],
     mut search: impl FnMut(PackedProgram<'_>) -> Option<Outcome>,
 ) -> Outcome {
+    let settings = &settings.suited_to(facts);
     let mut grain = Grain::coarsest(facts, settings);
     loop {
         let setup = Setup { stops_at: stops_at.into(), ..Setup::new(facts, sources, settings, &grain) };

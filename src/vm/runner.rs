@@ -101,7 +101,7 @@ impl<'a> Runner<'a> {
     pub fn find_leap(&mut self, state: &[u32], budget: &Budget) -> Option<Leap> {
         match self.survey(state, budget).survey {
             Survey::Proved(leap) | Survey::Met(leap) => Some(leap),
-            Survey::Conflict(_) | Survey::Nothing => None,
+            Survey::Conflict(_) | Survey::Crowd(_) | Survey::Nothing => None,
         }
     }
 

@@ -12,7 +12,7 @@ mod real_library;
 mod release;
 mod syntax;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod vocabulary;
 
 pub use language::X10;

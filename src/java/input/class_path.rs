@@ -60,6 +60,10 @@ impl ClassPath {
         Ok(ClassPath { jdk, library: RefCell::new(library), compiled, roots, source_roots, read: Default::default() })
     }
 
+    pub fn tool(&self, name: &str) -> std::process::Command {
+        self.jdk.tool(name)
+    }
+
     pub fn jdk_version(&self) -> &str {
         &self.jdk.version
     }
@@ -151,7 +155,7 @@ impl ClassPath {
         let lists =
             [("roots", roots.as_slice()), ("classes", names)].map(|(name, lines)| (folder.path().join(name), lines));
         lists.iter().try_for_each(|(path, lines)| std::fs::write(path, lines.join("\n")))?;
-        let mut java = self.jdk.tool("java");
+        let mut java = self.tool("java");
         java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-cp"])
             .arg(folder.path())
             .arg(VERIFIER);

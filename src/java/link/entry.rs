@@ -16,7 +16,12 @@ pub struct Entry<'a> {
     pub class: Rc<Class<'a>>,
     pub method: Method<'a>,
     pub is_test: bool,
+    /// The sources have other entries, so what this one does not reach is no surprise.
+    pub is_one_of_many: bool,
 }
+
+/// A class with its main method.
+type Runnable<'a> = (Rc<Class<'a>>, Method<'a>);
 
 fn invalid(trouble: Trouble) -> Diagnostic {
     match trouble {
@@ -63,7 +68,7 @@ impl<'a> Entry<'a> {
                 })?
             }
         };
-        let entry = Entry { class, method, is_test: test.is_some() };
+        let entry = Entry { class, method, is_test: test.is_some(), is_one_of_many: test.is_some() };
         if !entry.method.is_static() && entry.constructor().is_none() {
             return Err(Diagnostic::new(format!(
                 "{} needs an instance, and its class is abstract or has no constructor without parameters",
@@ -177,7 +182,7 @@ fn only_main_class(classes: &mut Classes<'_>) -> Result<String, Diagnostic> {
         }
     }
     let first = classes.path.named_sources().first().map(|(path, _)| path.as_str());
-    let preferences: [&dyn Fn(&(Rc<Class<'_>>, Method<'_>)) -> bool; 4] = [
+    let preferences: [&dyn Fn(&Runnable<'_>) -> bool; 4] = [
         &|(class, _)| Some(class.source_path().as_str()) == first,
         &|(class, main)| main.class.name == class.name,
         &|(_, main)| main.is_static(),

@@ -8,8 +8,11 @@ use crate::java::descriptor::{self, OBJECT, STRING};
 use crate::java::input::Origin;
 use crate::source::Diagnostic;
 use crate::vm::bytecode::{self, ClassId, FunctionId};
-use cafebabe::FieldAccessFlags;
+use cafebabe::{ClassAccessFlags, FieldAccessFlags};
 use rustc_hash::FxHashMap;
+
+/// The fields of the library's public classes that mean something to their users.
+const TOLD: [&str; 7] = ["value", "count", "permits", "phase", "parties", "unarrived", "waiting"];
 
 /// The type that declares it, and its index there.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,17 +39,27 @@ impl<'a> Linker<'_, '_, 'a> {
         let is_static = info.access_flags.contains(FieldAccessFlags::STATIC);
         let owner = self.type_id(if is_static { Type::Statics(class) } else { Type::Named(class) });
         let matters = field.class.origin != Origin::Library;
-        self.number(FieldKey(owner, field.index), &info.name, &info.descriptor.to_string(), matters)
+        let number = self.number(FieldKey(owner, field.index), &info.name, &info.descriptor.to_string(), matters)?;
+        let is_told = TOLD.contains(&&*info.name) && field.class.file.access_flags.contains(ClassAccessFlags::PUBLIC);
+        self.fields[usize::from(number)].field.is_hidden = !matters && !is_told;
+        Ok(number)
     }
 
     pub fn number(&mut self, key: FieldKey, name: &str, descriptor: &str, matters: bool) -> Result<u16, Trouble> {
         let entry = self.fields.entry(key);
-        let number = entry.index().try_into();
+        let number = u16::try_from(entry.index()).ok().filter(|number| *number != bytecode::Field::UNSHARED);
         entry.or_insert_with(|| {
-            let field = bytecode::Field { name: name.into(), is_mutable: false, zero: descriptor::zero(descriptor) };
+            let field = bytecode::Field {
+                name: name.into(),
+                is_mutable: false,
+                zero: descriptor::zero(descriptor),
+                is_hidden: false,
+                number: number.unwrap_or_default(),
+            };
             Usage { field, matters, stored_after: Vec::new() }
         });
-        number.map_err(|_| Trouble::Invalid(Diagnostic::new(format!("the program uses more than {} fields", u16::MAX))))
+        number
+            .ok_or_else(|| Trouble::Invalid(Diagnostic::new(format!("the program uses more than {} fields", u16::MAX))))
     }
 
     pub fn note_read(&mut self, number: u16) {
@@ -61,7 +74,7 @@ impl<'a> Linker<'_, '_, 'a> {
         self.fields[usize::from(number)].stored_after.push(constructor);
     }
 
-    fn leaks(&self, constructor: FunctionId) -> bool {
+    pub(super) fn leaks(&self, constructor: FunctionId) -> bool {
         let mut chain = std::iter::successors(Some(constructor), |it| self.constructors.get(it)?.delegate).enumerate();
         chain.any(|(depth, it)| depth > self.constructors.len() || self.constructors.get(&it).is_none_or(|it| it.leaks))
     }

@@ -3,7 +3,7 @@
 use super::{Linker, Marker, Routine, Type};
 use crate::java::classes::Trouble;
 use crate::java::descriptor::{PRIMITIVES, THROWABLE};
-use crate::vm::bytecode::{ClassId, ExceptionLayout, Function, FunctionId, Op, Program};
+use crate::vm::bytecode::{ClassId, ExceptionLayout, Field, Function, FunctionId, Op, Program};
 
 /// What a wait adds to the time: more than programs sleep as a rule, and less than they allow a test.
 const MILLIS_OF_A_WAIT: u64 = 5000;
@@ -29,7 +29,9 @@ impl Linker<'_, '_, '_> {
         }
         let slots = self.lay_out()?;
         let targets = self.only_targets();
-        for function in &mut self.program.functions {
+        let keep_this: Vec<_> = (0..self.routines.len() as u32).map(|id| !self.leaks(FunctionId(id))).collect();
+        for (function, keeps_this) in self.program.functions.iter_mut().zip(keep_this) {
+            function.field_numbers = function.code.iter().map(|op| field_number(op, keeps_this)).collect();
             function.code.iter_mut().for_each(|op| settle_field(op, &slots));
             call_directly(function, &targets);
         }
@@ -87,8 +89,23 @@ impl Linker<'_, '_, '_> {
                 function.code = function.code[..1].iter().copied().chain(moves).chain([last]).collect();
                 function.spans = vec![function.spans[0]; function.code.len()];
                 function.registers += 1;
+                let number = |op: &Op| {
+                    if let Op::GetField { field, .. } = *op {
+                        fields[usize::from(field)].number
+                    } else {
+                        Field::UNSHARED
+                    }
+                };
+                function.field_numbers = function.code.iter().map(number).collect();
             }
         }
+    }
+}
+
+fn field_number(op: &Op, keeps_this: bool) -> u16 {
+    match *op {
+        Op::GetField { object, field, .. } | Op::SetField { object, field, .. } if object != 0 || !keeps_this => field,
+        _ => Field::UNSHARED,
     }
 }
 

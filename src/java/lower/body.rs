@@ -81,8 +81,11 @@ fn variables<'c, 'a>(code: &'c CodeData<'a>) -> impl Iterator<Item = &'c LocalVa
     tables.flatten()
 }
 
-fn is_assertion(opcode: &Opcode<'_>) -> bool {
-    matches!(opcode, Opcode::Getstatic(field) if field.name_and_type.name == ASSERTIONS_DISABLED)
+/// `assert false` is meant not to run, and so is left out.
+fn is_assertion(start: Instructions<'_, '_>) -> bool {
+    let [(_, Opcode::Getstatic(field)), _, (_, condition)] = start else { return false };
+    let is_false = matches!(condition, Opcode::New(class) if class == "java/lang/AssertionError");
+    field.name_and_type.name == ASSERTIONS_DISABLED && !is_false
 }
 
 /// The offsets and lines of a method's statements, each with whether it is an assertion. What javac adds is none.
@@ -90,7 +93,7 @@ fn statements(method: &Method<'_>, counts_all: bool) -> Vec<(u32, u16, bool)> {
     let Some(code) = method.code() else { return Vec::new() };
     let (lines, instructions) = (lines(code), instructions(code));
     let line_at = |offset: u32| lines.range(..=offset).next_back().map_or(1, |(_, line)| *line);
-    let assertions = instructions.iter().filter(|(_, opcode)| is_assertion(opcode)).map(|&(offset, _)| offset as u32);
+    let assertions = instructions.windows(3).filter(|three| is_assertion(three)).map(|three| three[0].0 as u32);
     let mut found: Vec<_> = assertions.map(|offset| (offset, line_at(offset), true)).collect();
     let is_made_up = method.has(MethodAccessFlags::SYNTHETIC) && !method.name().starts_with("lambda$")
         || ["<init>", "<clinit>", "values", "valueOf", "toString", "hashCode", "equals"].contains(&method.name())
@@ -106,7 +109,7 @@ fn statements(method: &Method<'_>, counts_all: bool) -> Vec<(u32, u16, bool)> {
 pub fn list_statements(linker: &mut Linker<'_, '_, '_>) -> Result<(), Trouble> {
     let (path, counts_all) = (linker.classes.path, linker.options.counts_every_statement);
     let own_file = linker.entry.class.source_path();
-    for name in path.compiled_classes().filter(|_| counts_all || !linker.entry.is_test) {
+    for name in path.compiled_classes().filter(|_| counts_all || !linker.entry.is_one_of_many) {
         let Ok(class) = linker.classes.load(name) else { continue };
         // Every source counts among the program's files, since a constant may come from it.
         let file = linker.places.file(&class);

@@ -17,8 +17,16 @@ use cafebabe::{FieldAccessFlags, MethodAccessFlags};
 use std::rc::Rc;
 
 /// The JDK's maps make these views when they are first asked for, in a race that it knows to be harmless.
-const CACHED_VIEWS: [&str; 6] =
-    ["keySet", "values", "entrySet", "navigableKeySet", "descendingMap", "descendingMapView"];
+const CACHED_VIEWS: [&str; 8] = [
+    "keySet",
+    "values",
+    "entrySet",
+    "navigableKeySet",
+    "descendingMap",
+    "descendingMapView",
+    "entrySetView",
+    "navigableKeySetView",
+];
 
 fn is_volatile(field: &Field<'_>) -> bool {
     let (info, class) = (field.info(), &field.class);

@@ -5,7 +5,6 @@ mod parallel;
 
 use crate::calculi::{CLOCKS, MIL, PHASERS};
 use crate::frontend::{self, Checkable, LoadOptions, Loader, Loading};
-use crate::model::Rules;
 use crate::source::{FileId, Files, SourceMap};
 use crate::vm::Watching;
 use crate::x10::X10;
@@ -49,27 +48,8 @@ fn load_with<P: ?Sized>(
     let (mut sources, path) = (SourceMap::default(), PathBuf::from(crate::source::STANDARD_INPUT));
     let file = sources.add("program", text);
     let mut files = Files::holding(&path, file);
-    let options = LoadOptions {
-        paths: vec![path],
-        source_path: Vec::new(),
-        class_path: Vec::new(),
-        has_eager_timeouts: false,
-        has_spurious_wakeups: false,
-        defines: Vec::new(),
-        main_class: None,
-        dialect: None,
-        defined_names: Vec::new(),
-        standard_input: None,
-        seed: 0,
-        arguments: Vec::new(),
-        places: 2,
-        processors: None,
-        rules: Rules::Repaired,
-        reductions: reductions.parse().unwrap(),
-        watching,
-        counts_every_statement: false,
-        audit: false,
-    };
+    let options =
+        LoadOptions { paths: vec![path], reductions: reductions.parse().unwrap(), watching, ..LoadOptions::plain() };
     let program = loader(Loading { sources: &mut sources, files: &mut files, file, options: &options });
     (program.unwrap_or_else(|errors| panic!("{errors:?}\n{text}")), sources, file)
 }

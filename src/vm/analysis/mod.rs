@@ -5,6 +5,7 @@ mod conduct;
 mod liveness;
 mod operands;
 mod quick;
+mod summaries;
 mod updates;
 
 use super::bytecode::{
@@ -24,6 +25,7 @@ pub use quick::{Linear, Quick};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
+pub use summaries::Summary;
 
 /// An instruction of the program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -55,6 +57,7 @@ pub struct Facts<'a> {
     #[cfg(test)]
     pub executed: Option<Reached>,
     overrides: FxHashMap<Selector, Vec<FunctionId>>,
+    summaries: OnceLock<Vec<Summary>>,
     /// The fields that a guard reads, by index, and `None` for elements.
     guard_slots: FxHashSet<Option<u16>>,
     /// For each class.
@@ -73,6 +76,7 @@ pub enum Form {
 pub struct Body<'a> {
     first_site: u32,
     pub whole: &'a [Op],
+    pub field_numbers: &'a [u16],
     /// With a jump to the next instruction in place of each whose result is never used.
     pub lean: Vec<Op>,
     junk: [OnceLock<Vec<Op>>; 2],
@@ -103,7 +107,18 @@ impl<'a> Facts<'a> {
             let lean = liveness.without_dead_code(&function.code);
             let updates = updates::find(function, &lean, &liveness);
             let (whole, (junk, quick, calculates)) = (&function.code, Default::default());
-            Body { first_site, whole, lean, junk, quick, calculates, handlers: &function.handlers, liveness, updates }
+            Body {
+                field_numbers: &function.field_numbers,
+                first_site,
+                whole,
+                lean,
+                junk,
+                quick,
+                calculates,
+                handlers: &function.handlers,
+                liveness,
+                updates,
+            }
         });
         let ops = || program.functions.iter().flat_map(|function| &function.code);
         let reads_phases = ops().any(|op| matches!(op, Op::Clock { op: ClockOp::Phase, .. }));
@@ -130,6 +145,7 @@ impl<'a> Facts<'a> {
             #[cfg(test)]
             executed: None,
             overrides,
+            summaries: OnceLock::new(),
             guard_slots: guard_slots(program),
             has_plain_exceptions: has_plain_exceptions(program, &observed),
             observed,
@@ -142,6 +158,15 @@ impl<'a> Facts<'a> {
 
     pub fn is_impatient(&self, site: Site) -> bool {
         self.impatient.contains(&Some(site)) || self.impatient.contains(&None)
+    }
+
+    pub fn numbers_fields(&self) -> bool {
+        !self.program.functions[self.program.entry.0 as usize].field_numbers.is_empty()
+    }
+
+    /// Only if the program `numbers_fields`.
+    pub fn summary(&self, function: FunctionId) -> &Summary {
+        &self.summaries.get_or_init(|| summaries::summaries(self))[function.0 as usize]
     }
 
     pub fn draws(&self) -> bool {

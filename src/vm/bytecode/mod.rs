@@ -134,6 +134,8 @@ pub struct Function {
     /// One for each instruction. That of an access is the whole expression, such as `a(i)`; that of
     /// a statement is its head, such as `finish` or `when (c)`.
     pub spans: Vec<Span>,
+    /// Empty, or for each instruction the `Field::number` of what it accesses. A program has them throughout or not at all.
+    pub field_numbers: Vec<u16>,
     /// Where each of the user's statements starts, in the order of the code.
     pub statements: Vec<(Pc, Span)>,
     /// The first that covers an instruction catches everything it throws.
@@ -195,6 +197,15 @@ pub struct Field {
     /// with a `val`. Such a field cannot race.
     pub is_mutable: bool,
     pub zero: Value,
+    /// It is the library's own business, so a trace shows it only in a race.
+    pub is_hidden: bool,
+    /// The same in all classes that have it, and in no other field.
+    pub number: u16,
+}
+
+impl Field {
+    /// In place of a number, for an access of an object that no other activity can reach yet.
+    pub const UNSHARED: u16 = u16::MAX;
 }
 
 #[derive(Clone, Debug, Default)]

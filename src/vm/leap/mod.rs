@@ -10,9 +10,9 @@ mod wander;
 
 pub use run::Until;
 pub use survey::{Leap, Survey, Surveyed, fault_among, survey};
-pub use wander::{Reach, wander};
+pub use wander::{EVEN_WANDERS, Reach, wander};
 
 /// The choice of a leap. Those above it are random schedules, which have themselves as seeds.
-pub const LEAP: u32 = u32::MAX - 16;
+pub const LEAP: u32 = u32::MAX - 1024;
 /// The choice that ends a program with activities left.
 pub const ENDING: u32 = LEAP - 1;

@@ -10,6 +10,7 @@ const MOST_PLANS: usize = 12;
 /// With `por`, a stretch with fewer choices and no pause is left to the search, which is as quick there.
 const FEWEST_CHOICES_OF_A_LEAP: u64 = 16;
 const FEWEST_CHOICES_OF_A_LONG_RUN: u64 = 64;
+const FEWEST_THREADS_OF_A_CROWD: usize = 8;
 const FEWEST_STEPS_OF_A_LONG_RUN: u64 = 100_000;
 
 /// How to run a stretch again.
@@ -26,6 +27,8 @@ pub enum Survey {
     Met(Leap),
     /// A long run has had a conflict. Random schedules that go this far would pass the place.
     Conflict(Reach),
+    /// A short run has had a conflict among so many threads that the search will not get far.
+    Crowd(usize),
     Nothing,
 }
 
@@ -57,6 +60,7 @@ pub fn survey<'a>(
     let is_eager = !machine.settings.reductions.por;
     let is_worthwhile = |it: Extent| is_eager || it.choices >= FEWEST_CHOICES_OF_A_LEAP || it.pauses > 0;
     let (mut plans, mut best, mut longest, mut was_costly) = (vec![Plan::default()], None::<Leap>, None, false);
+    let mut crowd = None;
     for _ in 0..MOST_PLANS {
         let Some(plan) = plans.pop() else { break };
         thaw(machine);
@@ -65,6 +69,9 @@ pub fn survey<'a>(
             || so_far.pauses > 0
             || machine.step.visible_steps >= FEWEST_STEPS_OF_A_LONG_RUN;
         was_costly |= is_long;
+        let threads = machine.census.started as usize;
+        let is_crowd = machine.facts.has_threads && so_far.pauses == 0 && threads >= FEWEST_THREADS_OF_A_CROWD;
+        crowd = crowd.or(is_crowd.then_some(Survey::Crowd(threads)));
         let whole = Leap { plan, until: Until::End };
         let ended = |survey, result| Surveyed { survey, result: Some(result), was_costly };
         match ending {
@@ -89,7 +96,7 @@ pub fn survey<'a>(
         plans.extend(machine.witness.better_plans.drain(..).rev());
     }
     let beyond = |(choices, fuel)| Survey::Conflict(Reach { rounds: None, choices: 256 + 4 * choices, fuel: 2 * fuel });
-    let survey = best.map(Survey::Proved).or(longest.map(beyond)).unwrap_or(Survey::Nothing);
+    let survey = best.map(Survey::Proved).or(crowd).or(longest.map(beyond)).unwrap_or(Survey::Nothing);
     Surveyed { survey, result: None, was_costly }
 }
 

@@ -9,6 +9,11 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxBuildHasher;
 use std::collections::VecDeque;
+use std::hash::BuildHasher;
+
+/// After so many, the schedules of a search choose evenly among the places where activities stand, and not among
+/// the activities. So one that is unlike all the others gets its turn early.
+pub const EVEN_WANDERS: u32 = 4;
 
 /// Where a schedule is cut short. Up to there it is the same whatever these are.
 #[derive(Clone, Copy)]
@@ -40,7 +45,11 @@ pub fn wander(machine: &mut Machine<'_>, seed: u64, mut reach: Reach, budget: &B
             stale -= 1;
             untried.extend(blocked.pop_front());
         }
-        let Some(id) = untried.swap_remove_index(random.random_range(0..untried.len().max(1))) else { return Ok(true) };
+        let index = match seed > u64::from(super::LEAP + EVEN_WANDERS) {
+            true => at_a_random_place(machine, &untried, &mut random),
+            false => random.random_range(0..untried.len().max(1)),
+        };
+        let Some(id) = untried.swap_remove_index(index) else { return Ok(true) };
         match machine.activities[id].status {
             _ if machine.activities[id].frames.is_empty() => continue,
             Status::Poised | Status::Paused => {}
@@ -65,6 +74,21 @@ pub fn wander(machine: &mut Machine<'_>, seed: u64, mut reach: Reach, budget: &B
         }
     }
     Ok(false)
+}
+
+fn at_a_random_place(
+    machine: &Machine<'_>,
+    untried: &IndexSet<ActivityId, FxBuildHasher>,
+    random: &mut ChaCha8Rng,
+) -> usize {
+    let salt: u64 = random.random();
+    let rank = |&index: &usize| {
+        let activity = &machine.activities[untried[index]];
+        let place =
+            activity.frames.iter().fold(salt, |hash, frame| FxBuildHasher.hash_one((hash, frame.function, frame.pc)));
+        FxBuildHasher.hash_one(place.wrapping_mul(place >> 29 | 1))
+    };
+    (0..untried.len()).min_by_key(rank).unwrap_or(0)
 }
 
 /// The stops that it leads to are those from `next_stop` on.

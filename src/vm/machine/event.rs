@@ -3,7 +3,7 @@
 use super::{ActivityId, Heap, ObjectId};
 use crate::model::Contact;
 use crate::vm::analysis::Site;
-use crate::vm::bytecode::{FunctionId, Value};
+use crate::vm::bytecode::{FunctionId, Meeting, Value};
 
 #[derive(Clone, Debug)]
 pub struct LogEntry {
@@ -72,6 +72,8 @@ pub enum Event {
     LeftBlock,
     /// A step of a library synchroniser, with the function that the user called and its first argument.
     Primitive(Option<(FunctionId, Value)>),
+    /// Within such a step, with the barrier or the thread.
+    Met(Meeting, Value),
     Accessed {
         object: ObjectId,
         slot: usize,

@@ -4,7 +4,7 @@
 //! thread that is no daemon has ended, it could have done just before. So the others run on, and a state
 //! that *may end* has the end as one more successor.
 
-use super::{Activity, Assumption, Flow, Machine, Static, Status, reference, stop};
+use super::{Activity, Assumption, Event, Flow, Machine, Static, Status, reference, stop};
 use crate::vm::bytecode::{Meeting, Op, Reg, Regs, ThreadOp, Value};
 use serde::{Deserialize, Serialize};
 
@@ -69,6 +69,8 @@ impl Machine<'_> {
     }
 
     pub(super) fn meet(&mut self, activity: &mut Activity, role: Meeting, args: Regs) {
+        let barrier = (args.count > 0).then(|| activity.get(args.first));
+        barrier.into_iter().for_each(|barrier| self.note(activity, || Event::Met(role, barrier)));
         match role {
             // The last arrival has passed no guard.
             Meeting::Passes => self.end_wait(activity),

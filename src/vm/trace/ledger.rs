@@ -5,7 +5,7 @@ use crate::model::{Change, Contact, Effects, Step};
 use crate::vm::analysis::Site;
 use crate::vm::bytecode::Value;
 use crate::vm::machine::{Event, Local, LogEntry, Machine, Membership};
-use crate::vm::names::literal;
+use crate::vm::names::{is_hidden, literal};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -75,7 +75,9 @@ impl Ledger {
                 account.guard_reads.push((cell, visible_step));
                 self.guarded.entry(cell).or_default();
             }
-            Event::Accessed { object, slot, is_write: true, value, before, .. } => {
+            Event::Accessed { object, slot, is_write: true, value, before, .. }
+                if !is_hidden(machine, object, slot) =>
+            {
                 let (was, value) = (Some(literal(machine, before)), literal(machine, value));
                 account.effects.add_change(Change { name: location(), was, value });
                 let last = self.guarded.get_mut(&(machine.heap[object].birth, slot));

@@ -22,7 +22,7 @@ pub fn explain(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, finding: &mut
     let mut participants: Vec<_> = (0..machine.census.started)
         .map(|ordinal| Participant {
             name: narrator.name(ordinal),
-            thread: narrator.thread(machine, ordinal),
+            thread: narrator.threads.object(machine, ordinal),
             ..Participant::default()
         })
         .collect();
@@ -39,7 +39,7 @@ pub fn explain(machine: &Machine<'_>, narrator: &Narrator<'_, '_>, finding: &mut
         (participant.is_alive, participant.thread, participant.next) = (true, activity.thread, next);
         participant.is_daemon = machine.presence(activity) == Presence::Daemon;
     }
-    let calls = narrator.calls.iter().map(|call| Call {
+    let calls = narrator.threads.calls.iter().map(|call| Call {
         caller: call.ordinal as usize,
         function: name_of(call.function),
         receiver: call.receiver.get(machine),

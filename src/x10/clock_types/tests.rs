@@ -31,7 +31,7 @@ fn examine(text: &str, without: Option<&'static str>) -> Examination {
 /// `well-typed`, the first premise broken, or the reason for being outside the fragment.
 fn verdict(types: &TypeVerdict) -> &str {
     match types {
-        TypeVerdict::WellTyped => "well-typed",
+        TypeVerdict::WellTyped | TypeVerdict::Untyped => "well-typed",
         TypeVerdict::IllTyped(errors) => errors[0].notes.last().unwrap().split(':').next().unwrap(),
         TypeVerdict::OutsideFragment(reason) => &reason.message,
     }

@@ -213,12 +213,15 @@ impl Comparison<'_> {
     /// `None` if the program is too large. Racy programs must agree too, since a race makes its
     /// accesses choices.
     pub fn agrees(self, sample: &Sample) -> Result<Option<Agreed>, String> {
+        self.agrees_on(sample, &sample.compiled())
+    }
+
+    pub fn agrees_on(self, sample: &Sample, script: &Script) -> Result<Option<Agreed>, String> {
         let Reference { reductions: reference, most_states, is_hasty } = self.reference;
-        let script = sample.compiled();
-        if is_hasty && ways_to_stop(sample, &script) > 2 * most_states {
+        if is_hasty && ways_to_stop(sample, script) > 2 * most_states {
             return Ok(None);
         }
-        let (expected, (states, _), has_doubt) = behaviour(sample, &script, reference, most_states, false, None);
+        let (expected, (states, _), has_doubt) = behaviour(sample, script, reference, most_states, false, None);
         match expected.end {
             // It has trusted a reducer, and the generator's do not all deserve that.
             _ if has_doubt => return Ok(None),
@@ -227,7 +230,7 @@ impl Comparison<'_> {
             end => return Err(format!("with {reference}: {end:?}")),
         }
         let run = |reductions: &str, audit: bool| {
-            let (found, counts, _) = behaviour(sample, &script, reductions, 100 * most_states, audit, self.sabotage);
+            let (found, counts, _) = behaviour(sample, script, reductions, 100 * most_states, audit, self.sabotage);
             // A search that meets something unsupported ends there.
             match found == expected || expected.end == End::Unsupported && found.end == End::Unsupported {
                 true => Ok(counts),
@@ -246,7 +249,11 @@ impl Comparison<'_> {
         }
         Ok(Some(Agreed {
             kinds: expected.kinds,
-            outcomes: expected.seen.exit_codes.len(),
+            outcomes: expected
+                .seen
+                .exit_codes
+                .len()
+                .max(expected.seen.faults.iter().filter(|it| it.result.is_some()).count()),
             states,
             is_run_once: leaps == 2,
         }))
@@ -311,7 +318,12 @@ fn behaviour(
         steps = Mutex::default();
         explore_packed(&Watched { packed, seen: &seen, steps: &steps, sabotage }, &options, &Budget::unlimited())
     });
-    let (mut kinds, seen) = (kinds(&outcome), seen.into_inner().unwrap_or_default());
+    let (mut kinds, mut seen) = (kinds(&outcome), seen.into_inner().unwrap_or_default());
+    // The races that a time-out hides are left to a second search, though records may show some in the first.
+    if outcome.coverage.as_ref().is_some_and(|coverage| !coverage.expired.is_empty()) {
+        kinds.remove(&Kind::DataRace);
+        seen.has_met_race = false;
+    }
     if !is_default && outcome.end == End::Complete && steps.into_inner().is_ok_and(Steps::has_livelock) {
         kinds.insert(Kind::Livelock);
     }

@@ -62,7 +62,7 @@ pub fn campaign(
 }
 
 impl Tally {
-    fn add(&mut self, Agreed { kinds, outcomes, states, is_run_once }: Agreed) {
+    pub fn add(&mut self, Agreed { kinds, outcomes, states, is_run_once }: Agreed) {
         self.compared += 1;
         self.without_violation += u64::from(kinds.is_empty());
         self.with_several_outcomes += u64::from(outcomes > 1);

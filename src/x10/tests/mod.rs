@@ -1,13 +1,13 @@
 //! The machine and its reductions, on scripts.
 
 mod agreement;
-mod behaviour;
-mod campaign;
+pub mod behaviour;
+pub mod campaign;
 mod collecting;
 mod futures;
 mod leaps;
 mod near_misses;
-mod programs;
+pub mod programs;
 mod records;
 mod scale;
 mod schedules;
@@ -22,9 +22,9 @@ use crate::vm::bytecode::Program;
 use crate::vm::{Settings, explore};
 use std::collections::BTreeSet;
 
-struct Script {
-    sources: SourceMap,
-    program: Program,
+pub struct Script {
+    pub sources: SourceMap,
+    pub program: Program,
 }
 
 impl Script {
@@ -49,7 +49,7 @@ impl Script {
     }
 }
 
-fn settings(reductions: &str) -> Settings {
+pub fn settings(reductions: &str) -> Settings {
     Settings {
         places: 2,
         arguments: Vec::new(),

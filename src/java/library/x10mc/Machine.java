@@ -10,7 +10,7 @@ public final class Machine {
      */
     public static native void enter();
 
-    /** The step is enabled only while this holds. It belongs to the last {@link #enter} of its method, and all between them only reads. */
+    /** The step is enabled only while this holds. Since the last {@link #enter} of its method, all has only read. */
     public static native void when(boolean guard);
 
     public static native void exit();

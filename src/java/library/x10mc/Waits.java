@@ -30,7 +30,7 @@ public final class Waits {
         }
     }
 
-    /** Returns inside the step that ends the wait, so the caller must {@link Machine#exit}. An open gate goes before all else. */
+    /** Returns inside the step that ends the wait, which the caller must exit. An open gate goes before all else. */
     public static int await(Gate gate, int ticket, boolean isInterruptible, long nanos) {
         return await(null, gate, ticket, isInterruptible, nanos);
     }

@@ -142,10 +142,15 @@ impl Machine<'_> {
             (Meeting::Advances, ..) => self.advance_barrier(activity, birth),
             (Meeting::Passes, Value::Boolean(is_next), _) => return self.pass(activity, birth, is_next),
             (Meeting::Ends, ..) => {
-                if !self.leave_tasks(activity) {
+                let known = self.ready.len();
+                self.wake_at(birth);
+                if self.leave_tasks(activity) {
+                    // The other workers get to the queue first, so that the joiner knows of them all.
+                    let joiners = self.ready.len() - known;
+                    self.ready.rotate_right(joiners);
+                } else {
                     self.publish(activity, birth);
                 }
-                self.wake_at(birth);
             }
             (Meeting::Joins, ..) if self.witness.crew.has(birth) => self.join_worker(activity, birth),
             (Meeting::Joins, ..) => return self.pass(activity, birth, true),

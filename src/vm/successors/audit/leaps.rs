@@ -28,7 +28,7 @@ pub fn audit_leap(runner: &mut Runner<'_>, state: &[u32], budget: &Budget, out: 
         runner.thaw(state);
         let result =
             wander(&mut runner.machine, seed, Reach { rounds, choices: MOST_CHOICES, fuel: MOST_FUEL }, budget);
-        if matches!(result, Ok(true)) && runner.machine.may_end() {
+        if matches!(result, Ok(true)) && runner.machine.activities.count() > 0 && runner.machine.may_end() {
             runner.machine.end_program();
         }
         let has_arrived =

@@ -2,9 +2,9 @@
 
 use super::analysis::Analysis;
 use super::domain::{Abstract, Context, Exits};
-use super::{ANY_ELEMENT, ANY_OBJECT};
-use crate::vm::bytecode::Value;
-use crate::vm::machine::{Access, Location, Refinement, Use};
+use super::{ANY_ELEMENT, ANY_FIELD, ANY_OBJECT};
+use crate::vm::bytecode::{FunctionId, Value};
+use crate::vm::machine::{Access, Location, Refinement, Shape, Static, Use};
 use Abstract::{Any, Fresh, Known};
 
 impl Analysis<'_, '_> {
@@ -36,6 +36,34 @@ impl Analysis<'_, '_> {
             self.note(context, Access::plain(Location { object, slot: ANY_ELEMENT }, false));
         }
         Exits { returns: vec![(context, Any)], throws: vec![context] }
+    }
+
+    /// For a program that numbers its fields. It has no barriers or atomic blocks that a call could pass or enter.
+    pub fn summarise(&mut self, functions: &[FunctionId], context: Context) -> Exits {
+        functions.iter().for_each(|&function| self.anywhere.add(self.machine.facts.summary(function)));
+        Exits { returns: vec![(context, Any)], throws: vec![context] }
+    }
+
+    /// A field of an unknown object stands for that field of each shared one. No footprint has any other.
+    pub fn note_accesses_anywhere(&mut self) {
+        let (machine, mut all) = (self.machine, std::mem::take(&mut self.anywhere));
+        all.add_initializers(machine.facts, |id| matches!(machine.statics[id.0 as usize], Static::Set(_)));
+        let mut note = |is_made: bool, location: Location, is_write: bool| {
+            self.found.extend(is_made.then_some((0, Some(Access::plain(location, is_write)))));
+        };
+        for object in (0..machine.heap.pinned).filter(|&id| matches!(machine.heap[id].shape, Shape::Fields)) {
+            let fields = &machine.facts.program.classes[machine.heap[object].class.0 as usize].fields;
+            for (slot, field) in (0..).zip(fields).filter(|&(slot, _)| machine.is_mutable(object, slot as usize)) {
+                note(all.reads.contains(field.number.into()), Location { object, slot }, false);
+                note(all.writes.contains(field.number.into()), Location { object, slot }, true);
+            }
+        }
+        let has_any = !all.reads.is_clear() || !all.writes.is_clear();
+        note(has_any, Location { object: Location::NEW_OBJECT, slot: ANY_FIELD }, true);
+        note(all.reads_elements, Location { object: ANY_OBJECT, slot: ANY_ELEMENT }, false);
+        note(all.writes_elements, Location { object: ANY_OBJECT, slot: ANY_ELEMENT }, true);
+        note(all.prints, Location::OUTPUT, true);
+        note(all.sets_exit_code, Location::EXIT_CODE, true);
     }
 
     /// `kind` is `Update` for either half of one. Gives the value of a steady location that is read.

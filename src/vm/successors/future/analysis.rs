@@ -2,7 +2,7 @@
 
 use super::domain::{Abstract, Context, Exits, Nesting};
 use super::{ANY_ELEMENT, ANY_OBJECT, Future, Stage, Steady, signature};
-use crate::vm::analysis::{Body, result_register};
+use crate::vm::analysis::{Body, Summary, result_register};
 use crate::vm::bytecode::{FunctionId, Pc, Reg, Value};
 use crate::vm::machine::{Access, Activity, Machine, ObjectId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,6 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Beyond these, the future is taken to conflict with everything.
 const MOST_INSTRUCTIONS: u32 = 200_000;
 const MOST_NESTED_CALLS: usize = 100;
+/// Where there are summaries, they stand for the calls beyond these.
+const INSTRUCTIONS_BEFORE_SUMMARIES: u32 = 2000;
+const NESTED_CALLS_BEFORE_SUMMARIES: usize = 8;
 
 /// The analysis ran out of room.
 pub struct TooLong;
@@ -25,6 +28,8 @@ pub struct Analysis<'m, 'a> {
     pub may_lose_clocks: bool,
     /// By the barriers passed. `None` stands for something unruly.
     pub found: FxHashSet<(u64, Option<Access>)>,
+    /// What is accessed in objects that are not known, by the numbers of the fields.
+    pub anywhere: Summary,
     instructions: u32,
     active: Vec<FunctionId>,
     calls: FxHashMap<(FunctionId, Context), Vec<Followed>>,
@@ -101,6 +106,7 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
         clock_count: activity.clocks.len(),
         may_lose_clocks: activity.clock_table.is_some_and(|depth| depth > 0),
         found: FxHashSet::default(),
+        anywhere: Summary::default(),
         instructions: 0,
         active: Vec::new(),
         calls: FxHashMap::default(),
@@ -112,6 +118,7 @@ pub fn analyse(machine: &Machine<'_>, activity: &Activity, steady: &[Steady]) ->
             signature: u64::MAX,
         };
     };
+    analysis.note_accesses_anywhere();
     let mut found: Vec<_> = analysis.found.into_iter().collect();
     found.sort_unstable();
     let stage = |found: &[(u64, Option<Access>)]| {
@@ -183,6 +190,11 @@ impl<'m, 'a> Analysis<'m, 'a> {
     pub fn call(&mut self, function: FunctionId, arguments: &[Abstract], caller: Context) -> Result<Exits, TooLong> {
         if self.machine.facts.copies_plain_exceptions(function) {
             return Ok(self.copy_plain_exception(caller));
+        }
+        let is_far =
+            self.instructions > INSTRUCTIONS_BEFORE_SUMMARIES || self.active.len() >= NESTED_CALLS_BEFORE_SUMMARIES;
+        if is_far && self.machine.facts.numbers_fields() {
+            return Ok(self.summarise(&[function], caller));
         }
         let body = self.machine.facts.body(function);
         let mut context = Context {

@@ -4,10 +4,12 @@ use super::accesses::element_slot;
 use super::analysis::{Analysis, TooLong, Walk, bit};
 use super::domain::{Abstract, Context, Exits, Nesting};
 use crate::vm::analysis::{Conduct, conduct, result_register};
-use crate::vm::bytecode::{ClockOp, CollectOp, Op, Pc, Reg, Regs, Selector, StaticId, ThreadOp, Value};
+use crate::vm::bytecode::{ClockOp, CollectOp, Field, Op, Pc, Reg, Regs, Selector, StaticId, ThreadOp, Value};
 use crate::vm::machine::{Access, Location, Refinement, Static, Use};
 use crate::vm::settings::Watching;
 use Abstract::{Any, Fresh, Known};
+
+const MOST_OVERRIDES_FOLLOWED: usize = 3;
 
 impl<'m, 'a> Analysis<'m, 'a> {
     /// Says whether control falls through to the next instruction.
@@ -89,6 +91,15 @@ impl<'m, 'a> Analysis<'m, 'a> {
         let get = |register: Reg| registers[usize::from(register)];
         let range = |args: Regs| &registers[usize::from(args.first)..][..usize::from(args.count)];
         let is_update = context.nesting.atomic_depth > 0 && walk.body.is_update(pc);
+        if let (Op::GetField { object, .. } | Op::SetField { object, .. }, Some(&number)) =
+            (op, walk.body.field_numbers.get(pc as usize))
+            && get(object) == Any
+        {
+            if number != Field::UNSHARED {
+                self.anywhere.add_field(number, matches!(op, Op::SetField { .. }));
+            }
+            return Ok(Next::FallsThrough(None));
+        }
         let mut access = |this: &mut Self, owner: Reg, slot: u32, plain: Use| {
             let kind = if is_update { Use::Update } else { plain };
             Ok(Next::FallsThrough(this.access(get(owner), slot, kind, plain == Use::Write, context)))
@@ -234,6 +245,9 @@ impl<'m, 'a> Analysis<'m, 'a> {
             Fresh(class) => facts.method(class, selector),
             Any => None,
         };
+        if arguments[0] == Any && facts.numbers_fields() && facts.overrides(selector).len() > MOST_OVERRIDES_FOLLOWED {
+            return Ok(self.summarise(facts.overrides(selector), context));
+        }
         let mut all = Exits::default();
         for &function in if arguments[0] == Any { facts.overrides(selector) } else { exact.as_slice() } {
             let exits = self.call(function, arguments, context)?;

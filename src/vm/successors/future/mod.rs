@@ -17,6 +17,8 @@ use std::hash::{Hash, Hasher};
 
 const ANY_OBJECT: ObjectId = u32::MAX;
 const ANY_ELEMENT: u32 = u32::MAX;
+/// Only of `Location::NEW_OBJECT`.
+const ANY_FIELD: u32 = Location::FIRST_ELEMENT - 1;
 
 pub struct Future {
     stages: Vec<Stage>,
@@ -74,7 +76,10 @@ impl Hash for Steady {
 
 /// A bit for each location; the lowest is left free. Sets that share no bit are disjoint.
 pub fn signature(accesses: &[Access]) -> u64 {
-    let bit = |Location { object, slot }: Location| 2 << (object.wrapping_mul(23).wrapping_add(slot) % 63);
+    let bit = |Location { object, slot }: Location| {
+        let slot = if object == Location::NEW_OBJECT { 0 } else { slot };
+        2 << (object.wrapping_mul(23).wrapping_add(slot) % 63)
+    };
     accesses.iter().fold(0, |all, access| all | bit(access.location))
 }
 
@@ -115,6 +120,7 @@ impl Stage {
         let Location { object, slot } = access.location;
         let slot = if access.location.is_element() { ANY_ELEMENT } else { slot };
         conflicts_at(access.location)
+            || object == Location::NEW_OBJECT && conflicts_at(Location { object, slot: ANY_FIELD })
             || self.has_wildcards
                 && (conflicts_at(Location { object, slot }) || conflicts_at(Location { object: ANY_OBJECT, slot }))
     }

@@ -4,7 +4,7 @@ use super::{Narrator, Open};
 use crate::model::Then;
 use crate::vm::bytecode::Value;
 use crate::vm::machine::{Event, LogEntry, Machine, Shape};
-use crate::vm::names::{literal, location_name};
+use crate::vm::names::{is_hidden, literal, location_name};
 use crate::vm::runner::Setup;
 use crate::vm::trace::ledger::RacingAccess;
 
@@ -45,6 +45,9 @@ impl Narrator<'_, '_> {
             self.writers_seen.entry(entry.ordinal).or_default().extend(self.last_writers.get(&cell));
         }
         let is_marked = self.marked.contains(&machine.step.visible_steps);
+        if !is_marked && is_hidden(machine, object, slot) {
+            return;
+        }
         let is_in_block = self.open.as_ref().is_some_and(|open| open.ordinal == entry.ordinal && open.is_block);
         // In a long block, the room is kept for the writes.
         let is_crowded_out =

@@ -2,13 +2,14 @@
 
 mod accesses;
 mod clocks;
+mod threads;
 
 use super::ledger::{Ledger, RacingAccess};
 use crate::model::{Contact, Link, Namer, Step, Then};
 use crate::source::Span;
 use crate::vm::analysis::Site;
-use crate::vm::bytecode::{FunctionId, Phrases, Value};
-use crate::vm::machine::{Event, LogEntry, Machine, ObjectId, reference};
+use crate::vm::bytecode::{Phrases, Value};
+use crate::vm::machine::{Event, LogEntry, Machine, ObjectId};
 use crate::vm::names::{exception_name, literal};
 use crate::vm::runner::Setup;
 use accesses::accessed_location;
@@ -44,34 +45,9 @@ pub struct Narrator<'s, 'a> {
     last_writers: FxHashMap<(u64, usize), u32>,
     /// For each ordinal, who had last written what its latest block read.
     pub writers_seen: FxHashMap<u32, Vec<u32>>,
-    /// The rest is kept only for threads.
-    pub calls: Vec<LibraryCall>,
-    /// For the steps that may be marked.
+    /// For the steps of threads that may be marked.
     pub stacks: FxHashMap<usize, Vec<Site>>,
-    threads: FxHashMap<u32, Remembered>,
-    labels: FxHashMap<String, u32>,
-}
-
-pub struct LibraryCall {
-    pub ordinal: u32,
-    pub function: FunctionId,
-    pub receiver: Remembered,
-    pub site: Site,
-    pub step: usize,
-}
-
-/// A value, with its birth if it is an object, since ids are used again.
-#[derive(Clone, Copy)]
-pub struct Remembered(Value, Option<u64>);
-
-impl Remembered {
-    fn new(machine: &Machine<'_>, value: Value) -> Remembered {
-        Remembered(value, reference(value).map(|id| machine.heap[id].birth))
-    }
-
-    pub fn get(self, machine: &Machine<'_>) -> Value {
-        if Remembered::new(machine, self.0).1 == self.1 { self.0 } else { Value::Null }
-    }
+    pub threads: threads::Threads,
 }
 
 /// The last step, while more can be folded into it.
@@ -104,15 +80,9 @@ impl<'s, 'a> Narrator<'s, 'a> {
             open: None,
             last_writers: FxHashMap::default(),
             writers_seen: FxHashMap::default(),
-            calls: Vec::new(),
             stacks: FxHashMap::default(),
-            threads: FxHashMap::default(),
-            labels: FxHashMap::default(),
+            threads: Default::default(),
         }
-    }
-
-    pub fn thread(&self, machine: &Machine<'_>, ordinal: u32) -> Value {
-        self.threads.get(&ordinal).map_or(Value::Null, |thread| thread.get(machine))
     }
 
     pub fn mark_accesses(&mut self, earlier: u64, later: u64) {
@@ -178,7 +148,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
         self.ledger.enter(machine, entry, || accessed_location(setup, machine, entry));
         let told = match event {
             Event::Spawned { label, clocks, thread, ordinal: child, .. } => {
-                self.threads.extend((*thread != Value::Null).then(|| (*child, Remembered::new(machine, *thread))));
+                self.threads.note_start(machine, *child, *thread);
                 Some(self.tell_spawn(machine, entry, *label, clocks))
             }
             Event::Ended { exception, finish, left } => {
@@ -213,13 +183,11 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 );
             }
             Event::Primitive(call) => {
-                if let Some((function, receiver)) = call.filter(|_| machine.facts.has_threads) {
-                    let (receiver, step) = (Remembered::new(machine, receiver), self.steps.len());
-                    self.calls.push(LibraryCall { ordinal, function, receiver, site, step });
-                }
+                self.note_call(machine, entry, *call);
                 let name = call.map(|(function, _)| machine.facts.program.functions[function.0 as usize].name.as_str());
                 return self.open_block(entry, machine.vocabulary().step_in(name));
             }
+            Event::Met(role, barrier) => return self.tell_meeting(machine, ordinal, *role, *barrier),
             Event::GuardFailed => return self.tell_false_guard(entry),
             Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => {
                 return self.ledger.post(ordinal, &mut self.steps);
@@ -264,13 +232,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
         let line = self.line(self.span(entry.ordinal, entry.site));
         let index = label.filter(|label| label.primitive().is_some()).map(|label| literal(machine, label));
         let name = match label.and_then(|label| machine.text(label)).filter(|_| machine.facts.has_threads) {
-            Some(label) => {
-                let label = crate::vm::names::shortened(label);
-                let earlier = self.labels.entry(label.clone()).or_insert(0);
-                *earlier += 1;
-                let name = machine.vocabulary().thread_name(&label, *earlier - 1);
-                self.namer.unique(if name == self.name(0) { format!("{name} (not the first)") } else { name })
-            }
+            Some(label) => self.name_thread(machine, label),
             None => self.namer.activity(self.phrases.spawn, line, index),
         };
         let origin = if self.setup.facts.is_library(entry.site) {

@@ -91,7 +91,7 @@ impl Linker<'_, '_> {
         if let Some(&id) = self.cell_ids.get(name) {
             return id;
         }
-        let fields = vec![Field { name: name.into(), is_mutable: true, zero: Value::Null }];
+        let fields = vec![Field { name: name.into(), is_mutable: true, zero: Value::Null, ..Field::default() }];
         let id = self.add_class(Class { name: "variable".into(), fields, ..Class::default() }, Type::Void);
         self.cell_ids.insert(name.into(), id);
         id
@@ -126,6 +126,8 @@ impl Linker<'_, '_> {
             self.program.classes[id.0 as usize].is_exception = self.has_parent(&ty, "x10.lang.CheckedThrowable");
             let leaks = self.world.supertypes(&ty).iter().filter_map(Type::class).any(|it| self.leaky.contains(&it));
             let fields = self.world.instance_fields(&ty).into_iter().map(|(field, ty)| Field {
+                is_hidden: false,
+                number: 0,
                 name: self.world[field].name.into(),
                 is_mutable: self.world[field].is_var || leaks,
                 zero: zero_scalar(&ty),

@@ -48,7 +48,8 @@ public class CyclicBarrier {
         return index;
     }
 
-    public int await(long timeout, TimeUnit unit) throws InterruptedException, BrokenBarrierException, TimeoutException {
+    public int await(long timeout, TimeUnit unit)
+        throws InterruptedException, BrokenBarrierException, TimeoutException {
         int index = arriveAndWait(Waits.nanos(timeout, unit));
         if (index < 0) {
             throw new TimeoutException();

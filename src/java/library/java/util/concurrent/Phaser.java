@@ -249,7 +249,7 @@ public class Phaser implements Gate {
         return phase != awaited;
     }
 
-    /** Gives the phase, which is the awaited one after a time-out or an interrupt. That leaves the thread's flag set. */
+    /** Gives the phase, which is the awaited one after a time-out or an interrupt. The thread's flag stays set. */
     private int awaitPhaseAfter(int awaited, boolean isInterruptible, long nanos) {
         Phaser root = root();
         int outcome = Waits.await(root, root, awaited, isInterruptible, nanos);
