@@ -1,4 +1,5 @@
 // expect: verified
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -37,6 +38,10 @@ public class ArrayTools {
     }
 
     public static void main(String[] args) throws Exception {
+        show(Array.get(new int[] {1, 2}, 1), Array.get(new char[] {'c'}, 0), Array.get(new boolean[1], 0),
+            Array.get(new double[1], 0), Array.get(new String[] {"s"}, 0));
+        fails(() -> Array.get(new long[1], 1));
+        failsSomehow(() -> Array.get("no array", 0));
         Random random = new Random(1);
         int[] ints = new int[60];
         Arrays.setAll(ints, i -> random.nextInt(100) - 50);

@@ -2,6 +2,7 @@
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.text.DecimalFormat;
+import java.text.MessageFormat;
 import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ public class Formatting {
     }
 
     public static void main(String[] args) throws Exception {
+        System.out.println(MessageFormat.format("{0}''s {1} '{2}' {2} {3} {4} }", "a", 12345, 0.12345, null));
         String[] integers = {"%d", "%6d", "%-6d|", "%06d", "%+d", "% d", "%,d", "%(d", "%,012d", "%x", "%#X",
             "%#010x", "%o"};
         for (String format : integers) {

@@ -33,6 +33,8 @@ public class Times {
         LocalDateTime moment = LocalDateTime.of(2024, 2, 28, 23, 5).plusHours(14);
         show(moment, moment.getDayOfWeek(),
             moment.format(DateTimeFormatter.ofPattern("EEE d MMM yyyy 'at' hh:mm:ss a")));
+        show(moment.format(DateTimeFormatter.ISO_LOCAL_DATE), moment.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME),
+            moment.toLocalTime().plusNanos(20_500_000).format(DateTimeFormatter.ISO_LOCAL_TIME));
         show(String.format("%tF %<tT.%<tL %tR", moment, moment.toLocalTime()),
             Calendar.getInstance().get(Calendar.MINUTE) < 60);
     }

@@ -37,4 +37,35 @@ public final class Array {
         }
         throw array == null ? new NullPointerException() : new IllegalArgumentException("Argument is not an array");
     }
+
+    public static Object get(Object array, int index) {
+        if (index >= getLength(array) || index < 0) {
+            throw new ArrayIndexOutOfBoundsException();
+        }
+        if (array instanceof boolean[] elements) {
+            return elements[index];
+        }
+        if (array instanceof byte[] elements) {
+            return elements[index];
+        }
+        if (array instanceof char[] elements) {
+            return elements[index];
+        }
+        if (array instanceof short[] elements) {
+            return elements[index];
+        }
+        if (array instanceof int[] elements) {
+            return elements[index];
+        }
+        if (array instanceof long[] elements) {
+            return elements[index];
+        }
+        if (array instanceof float[] elements) {
+            return elements[index];
+        }
+        if (array instanceof double[] elements) {
+            return elements[index];
+        }
+        return ((Object[]) array)[index];
+    }
 }
