@@ -34,7 +34,12 @@ public final class LockCondition implements Condition {
 
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-        return isWokenWithin(Math.max(0, nanos)) ? nanos : Math.min(0, nanos);
+        if (!isWokenWithin(Math.max(0, nanos))) {
+            return Math.min(0, nanos);
+        }
+        // With less each time, a loop that waits again would never repeat.
+        Machine.assume("awaitNanos has all its time left when it is woken");
+        return nanos;
     }
 
     @Override

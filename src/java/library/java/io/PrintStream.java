@@ -3,6 +3,7 @@ package java.io;
 import java.util.Locale;
 import java.util.Objects;
 import x10mc.Anonymous;
+import x10mc.Callbacks;
 import x10mc.Machine;
 
 /** On the console, each call prints as a whole, takes no step and changes no state. */
@@ -213,11 +214,13 @@ public class PrintStream extends OutputStream implements Appendable, Closeable {
     }
 
     public PrintStream format(String format, Object... arguments) {
+        Callbacks.admitInPrinting(arguments);
         emit(String.format(format, arguments));
         return this;
     }
 
     public PrintStream format(Locale locale, String format, Object... arguments) {
+        Callbacks.admitInPrinting(arguments);
         emit(String.format(locale, format, arguments));
         return this;
     }

@@ -208,12 +208,16 @@ public class PrintWriter extends Writer {
     }
 
     public PrintWriter format(String format, Object... arguments) {
-        writeAndFlush(String.format(format, arguments), "");
+        synchronized (lock) {
+            writeAndFlush(String.format(format, arguments), "");
+        }
         return this;
     }
 
     public PrintWriter format(Locale locale, String format, Object... arguments) {
-        writeAndFlush(String.format(locale, format, arguments), "");
+        synchronized (lock) {
+            writeAndFlush(String.format(locale, format, arguments), "");
+        }
         return this;
     }
 

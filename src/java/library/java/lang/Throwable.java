@@ -2,7 +2,9 @@ package java.lang;
 
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import x10mc.Features;
 import x10mc.Machine;
+import x10mc.Monitors;
 
 /** What the JDK guards with the monitor is here used in a step, if it can change while the exception is shared. */
 public class Throwable implements java.io.Serializable {
@@ -28,6 +30,7 @@ public class Throwable implements java.io.Serializable {
         detailMessage = message;
         wasMadeWithCause = false;
         dropsSuppressed = false;
+        fillInStackTrace();
     }
 
     public Throwable(String message, Throwable cause) {
@@ -43,6 +46,9 @@ public class Throwable implements java.io.Serializable {
         this.cause = cause;
         wasMadeWithCause = true;
         dropsSuppressed = !keepsSuppressed;
+        if (hasStackTrace) {
+            fillInStackTrace();
+        }
     }
 
     public String getMessage() {
@@ -53,7 +59,16 @@ public class Throwable implements java.io.Serializable {
         return getMessage();
     }
 
+    /** Where the JDK's method is synchronized. Nobody can hold the monitor for long unless the program uses some. */
+    private void passMonitor() {
+        if (Machine.isUsed(Features.MONITORS) && Machine.isShared(this)) {
+            Monitors.enter(this);
+            Monitors.exit(this);
+        }
+    }
+
     public Throwable getCause() {
+        passMonitor();
         if (!Machine.isUsed(LATE_CAUSES) || wasMadeWithCause || !Machine.isShared(this)) {
             return cause;
         }
@@ -65,6 +80,7 @@ public class Throwable implements java.io.Serializable {
 
     public Throwable initCause(Throwable newCause) {
         Machine.use(LATE_CAUSES);
+        passMonitor();
         boolean hadCause;
         if (Machine.isShared(this)) {
             Machine.enter();
@@ -94,6 +110,7 @@ public class Throwable implements java.io.Serializable {
 
     public final void addSuppressed(Throwable other) {
         Machine.use(SUPPRESSION);
+        passMonitor();
         if (other == this) {
             throw new IllegalArgumentException("Self-suppression not permitted", other);
         }
@@ -128,6 +145,7 @@ public class Throwable implements java.io.Serializable {
     }
 
     public final Throwable[] getSuppressed() {
+        passMonitor();
         if (!Machine.isUsed(SUPPRESSION) || !Machine.isShared(this)) {
             return copyOfSuppressed(0);
         }
@@ -138,15 +156,18 @@ public class Throwable implements java.io.Serializable {
     }
 
     public Throwable fillInStackTrace() {
+        passMonitor();
         return this;
     }
 
     public StackTraceElement[] getStackTrace() {
+        passMonitor();
         Machine.assume("stack traces are empty");
         return new StackTraceElement[0];
     }
 
     public void setStackTrace(StackTraceElement[] trace) {
+        passMonitor();
         Machine.assume("stack traces are empty");
         java.util.Objects.requireNonNull(trace);
     }

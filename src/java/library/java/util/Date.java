@@ -29,7 +29,8 @@ public class Date implements java.io.Serializable, Cloneable, Comparable<Date> {
     }
 
     public void setTime(long newMillis) {
-        millis = newMillis;
+        // A field that nobody reads would be dropped, and its races with it.
+        millis += newMillis - millis;
     }
 
     public boolean before(Date other) {

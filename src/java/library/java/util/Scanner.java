@@ -49,9 +49,12 @@ public final class Scanner implements Iterator<String>, Closeable {
 
     /** Reads on until the index is within what is pending, if it can. */
     private boolean has(int index) {
-        if (pending == null) {
+        String known = pending;
+        if (known == null) {
             throw new IllegalStateException("Scanner closed");
         }
+        // The JDK's scanner writes even when it only looks ahead, so two threads that ask race.
+        pending = known;
         while (index >= pending.length() && !isExhausted) {
             char[] units = new char[CHUNK];
             int count;

@@ -2,6 +2,7 @@ package java.util.concurrent;
 
 import java.util.Objects;
 import x10mc.Anonymous;
+import x10mc.Callbacks;
 import x10mc.Machine;
 
 /**
@@ -49,8 +50,11 @@ final class Bins<K, V> {
 
     private Node<K, V>[] table;
     private int count;
+    /** The length of the JDK's table, kept only if bins can be locked. */
+    private int dueLength;
 
     Bins(int length) {
+        dueLength = length;
         table = newTable(length);
     }
 
@@ -84,13 +88,35 @@ final class Bins<K, V> {
         return key instanceof Long number && other instanceof Long second && number.longValue() == second.longValue();
     }
 
+    /** The only entry of a locked bin, if it has this hash. */
+    private Node<K, V> aloneUnderLock(int hash) {
+        Node<K, V> node = isLocked(hash) ? table[hash & table.length - 1].next : null;
+        return node != null && node.hash == hash && node.next == null ? node : null;
+    }
+
     /** Returns inside a step, with the node of the key or null. It leaves the step to call {@code equals}. */
     Node<K, V> find(Object key, int hash, boolean writes) {
+        return find(key, hash, writes, false);
+    }
+
+    /** With {@code onlyAdds}, a key that is alone in its bin is found in spite of a lock. */
+    Node<K, V> find(Object key, int hash, boolean writes, boolean onlyAdds) {
+        boolean peeks = Machine.isUsed(LOCKS) && onlyAdds;
         Object equal = null;
         Object[] compared = null;
         while (true) {
             Machine.enter();
-            Machine.when(!Machine.isUsed(LOCKS) || !writes || !isLockedByOther(hash));
+            Node<K, V> alone = Machine.isUsed(LOCKS) && peeks ? aloneUnderLock(hash) : null;
+            Machine.when(!Machine.isUsed(LOCKS) || !writes || alone != null || !isLockedByOther(hash));
+            if (Machine.isUsed(LOCKS) && alone != null) {
+                if (alone.key == key || alone.key == equal) {
+                    return alone;
+                }
+                Machine.exit();
+                peeks = key.equals(alone.key);
+                equal = peeks ? alone.key : null;
+                continue;
+            }
             if (Machine.isUsed(LOCKS) && writes && isLocked(hash)) {
                 refuseRecursion(hash);
             }
@@ -111,6 +137,9 @@ final class Bins<K, V> {
             }
             compared = keysOf(hash, alike);
             Machine.exit();
+            if (writes && !Callbacks.isPlain(key) && Machine.isShared(this)) {
+                Callbacks.admitInMap();
+            }
             equal = firstEqual(key, compared);
         }
     }
@@ -204,7 +233,82 @@ final class Bins<K, V> {
         Machine.exit();
         Machine.enter();
         count += change;
+        if (Machine.isUsed(LOCKS) && change > 0) {
+            outgrow(count);
+        } else {
+            Machine.exit();
+        }
+    }
+
+    /** The JDK makes room for so many entries before it adds them. */
+    void expect(int entries) {
+        if (Machine.isUsed(LOCKS)) {
+            int length = 1;
+            while (length <= entries + entries / 2) {
+                length *= 2;
+            }
+            Machine.enter();
+            outgrow(length - 1);
+        }
+    }
+
+    /** Ends the step. The thread that makes the JDK's table grow needs the lock of every bin. */
+    private void outgrow(int entries) {
+        int before = dueLength;
+        while (entries >= dueLength - (dueLength >>> 2)) {
+            dueLength *= 2;
+        }
+        boolean grows = dueLength != before;
         Machine.exit();
+        if (grows) {
+            awaitBins(0, 1);
+            Machine.exit();
+        }
+    }
+
+    private boolean isAnyLocked(int start, int stride, boolean bySelf) {
+        for (int bin = start; bin < table.length; bin += stride) {
+            if (isLocked(bin) && isLockedByOther(bin) != bySelf) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns inside a step, in which none of these bins is locked. */
+    private void awaitBins(int start, int stride) {
+        Machine.enter();
+        if (Machine.isUsed(LOCKS)) {
+            boolean isRecursive = isAnyLocked(start, stride, true);
+            Machine.when(isRecursive || !isAnyLocked(start, stride, false));
+            if (isRecursive) {
+                Machine.exit();
+                throw Machine.unsupported("a function that clears the map for which it computes, or makes it grow");
+            }
+        }
+    }
+
+    /** As in the JDK, it empties one bin after the other, and counts at the end. */
+    void clear() {
+        Machine.enter();
+        grow();
+        int length = table.length;
+        Machine.exit();
+        int removed = 0;
+        for (int bin = 0; bin < length; bin++) {
+            awaitBins(bin, length);
+            for (int part = bin; part < table.length; part += length) {
+                for (; table[part] != null; removed++) {
+                    unlink(table[part]);
+                }
+            }
+            Machine.exit();
+        }
+        if (removed > 0) {
+            Machine.enter();
+            count -= removed;
+            Machine.exit();
+        }
     }
 
     /** Inside a step: to the length that the JDK's has for this count, unless a bin is locked. */

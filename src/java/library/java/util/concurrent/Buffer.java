@@ -1,7 +1,11 @@
 package java.util.concurrent;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedList;
 import java.util.Objects;
+import x10mc.Callbacks;
 import x10mc.Machine;
 import x10mc.Outcomes;
 import x10mc.Waits;
@@ -100,10 +104,38 @@ abstract class Buffer<E> extends Chain<E> implements BlockingQueue<E> {
     public int drainTo(Collection<? super E> sink, int most) {
         refuseAsSink(sink);
         Object[] items = takeUpTo(Math.max(0, most));
-        for (Object item : items) {
-            sink.add((E) item);
+        Class<?> kind = sink.getClass();
+        if (items.length > 0 && kind != ArrayList.class && kind != LinkedList.class && kind != ArrayDeque.class) {
+            Callbacks.admitInQueue();
         }
-        return items.length;
+        int moved = 0;
+        try {
+            for (; moved < items.length; moved++) {
+                sink.add((E) items[moved]);
+            }
+        } catch (Throwable failure) {
+            putBack(items, moved);
+            throw failure;
+        }
+        return moved;
+    }
+
+    /** What a sink has refused stays in the queue. */
+    @SuppressWarnings("unchecked")
+    private void putBack(Object[] items, int first) {
+        Machine.enter();
+        for (int i = items.length - 1; i >= first; i--) {
+            link((E) items[i], true);
+        }
+        Machine.exit();
+    }
+
+    @Override
+    final boolean isEqual(Object wanted, Object item) {
+        if (!Callbacks.isPlain(wanted) && Machine.isShared(this)) {
+            Callbacks.admitInQueue();
+        }
+        return wanted.equals(item);
     }
 
     @Override
@@ -114,7 +146,7 @@ abstract class Buffer<E> extends Chain<E> implements BlockingQueue<E> {
     @Override
     public boolean contains(Object wanted) {
         for (Object item : itemsAtOnce()) {
-            if (wanted != null && wanted.equals(item)) {
+            if (wanted != null && isEqual(wanted, item)) {
                 return true;
             }
         }

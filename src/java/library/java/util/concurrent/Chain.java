@@ -7,6 +7,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Predicate;
 import x10mc.Anonymous;
 import x10mc.Machine;
 
@@ -245,13 +246,39 @@ abstract class Chain<E> extends Stock<E> {
         return isThere;
     }
 
+    /** It tests all items first, and then removes in one step. */
+    @SuppressWarnings("unchecked")
+    final boolean removeAtOnce(Predicate<? super E> test) {
+        Object[] pairs = snapshot();
+        for (int i = 0; i < pairs.length; i += 2) {
+            if (!test.test((E) pairs[i + 1])) {
+                pairs[i] = null;
+            }
+        }
+        boolean hasRemoved = false;
+        Machine.enter();
+        for (int i = 0; i < pairs.length; i += 2) {
+            Node<E> node = (Node<E>) pairs[i];
+            if (node != null && node.item != null) {
+                cut(node);
+                hasRemoved = true;
+            }
+        }
+        Machine.exit();
+        return hasRemoved;
+    }
+
+    boolean isEqual(Object wanted, Object item) {
+        return wanted.equals(item);
+    }
+
     final boolean removeEqual(Object wanted, boolean fromFront) {
         while (wanted != null) {
             Object[] pairs = snapshot();
             Object found = null;
             for (int i = 0; i < pairs.length && found == null; i += 2) {
                 int at = fromFront ? i : pairs.length - 2 - i;
-                found = wanted.equals(pairs[at + 1]) ? pairs[at] : null;
+                found = isEqual(wanted, pairs[at + 1]) ? pairs[at] : null;
             }
             if (found == null || removes(found)) {
                 return found != null;

@@ -95,6 +95,13 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     public Executor defaultExecutor() {
+        return usualExecutor();
+    }
+
+    private static Executor usualExecutor() {
+        if (ForkJoinPool.getCommonPoolParallelism() == 1) {
+            Machine.assume("CompletableFuture runs tasks on daemons, as with over 2 processors or from JDK 25 on");
+        }
         return ForkJoinPool.commonPool();
     }
 
@@ -241,7 +248,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     public static <U> CompletableFuture<U> supplyAsync(Supplier<U> supplier) {
-        return supplyAsync(supplier, ForkJoinPool.commonPool());
+        return supplyAsync(supplier, usualExecutor());
     }
 
     public static CompletableFuture<Void> runAsync(Runnable action, Executor executor) {
@@ -252,7 +259,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     public static CompletableFuture<Void> runAsync(Runnable action) {
-        return runAsync(action, ForkJoinPool.commonPool());
+        return runAsync(action, usualExecutor());
     }
 
     private static Result<Void> ran(Runnable action) {
@@ -490,7 +497,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T>, Gate
     }
 
     public static Executor delayedExecutor(long delay, TimeUnit unit) {
-        return delayedExecutor(delay, unit, ForkJoinPool.commonPool());
+        return delayedExecutor(delay, unit, usualExecutor());
     }
 
     public CompletableFuture<T> orTimeout(long timeout, TimeUnit unit) {

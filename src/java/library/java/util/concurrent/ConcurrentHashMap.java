@@ -118,7 +118,7 @@ public class ConcurrentHashMap<K, V> extends AbstractMap<K, V> implements Concur
     /** Gives the old value. */
     private V write(K key, V value, boolean ifAbsent, boolean ifPresent) {
         int hash = Bins.hashOf(key);
-        Node<K, V> node = bins.find(key, hash, true);
+        Node<K, V> node = bins.find(key, hash, true, !ifPresent);
         V old = node == null ? null : node.value;
         if (node == null ? ifAbsent : ifPresent) {
             bins.store(node, key, hash, value);
@@ -140,6 +140,7 @@ public class ConcurrentHashMap<K, V> extends AbstractMap<K, V> implements Concur
 
     @Override
     public void putAll(Map<? extends K, ? extends V> entries) {
+        bins.expect(entries.size());
         for (Map.Entry<? extends K, ? extends V> entry : entries.entrySet()) {
             write(entry.getKey(), Objects.requireNonNull(entry.getValue()), true, true);
         }
@@ -187,10 +188,7 @@ public class ConcurrentHashMap<K, V> extends AbstractMap<K, V> implements Concur
 
     @Override
     public void clear() {
-        for (Bins<K, V>.Cursor cursor = bins.new Cursor(); cursor.hasNext();) {
-            cursor.advance();
-            write(cursor.key, null, false, true);
-        }
+        bins.clear();
     }
 
     /** Starts inside the step that found the node. */
@@ -222,7 +220,7 @@ public class ConcurrentHashMap<K, V> extends AbstractMap<K, V> implements Concur
         Objects.requireNonNull(function);
         int hash = Bins.hashOf(key);
         BiFunction<K, V, V> ofKey = (same, absent) -> function.apply(same);
-        Node<K, V> node = bins.find(key, hash, true);
+        Node<K, V> node = bins.find(key, hash, true, true);
         if (node == null) {
             return recompute(null, key, hash, ofKey);
         }

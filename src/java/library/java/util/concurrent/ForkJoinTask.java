@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Collection;
 import java.util.Objects;
 import x10mc.Anonymous;
+import x10mc.Features;
 import x10mc.Gate;
 import x10mc.Machine;
 import x10mc.Named;
@@ -253,7 +254,11 @@ public abstract class ForkJoinTask<V> implements Future<V>, Gate, Serializable {
     /** Ends the step. */
     private V report() throws ExecutionException {
         boolean hasFailed = state == FAILED;
+        boolean isFlagged = Machine.isUsed(Features.INTERRUPTS) && Machine.currentThread().isFlagged;
         Throwable problem = problem();
+        if (isFlagged) {
+            Machine.assume("get() of a finished fork/join task ignores an interrupt, unlike that of JDK 17");
+        }
         if (hasFailed) {
             throw new ExecutionException(problem);
         }

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import x10mc.Gate;
 import x10mc.Machine;
 import x10mc.Outcomes;
@@ -17,12 +19,12 @@ public class PriorityBlockingQueue<E> extends Stock<E> implements BlockingQueue<
     private final class Readiness implements Gate {
         @Override
         public boolean isOpen(int ticket) {
-            return !isBusy && count > 0;
+            return holder == null && count > 0;
         }
     }
 
     private final PriorityQueue<E> heap;
-    private boolean isBusy;
+    private Thread holder;
 
     public PriorityBlockingQueue() {
         this(1, null);
@@ -74,17 +76,26 @@ public class PriorityBlockingQueue<E> extends Stock<E> implements BlockingQueue<
         return null;
     }
 
-    private void lock() {
+    /** Returns inside a step, in which nobody has the heap. */
+    private void awaitHeap() {
         Machine.enter();
-        Machine.when(!isBusy);
-        isBusy = true;
+        Machine.when(holder == null || holder == Machine.currentThread());
+        if (holder != null) {
+            Machine.exit();
+            throw Machine.unsupported("using a priority queue from code that it calls");
+        }
+    }
+
+    private void lock() {
+        awaitHeap();
+        holder = Machine.currentThread();
         Machine.exit();
     }
 
     private void unlock() {
         int size = heap.size();
         Machine.enter();
-        isBusy = false;
+        holder = null;
         addToCount(size - count);
         Machine.exit();
     }
@@ -131,7 +142,7 @@ public class PriorityBlockingQueue<E> extends Stock<E> implements BlockingQueue<
             lock();
             return pollAndUnlock();
         }
-        isBusy = true;
+        holder = Machine.currentThread();
         Machine.exit();
         return pollAndUnlock();
     }
@@ -160,7 +171,7 @@ public class PriorityBlockingQueue<E> extends Stock<E> implements BlockingQueue<
 
     @Override
     public int size() {
-        Machine.enter();
+        awaitHeap();
         int size = count;
         Machine.exit();
         return size;
@@ -179,6 +190,47 @@ public class PriorityBlockingQueue<E> extends Stock<E> implements BlockingQueue<
         } finally {
             unlock();
         }
+    }
+
+    @Override
+    public boolean contains(Object wanted) {
+        lock();
+        try {
+            return heap.contains(wanted);
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    public void forEach(Consumer<? super E> action) {
+        lock();
+        try {
+            heap.forEach(action);
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    public boolean removeIf(Predicate<? super E> test) {
+        lock();
+        try {
+            return heap.removeIf(test);
+        } finally {
+            unlock();
+        }
+    }
+
+    @Override
+    public boolean removeAll(Collection<?> others) {
+        return removeIf(others::contains);
+    }
+
+    @Override
+    public boolean retainAll(Collection<?> others) {
+        Objects.requireNonNull(others);
+        return removeIf(item -> !others.contains(item));
     }
 
     private void removeSame(Object wanted) {

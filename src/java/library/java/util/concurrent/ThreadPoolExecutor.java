@@ -17,6 +17,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     static final String SUBCLASSES = "subclasses of pools";
     private static final String STOPS = "pools that are stopped";
     private static final String TUNING = "pools that are resized";
+    private static final String DELAYS = "pools whose tasks come later";
     private static final String STATISTICS = "the statistics of pools";
 
     private final BlockingQueue<Runnable> workQueue;
@@ -68,7 +69,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         }
     }
 
-    /** For a worker of a pool that may be resized, which also wakes it. The ticket tells its time-out. */
+    /** For a worker whose time-out may change, which also wakes it. The ticket tells its time-out. */
     @Anonymous
     private final class Alarm implements Gate {
         @Override
@@ -242,15 +243,20 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         }
     }
 
-    @Named("looks for a task")
+    @Named("joins its pool")
+    private void enrol(Worker worker) {
+        Machine.enter();
+        worker.thread = Machine.currentThread();
+        setFlag();
+        Machine.exit();
+    }
+
+    @Plumbing
     private void work(Worker worker) {
         Runnable task = worker.firstTask;
         worker.firstTask = null;
         if (Machine.isUsed(STOPS)) {
-            Machine.enter();
-            worker.thread = Machine.currentThread();
-            setFlag();
-            Machine.exit();
+            enrol(worker);
         }
         if (task == null) {
             task = nextTask(worker);
@@ -273,6 +279,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         }
     }
 
+    @Plumbing
     private void perform(Runnable task) {
         count(1, 0);
         try {
@@ -291,6 +298,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         }
     }
 
+    @Named("counts a task")
     private void count(int moreActive, int moreCompleted) {
         if (Machine.isUsed(STATISTICS)) {
             Machine.enter();
@@ -301,11 +309,13 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
     }
 
     /** Gives null if the worker has left. */
+    @Named("looks for a task")
     private Runnable nextTask(Worker worker) {
         while (true) {
             long nanos = patience();
             stock.standBy();
-            int outcome = Machine.isUsed(TUNING) ? Waits.await(new Alarm(), ticketOf(nanos), false, nanos)
+            int outcome = Machine.isUsed(TUNING) || Machine.isUsed(DELAYS) && corePoolSize == 0
+                ? Waits.await(new Alarm(), ticketOf(nanos), false, nanos)
                 : Waits.await(stock, Stock.CALL, false, nanos);
             boolean mustGo = Machine.isUsed(STOPS) && isStopped || Machine.isUsed(TUNING) && workers > maximumPoolSize;
             Runnable task = stock.stepAway(isDirect && !mustGo);
@@ -367,6 +377,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
         return nanos;
     }
 
+    @Named("leaves its pool")
     private void replace(Worker worker) {
         Machine.enter();
         if (isStopped || isClosed && stock.count == 0) {
@@ -426,6 +437,7 @@ public class ThreadPoolExecutor extends AbstractExecutorService implements Gate 
 
     /** Inside a step: whether a task may come later, by {@link #deliver}. */
     final boolean promises() {
+        Machine.use(DELAYS);
         if (!isShutdown) {
             promised++;
         }

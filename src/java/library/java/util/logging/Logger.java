@@ -3,6 +3,7 @@ package java.util.logging;
 import java.util.Objects;
 import java.util.function.Supplier;
 import x10mc.Anonymous;
+import x10mc.Callbacks;
 import x10mc.Machine;
 import x10mc.Texts;
 
@@ -121,6 +122,7 @@ public class Logger {
 
     public void log(Level rank, String message, Object[] parameters) {
         if (rank.intValue() >= INFO && isLoggable(rank)) {
+            Callbacks.admitInPrinting(parameters);
             String text = message;
             for (int i = 0; text != null && parameters != null && i < parameters.length; i++) {
                 if (text.contains("{" + i + "}")) {
