@@ -4,10 +4,16 @@ import java.util.Random;
 import x10mc.Seeds;
 
 public class SecureRandom extends Random {
-    public SecureRandom() { }
+    public SecureRandom() {
+        super(null);
+    }
+
+    /** A seed only adds to the randomness that it has. */
+    @Override
+    public void setSeed(long seed) { }
 
     @Override
-    public void setSeed(long seed) {
-        super.setSeed(Seeds.next());
+    protected int next(int bits) {
+        return (int) (Seeds.next() >>> Long.SIZE - bits);
     }
 }

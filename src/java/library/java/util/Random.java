@@ -10,17 +10,31 @@ public class Random implements RandomGenerator, java.io.Serializable {
     private static final int STATE_BITS = 48;
     private static final long MASK = (1L << STATE_BITS) - 1;
     private static final String GAUSSIANS = "Gaussian random numbers";
+    private static final String SEEDS = "seeds of the program";
 
+    /** Until then, threads that share it each draw from a sequence of their own, which takes no step. */
+    private boolean isSeeded;
     private long state;
     /** The second of a pair of Gaussians, or NaN. */
     private double spare = Double.NaN;
 
     public Random() {
-        this(Seeds.next());
+        state = scrambled(Seeds.next());
+        if (getClass() == Random.class) {
+            return;
+        }
+        // Otherwise this call would make every program seem to set seeds.
+        if (Machine.isUsed(SEEDS)) {
+            setSeed(Seeds.next());
+        } else {
+            Machine.assume("an unseeded subclass of Random does not need its constructor to call setSeed");
+        }
     }
 
     public Random(long seed) {
+        Machine.use(SEEDS);
         if (getClass() == Random.class) {
+            isSeeded = true;
             state = scrambled(seed);
         } else {
             setSeed(seed);
@@ -35,6 +49,7 @@ public class Random implements RandomGenerator, java.io.Serializable {
     }
 
     public void setSeed(long seed) {
+        Machine.use(SEEDS);
         if (Machine.isUsed(GAUSSIANS)) {
             synchronized (this) {
                 restart(seed);
@@ -48,9 +63,11 @@ public class Random implements RandomGenerator, java.io.Serializable {
     private void restart(long seed) {
         if (Machine.isShared(this)) {
             Machine.enter();
+            isSeeded = true;
             state = scrambled(seed);
             Machine.exit();
         } else {
+            isSeeded = true;
             state = scrambled(seed);
         }
     }
@@ -60,15 +77,20 @@ public class Random implements RandomGenerator, java.io.Serializable {
         return state;
     }
 
-    protected int next(int bits) {
-        long drawn;
-        if (Machine.isShared(this)) {
+    private long drawShared() {
+        if (Machine.isUsed(SEEDS)) {
             Machine.enter();
-            drawn = advance();
+            long drawn = isSeeded ? advance() : -1;
             Machine.exit();
-        } else {
-            drawn = advance();
+            if (drawn >= 0) {
+                return drawn;
+            }
         }
+        return Seeds.next() & MASK;
+    }
+
+    protected int next(int bits) {
+        long drawn = Machine.isShared(this) ? drawShared() : advance();
         return (int) (drawn >>> STATE_BITS - bits);
     }
 
