@@ -14,7 +14,7 @@ fn the_first_command_verifies_its_program() {
 
 #[test]
 fn the_counterexample_is_what_the_command_prints() {
-    let transcript = README.split("```console\n$ x10mc ").nth(1).unwrap().split("```").next().unwrap();
+    let transcript = README.split("```console\n$ x10mc ").nth(2).unwrap().split("```").next().unwrap();
     let (line, shown) = transcript.split_once('\n').unwrap();
     let printed = x10mc(&line.split(' ').collect::<Vec<_>>()).stdout;
     assert!(!shown.is_empty() && printed.contains(shown), "{printed}");

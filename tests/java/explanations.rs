@@ -25,6 +25,15 @@ const HINTS: [(&str, &str); 8] = [
 ];
 
 #[test]
+fn the_readme_shows_what_is_printed() {
+    let transcript =
+        include_str!("../../README.md").split("```console\n$ x10mc ").nth(1).unwrap().split("```").next().unwrap();
+    let (line, shown) = transcript.split_once('\n').unwrap();
+    let printed = x10mc(&line.split(' ').collect::<Vec<_>>()).stdout;
+    assert!(line.ends_with(".java") && printed.contains(shown), "{printed}");
+}
+
+#[test]
 fn a_deadlock_at_a_barrier_says_its_parties_and_who_is_missing() {
     let printed = x10mc(&["explore", "models/java/ParentStaysRegistered.java"]).stdout;
     assert!(printed.contains("lacks 1 of its 4 parties, held up by main"), "{printed}");
