@@ -25,7 +25,7 @@ The programs come from the grammars in \`src/java/tests\`.
 ## Against the JVM
 
 A sequential program is run once by \`java -ea\`, and a concurrent one 40 times. Each result is among those of \`outcomes\`. A
-program is set aside if it can race, hang, exit, leave a daemon or let a time-out expire, has static state, asks for a thread's state, or needs over 5,000 states.
+program is set aside if it can race, hang, exit, leave a daemon or let a time-out expire, has static state, asks for a thread's state or name, or needs over 5,000 states.
 
 | Programs | Compared | Set aside | With several outcomes | Outcomes | Seen on the JVM |
 |---|--:|--:|--:|--:|--:|

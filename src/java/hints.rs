@@ -1,8 +1,8 @@
 //! Says in Java's terms who waits for what at the end of a failed execution, and recognises the usual mistakes.
 
 use crate::model::{Finding, Hint, Kind, Mistake};
-use crate::vm::bytecode::{Call, Participant, Scene, Value};
-use indexmap::IndexSet;
+use crate::vm::bytecode::{Call, Objects, Participant, Scene, Value};
+use std::collections::BTreeSet;
 
 /// So that N waiting threads do not cost N².
 const MOST_WAITS_EXPLAINED: usize = 64;
@@ -28,6 +28,9 @@ pub fn explain(scene: &Scene<'_>, finding: &mut Finding) {
             hint.advice = hint.advice.replace("activity", "thread");
         }
     }
+    if finding.hints.iter().any(|hint| hint.mistake == Mistake::OppositeLockOrder) {
+        finding.hints.retain(|hint| hint.mistake != Mistake::ReliesOnSleep);
+    }
     let hints = match finding.kind {
         Kind::Deadlock => {
             let pool = view.pool_too_small().or_else(|| view.pool_never_shut_down());
@@ -37,6 +40,17 @@ pub fn explain(scene: &Scene<'_>, finding: &mut Finding) {
         _ => vec![view.registered_too_late()],
     };
     finding.hints.splice(0..0, hints.into_iter().flatten());
+}
+
+fn number(objects: &dyn Objects, object: Value, field: &str) -> Option<i32> {
+    if let Value::Int(number) = objects.field(object, field)? { Some(number) } else { None }
+}
+
+/// A barrier's parties, and how many of them have not arrived.
+pub fn counts(objects: &dyn Objects, barrier: Value) -> Option<(i32, i32)> {
+    let of = |field: &str| number(objects, barrier, field);
+    let parties = of("parties")?;
+    Some((parties, of("unarrived").or_else(|| Some(parties - of("waiting")?))?))
 }
 
 fn is_monitor_entry(call: &Call<'_>) -> bool {
@@ -92,13 +106,7 @@ impl<'v, 's> View<'v, 's> {
     }
 
     fn number(&self, object: Value, field: &str) -> Option<i32> {
-        if let Value::Int(number) = self.scene.objects.field(object, field)? { Some(number) } else { None }
-    }
-
-    /// Its parties, and how many of them have not arrived.
-    fn counts(&self, barrier: Value) -> Option<(i32, i32)> {
-        let parties = self.number(barrier, "parties")?;
-        Some((parties, self.number(barrier, "unarrived").or_else(|| Some(parties - self.number(barrier, "waiting")?))?))
+        number(self.scene.objects, object, field)
     }
 
     fn waits_at(&self, thread: &Participant<'_>, barrier: Value) -> bool {
@@ -114,7 +122,7 @@ impl<'v, 's> View<'v, 's> {
                 .find(|call| call.caller == caller && (is_arrival(call) || is_registration(call)));
             last.is_some_and(|call| call.function == "Phaser.arriveAndDeregister")
         };
-        let users: IndexSet<usize> = self.calls_on(barrier).filter(is_arrival).map(|call| call.caller).collect();
+        let users: BTreeSet<usize> = self.calls_on(barrier).filter(is_arrival).map(|call| call.caller).collect();
         let is_away = |&thread: &usize| !self.waits_at(&self.scene.participants[thread], barrier) && !has_left(thread);
         let mut missing: Vec<_> = users.into_iter().filter(is_away).collect();
         if missing.is_empty() {
@@ -130,7 +138,7 @@ impl<'v, 's> View<'v, 's> {
     fn wait(&self, call: Call<'_>) -> (String, Option<Vec<String>>) {
         let name = |thread: &Participant<'_>| vec![thread.name.to_owned()];
         let owner = self.scene.objects.field(call.receiver, "monitorOwner").and_then(|owner| self.with_thread(owner));
-        match (call.function, self.counts(call.receiver)) {
+        match (call.function, counts(self.scene.objects, call.receiver)) {
             (_, Some((parties, unarrived))) if is_barrier_wait(&call) => {
                 let phase = self.number(call.receiver, "phase");
                 let what = phase.map_or("the barrier".into(), |phase| format!("phase {phase} of the phaser"));
@@ -167,8 +175,7 @@ impl<'v, 's> View<'v, 's> {
             .waiting()
             .filter(is_worker)
             .find(|call| is_barrier_wait(call) || call.function == "CountDownLatch.await")?;
-        let needs = self
-            .counts(call.receiver)
+        let needs = counts(self.scene.objects, call.receiver)
             .map_or("the tasks that are still queued".into(), |(parties, _)| format!("{parties} parties"));
         let advice = format!(
             "The pool has {size} thread{}, and each keeps its task while it waits on line {} for {needs}. Tasks in the queue \
@@ -216,7 +223,8 @@ impl<'v, 's> View<'v, 's> {
                 gone.name
             ),
             (Some(gone), _, false) => format!(
-                "{} has ended, and the barrier still counts it. Let every party await it equally often, or use a Phaser, which parties can leave.",
+                "{} has ended, and too few threads are left to fill the barrier. Give it a party for each thread and let all \
+                 await it equally often, or use a Phaser, which parties can leave.",
                 gone.name
             ),
             (None, Some(joiner), true) => format!(

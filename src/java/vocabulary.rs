@@ -2,7 +2,7 @@
 
 use super::{hints, natives};
 use crate::model::{Finding, Hint, Mistake};
-use crate::vm::bytecode::{Diagnosis, Phrases, Scene, Value, Vocabulary};
+use crate::vm::bytecode::{Diagnosis, Meeting, Objects, Phrases, Scene, Value, Vocabulary};
 
 #[derive(Debug)]
 pub struct JavaVocabulary;
@@ -98,6 +98,21 @@ impl Vocabulary for JavaVocabulary {
             _ if label.ends_with('-') => format!("{label}{}", earlier + 1),
             _ => label.into(),
         }
+    }
+
+    fn meeting(&self, role: Meeting, objects: &dyn Objects, barrier: Value) -> Option<String> {
+        let (parties, unarrived) = hints::counts(objects, barrier)?;
+        Some(match role {
+            Meeting::Registers => format!("now {parties} part{}", if parties == 1 { "y" } else { "ies" }),
+            // A barrier that has been tripped lacks all its parties again.
+            Meeting::Arrives if unarrived == 0 || objects.field(barrier, "waiting") == Some(Value::Int(0)) => {
+                "arrives last".into()
+            }
+            Meeting::Arrives => format!("arrives, {unarrived} of {parties} to come"),
+            Meeting::Advances => "ends the phase".into(),
+            Meeting::Passes => "goes on".into(),
+            _ => return None,
+        })
     }
 
     fn explain(&self, scene: &Scene<'_>, finding: &mut Finding) {

@@ -34,7 +34,9 @@ pub fn location_name(machine: &Machine<'_>, id: ObjectId, slot: usize, written_a
         return if written_as.is_some() { field.clone() } else { format!("{}.{field}", class_name(machine, id)) };
     }
     let named = written_as.and_then(|access| machine.vocabulary().element(access, slot));
-    named.unwrap_or_else(|| format!("element {slot} of a {}", class_name(machine, id)))
+    let class = class_name(machine, id);
+    let article = if class.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+    named.unwrap_or_else(|| format!("element {slot} of {article} {class}"))
 }
 
 pub fn is_hidden(machine: &Machine<'_>, id: ObjectId, slot: usize) -> bool {

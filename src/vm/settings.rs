@@ -18,8 +18,7 @@ pub struct Settings {
 impl Settings {
     /// Where threads can be left behind, a result depends on how far each has got, so no step is independent of the end.
     pub(super) fn suited_to(&self, facts: &Facts<'_>) -> Settings {
-        let has_results = matches!(self.watching, Watching::Output | Watching::Variables(_));
-        if !has_results || !facts.may_leave_threads {
+        if !self.watching.has_results() || !facts.may_leave_threads {
             return self.clone();
         }
         let merge = self.reductions.merge || self.reductions.por || self.reductions.once;
@@ -43,6 +42,10 @@ pub enum Watching {
 }
 
 impl Watching {
+    pub(super) fn has_results(&self) -> bool {
+        matches!(self, Watching::Output | Watching::Variables(_))
+    }
+
     pub fn variables(&self) -> &[String] {
         if let Watching::Variables(names) = self { names } else { &[] }
     }

@@ -6,6 +6,7 @@ pub mod common;
 mod commands;
 mod explanations;
 mod input;
+mod one_run;
 mod programs;
 mod verdicts;
 

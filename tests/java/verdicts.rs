@@ -195,3 +195,46 @@ fn barriers_and_work_queues_are_proved_from_one_run() {
         assert_eq!((&report["verdict"], &report["states"]), (&"verified".into(), &2.into()), "{model}");
     }
 }
+
+#[test]
+fn starting_joining_and_ending_a_thread_need_its_monitor() {
+    let members = "static void aside(Callable<?> work) throws Exception {
+        Thread helper = new Thread(new FutureTask<>(work)); helper.start(); helper.join(); }";
+    let main = |held: &str| format!("Thread t = new Thread(); synchronized (t) {{ {held} }}");
+    shows(&[], members, &main("t.start(); t.join();"), &[]);
+    shows(&["deadlock"], members, &main("aside(() -> { t.start(); return null; });"), &[]);
+    shows(&["deadlock"], members, &main("aside(() -> { t.join(); return null; });"), &[]);
+    shows(&["livelock"], members, &main("t.start(); while (t.isAlive()) Thread.yield();"), &[]);
+}
+
+#[test]
+fn a_joiner_may_take_the_notify_that_was_meant_for_the_thread() {
+    let main = |wake: &str| {
+        format!(
+            "Thread t = new Thread(() -> {{ Object self = Thread.currentThread();
+                synchronized (self) {{ try {{ while (!ready) self.wait(); }} catch (InterruptedException e) {{ }} }} }});
+            t.start(); new Thread(() -> {{ synchronized (t) {{ ready = true; t.{wake}(); }} }}).start(); t.join();"
+        )
+    };
+    shows(&[], "static boolean ready;", &main("notifyAll"), &[]);
+    shows(&["deadlock"], "static boolean ready;", &main("notify"), &[]);
+}
+
+#[test]
+fn a_notify_may_find_that_all_waiters_were_interrupted() {
+    let main = "Object m = new Object();
+        Runnable waiter = () -> { synchronized (m) { try { while (!ready) m.wait(); } catch (InterruptedException e) { } } };
+        Thread a = new Thread(waiter), b = new Thread(waiter); a.start(); b.start();
+        new Thread(() -> { a.interrupt(); b.interrupt(); }).start(); synchronized (m) { ready = true; m.notify(); }";
+    shows(&[], "static boolean ready;", main, &[]);
+}
+
+#[test]
+fn an_enum_has_no_values_while_they_are_made() {
+    shows(&["uncaught-exception"], "enum E { A; final int count = values().length; }", "int n = E.A.count;", &[]);
+}
+
+#[test]
+fn a_date_is_not_thread_safe() {
+    shows(&["data-race"], "", "Date d = new Date(0); new Thread(() -> d.setTime(1)).start(); d.setTime(2);", &[]);
+}

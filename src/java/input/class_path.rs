@@ -53,9 +53,7 @@ impl ClassPath {
         roots: Vec<Root>,
         source_roots: Vec<PathBuf>,
     ) -> Result<Self, Diagnostic> {
-        let bytes = std::env::var_os("X10MC_JAVA_LIBRARY")
-            .map_or(LIBRARY, |path| std::fs::read(path).unwrap_or_default().leak()); // DEVELOPMENT
-        let library = ZipArchive::new(Cursor::new(bytes))
+        let library = ZipArchive::new(Cursor::new(LIBRARY))
             .map_err(|why| Diagnostic::new(format!("the Java library is damaged: {why}")))?;
         Ok(ClassPath { jdk, library: RefCell::new(library), compiled, roots, source_roots, read: Default::default() })
     }

@@ -11,8 +11,10 @@ use crate::vm::bytecode::{self, ClassId, FunctionId};
 use cafebabe::{ClassAccessFlags, FieldAccessFlags};
 use rustc_hash::FxHashMap;
 
+/// No two writes of a field race in these classes of the library, so one that nobody reads can go.
+const THREAD_SAFE: [&str; 4] = ["java/lang/Thread", "java/lang/Object", "java/util/concurrent/", "x10mc/"];
 /// The fields of the library's public classes that mean something to their users.
-const TOLD: [&str; 7] = ["value", "count", "permits", "phase", "parties", "unarrived", "waiting"];
+const TOLD: [&str; 3] = ["value", "count", "permits"];
 
 /// The type that declares it, and its index there.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,10 +40,11 @@ impl<'a> Linker<'_, '_, 'a> {
         let (info, class) = (field.info(), field.class.name.clone());
         let is_static = info.access_flags.contains(FieldAccessFlags::STATIC);
         let owner = self.type_id(if is_static { Type::Statics(class) } else { Type::Named(class) });
-        let matters = field.class.origin != Origin::Library;
+        let is_ours = field.class.origin == Origin::Library;
+        let matters = !is_ours || !THREAD_SAFE.iter().any(|prefix| field.class.name.starts_with(prefix));
         let number = self.number(FieldKey(owner, field.index), &info.name, &info.descriptor.to_string(), matters)?;
         let is_told = TOLD.contains(&&*info.name) && field.class.file.access_flags.contains(ClassAccessFlags::PUBLIC);
-        self.fields[usize::from(number)].field.is_hidden = !matters && !is_told;
+        self.fields[usize::from(number)].field.is_hidden = is_ours && !is_told;
         Ok(number)
     }
 

@@ -71,7 +71,8 @@ impl<'a> Lowering<'_, '_, '_, 'a> {
         let target = match dispatch {
             Dispatch::Static => {
                 self.initialise(&method.class)?;
-                return self.call(&fresh_constants(method));
+                let method = self.fresh_constants(method)?;
+                return self.call(&method);
             }
             _ if method.is_builtin() || dispatch == Dispatch::Virtual && !is_final => {
                 return self.call_virtual(class, &method);
@@ -89,6 +90,22 @@ impl<'a> Lowering<'_, '_, '_, 'a> {
             self.out.emit(Op::NullCheck { src });
         }
         self.call(&target)
+    }
+
+    /// An enum's `values` copies an array that all threads share. Its `$values` makes the same from the constants.
+    fn fresh_constants(&mut self, method: Method<'a>) -> Flow<Method<'a>> {
+        let (class, array) = (&method.class, descriptor::signature(method.descriptor()).1);
+        let is_values = method.name() == "values" && class.file.access_flags.contains(ClassAccessFlags::ENUM);
+        let Some(fresh) = class.declared("$values", method.descriptor()).filter(|_| is_values) else {
+            return Ok(method);
+        };
+        // The array is null while the constants are being made.
+        let field = self.linker.classes.field(&class.name, "$VALUES", array)?;
+        self.push_statics(class)?;
+        self.load(&field, false)?;
+        let [src] = self.pop([Kind::Reference])?;
+        self.out.emit(Op::NullCheck { src });
+        Ok(fresh)
     }
 
     fn call_virtual(&mut self, class: &str, method: &Method<'a>) -> Flow {
@@ -168,10 +185,4 @@ impl<'a> Lowering<'_, '_, '_, 'a> {
         self.push(Kind::Reference, Place::Register(monitor));
         self.monitor("exit")
     }
-}
-
-/// An enum's `values` copies an array that all threads share. Its `$values` makes the same from the constants.
-fn fresh_constants(method: Method<'_>) -> Method<'_> {
-    let is_values = method.name() == "values" && method.class.file.access_flags.contains(ClassAccessFlags::ENUM);
-    method.class.declared("$values", method.descriptor()).filter(|_| is_values).unwrap_or(method)
 }

@@ -171,7 +171,7 @@ impl<'a> Lowering<'_, '_, '_, 'a> {
     }
 
     /// Replaces the object on the stack by its field.
-    fn load(&mut self, field: &Field<'a>, is_step: bool) -> Flow {
+    pub(super) fn load(&mut self, field: &Field<'a>, is_step: bool) -> Flow {
         let (number, info) = (self.linker.field_number(field)?, field.info());
         let name = info.name.strip_prefix("val$").unwrap_or(&info.name);
         self.linker.note_read(number);

@@ -94,11 +94,11 @@ impl<'a> Lowering<'_, '_, '_, 'a> {
                     .strip_suffix("Patch")
                     .filter(|_| method.class.origin == Origin::Library)
                     .unwrap_or(&method.class.name);
-                let class = descriptor::in_source(class).replace('$', ".");
-                let name = if method.name() == "<init>" {
-                    format!("new {class}")
-                } else {
-                    format!("{class}.{}", method.name())
+                let class = descriptor::in_source(class).replace('$', ".").replace("AbstractExecutor", "Executor");
+                let name = match method.name().strip_prefix("lambda$").and_then(|rest| rest.split('$').next()) {
+                    Some(host) => format!("a lambda of {class}.{host}"),
+                    None if method.name() == "<init>" => format!("new {class}"),
+                    None => format!("{class}.{}", method.name()),
                 };
                 let is_library = self.is_library(&method.class);
                 Function {

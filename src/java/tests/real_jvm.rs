@@ -37,7 +37,7 @@ fn compare(mut batch: Batch, runs: u32) -> Vec<Option<(usize, usize)>> {
             let is_wild = |kind| [Kind::DataRace, Kind::Deadlock, Kind::Livelock].contains(&kind);
             let is_tame = !outcome.counterexamples.iter().any(|found| is_wild(found.finding.kind));
             let can_repeat = runs == 1
-                || !["System.exit", "setDaemon", "getState", "static class"]
+                || !["System.exit", "setDaemon", "getState", "Thread().getName", "static class"]
                     .iter()
                     .any(|it| generated.text.contains(it));
             let results: BTreeSet<String> = outcome.results.iter().map(|(result, _)| result[0].text.clone()).collect();

@@ -1,6 +1,6 @@
 //! How a language speaks of what the machine does.
 
-use super::Value;
+use super::{Meeting, Value};
 use crate::model::{Finding, Hint};
 
 pub trait Vocabulary: Sync + std::fmt::Debug {
@@ -29,6 +29,11 @@ pub trait Vocabulary: Sync + std::fmt::Debug {
     /// The name of a thread that is started with the text `label`, after `earlier` others were.
     fn thread_name(&self, label: &str, _earlier: u32) -> String {
         label.into()
+    }
+
+    /// What a step that has just been taken has done at a barrier.
+    fn meeting(&self, _role: Meeting, _objects: &dyn Objects, _barrier: Value) -> Option<String> {
+        None
     }
 
     /// For a language with threads: says in its own terms who waits for what, and adds hints.

@@ -119,7 +119,7 @@ impl Scheduler<'_, '_> {
         match (witness.has_polled || witness.meetings.has_timed_wait, witness.meetings.is_closing) {
             (true, _) => return Err(UNPROVED),
             _ if !self.machine.may_end() => return Err(Ending::Failed),
-            (_, false) => self.machine.close_witness(),
+            (_, false) => self.machine.close_witness().then_some(()).ok_or(UNPROVED)?,
             (_, true) => self.machine.end_program(),
         }
         Ok(())

@@ -408,7 +408,10 @@ impl<'a> Machine<'a> {
         if activity.run.is_in_primitive {
             return Ok(());
         }
-        let has_company = self.activities.count() + self.census.absent > 1 || self.watch.trial.is_some();
+        let has_company = self.activities.count() + self.census.absent > 1
+            || self.watch.trial.is_some()
+            // The end of the program may cut a daemon short, which only a result can show.
+            || activity.is_daemon && self.settings.watching.has_results();
         if orders {
             self.refuse_uncontended_initializer(activity)?;
         }

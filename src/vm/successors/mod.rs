@@ -15,7 +15,6 @@ mod stubborn;
 use super::leap::ENDING;
 use super::results::result_of;
 use super::runner::{Runner, Setup};
-use super::settings::Watching;
 use crate::search::{Breadth, Budget, Expansion, Fault, Starving, Successors};
 use lineup::{Fit, Lineup};
 use memo::CurrentMemo;
@@ -148,7 +147,7 @@ impl<'a> Successors for PackedProgram<'a> {
         if lineup.may_end {
             can_move |= runner.expand_choice(state, ENDING, budget, out);
         }
-        if state.len() == 1 && matches!(self.setup.settings.watching, Watching::Output | Watching::Variables(_)) {
+        if state.len() == 1 && self.setup.settings.watching.has_results() {
             runner.thaw(state);
             out.faults.push((Fault::result(result_of(&runner.machine), Vec::new()), None));
         }

@@ -175,7 +175,7 @@ public final class Monitors {
         }
         if (isOffer) {
             Machine.enter();
-            Machine.when(monitor.monitorWaiters.state == WaitSet.WAITING);
+            Machine.when(monitor.monitorWaiters == null || monitor.monitorWaiters.state == WaitSet.WAITING);
             Machine.exit();
         }
     }

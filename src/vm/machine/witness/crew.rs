@@ -15,6 +15,7 @@ use std::mem::take;
 #[derive(Default)]
 pub struct Crew {
     workers: FxHashSet<u64>,
+    ended: FxHashSet<u64>,
     tasks: Pool,
     /// For each joiner, the workers that it has joined.
     joined: FxHashMap<u64, FxHashSet<u64>>,
@@ -25,6 +26,10 @@ pub struct Crew {
 impl Crew {
     pub fn has(&self, thread: u64) -> bool {
         self.workers.contains(&thread)
+    }
+
+    pub fn has_partly_ended(&self) -> bool {
+        !self.ended.is_empty() && self.ended.len() < self.workers.len()
     }
 }
 
@@ -45,8 +50,10 @@ impl Machine<'_> {
 
     /// What a worker does to its own thread comes after no task. Says whether it is one.
     pub(super) fn leave_tasks(&mut self, activity: &mut Activity) -> bool {
-        let is_worker = self.witness.crew.has(self.birth_of(activity.thread));
+        let thread = self.birth_of(activity.thread);
+        let is_worker = self.witness.crew.has(thread);
         if is_worker {
+            self.witness.crew.ended.insert(thread);
             take(&mut activity.strand).release(&mut self.witness.crew.tasks);
             self.witness.forget_signals(activity.run.id);
         }

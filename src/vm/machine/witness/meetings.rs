@@ -77,7 +77,7 @@ impl Machine<'_> {
     }
 
     /// Another thread could be in its place under another schedule.
-    fn is_stand_in(&self, activity: &Activity) -> bool {
+    pub(super) fn is_stand_in(&self, activity: &Activity) -> bool {
         self.witness.meetings.is_completing() || self.witness.crew.has(self.birth_of(activity.thread))
     }
 
@@ -139,7 +139,8 @@ impl Machine<'_> {
             }
             (Meeting::Arrives, ..) => return self.arrive_at(activity, birth),
             (Meeting::Completes, ..) => self.complete(activity, birth),
-            (Meeting::Advances, ..) => self.advance_barrier(activity, birth),
+            // A lock that the action keeps would belong to whichever thread has run it.
+            (Meeting::Advances, ..) if self.witness.held.only().is_some() => self.advance_barrier(activity, birth),
             (Meeting::Passes, Value::Boolean(is_next), _) => return self.pass(activity, birth, is_next),
             (Meeting::Ends, ..) => {
                 let known = self.ready.len();
@@ -236,11 +237,13 @@ impl Machine<'_> {
         false
     }
 
-    /// Lets all that wait test their guards once more, with ordinary reads.
-    pub fn close_witness(&mut self) {
+    /// Lets all that wait test their guards once more, with ordinary reads. Says whether that can settle the proof.
+    pub fn close_witness(&mut self) -> bool {
         self.witness.meetings.is_closing = true;
         let waits = |it: &&Activity| it.status == Status::Poised && self.presence(it) != Presence::Halting;
         let waiters: Vec<_> = self.activities.iter().filter(waits).map(|waiter| waiter.run.id).collect();
         waiters.into_iter().for_each(|waiter| self.wake(waiter));
+        // A worker that has ended might be the one that is left waiting.
+        !self.witness.crew.has_partly_ended()
     }
 }

@@ -165,6 +165,12 @@ impl Machine<'_> {
         }
         let number = u64::from(Mutex::FIRST_PLACE + self.settings.places) + self.heap[id].birth;
         let Ok(number @ ..Mutex::FIRST_CLAIMED) = u32::try_from(number) else { return unproved() };
+        // A thread may have taken it while it was private, which is no step.
+        let seems_own =
+            self.heap[id].slots.contains(&activity.thread) && !self.witness.held.stack.contains(&Mutex(number));
+        if seems_own && activity.thread != Value::Null && self.is_stand_in(activity) {
+            return unproved();
+        }
         self.witness.held.locking = self.settings.reductions.locks.then_some((Mutex(number), takes));
         Ok(())
     }

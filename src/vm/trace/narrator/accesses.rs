@@ -20,6 +20,11 @@ impl Narrator<'_, '_> {
         self.open = Some(Open { ordinal: entry.ordinal, is_block: true, items: 0, steps_in_a_row: 0 });
     }
 
+    /// No event marks its end.
+    fn close_step_of_library(&mut self, machine: &Machine<'_>, entry: &LogEntry) {
+        self.open.take_if(|open| open.is_block && !entry.is_atomic && machine.facts.has_threads);
+    }
+
     pub(super) fn tell_false_guard(&mut self, entry: &LogEntry) {
         let action = "finds the guard false";
         match (self.open.take_if(|open| open.ordinal == entry.ordinal && open.is_block), self.steps.last_mut()) {
@@ -31,6 +36,7 @@ impl Narrator<'_, '_> {
 
     pub(super) fn tell_print(&mut self, machine: &Machine<'_>, entry: &LogEntry, value: Value) {
         let text = literal(machine, value);
+        self.close_step_of_library(machine, entry);
         if text != "\"\"" {
             self.add_item(entry, format!("prints {text}"));
         }
@@ -48,6 +54,7 @@ impl Narrator<'_, '_> {
         if !is_marked && is_hidden(machine, object, slot) {
             return;
         }
+        self.close_step_of_library(machine, entry);
         let is_in_block = self.open.as_ref().is_some_and(|open| open.ordinal == entry.ordinal && open.is_block);
         // In a long block, the room is kept for the writes.
         let is_crowded_out =

@@ -187,7 +187,7 @@ impl<'s, 'a> Narrator<'s, 'a> {
                 let name = call.map(|(function, _)| machine.facts.program.functions[function.0 as usize].name.as_str());
                 return self.open_block(entry, machine.vocabulary().step_in(name));
             }
-            Event::Met(role, barrier) => return self.tell_meeting(machine, ordinal, *role, *barrier),
+            Event::Met(role, barrier) => return self.tell_meeting(machine, entry, *role, *barrier),
             Event::GuardFailed => return self.tell_false_guard(entry),
             Event::LeftBlock if self.open.take_if(|open| open.ordinal == ordinal && open.is_block).is_some() => {
                 return self.ledger.post(ordinal, &mut self.steps);

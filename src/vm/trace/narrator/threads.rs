@@ -71,8 +71,9 @@ impl Narrator<'_, '_> {
         }
     }
 
-    /// Links the step that is being told.
-    pub(super) fn tell_meeting(&mut self, machine: &Machine<'_>, ordinal: u32, role: Meeting, barrier: Value) {
+    /// Adds to the step that is being told.
+    pub(super) fn tell_meeting(&mut self, machine: &Machine<'_>, entry: &LogEntry, role: Meeting, barrier: Value) {
+        let ordinal = entry.ordinal;
         let Some(id) = reference(barrier) else { return };
         let (birth, Threads { barriers, arrivals, ordinals, .. }) = (machine.heap[id].birth, &mut self.threads);
         let in_words = |name: &str, phase: u32| format!("{name}, phase {phase}");
@@ -83,7 +84,10 @@ impl Narrator<'_, '_> {
                 arrivals.insert((ordinal, birth), *phase);
                 Some(Link::Arrives(in_words(name, *phase)))
             }
-            (Meeting::Advances, Some((_, phase))) => return *phase += 1,
+            (Meeting::Advances, Some((_, phase))) => {
+                *phase += 1;
+                None
+            }
             (Meeting::Passes, Some((name, now))) => arrivals
                 .remove(&(ordinal, birth))
                 .filter(|phase| phase < now)
@@ -93,6 +97,9 @@ impl Narrator<'_, '_> {
             }
             _ => None,
         };
+        let words =
+            machine.vocabulary().meeting(role, machine, barrier).filter(|_| role != Meeting::Passes || link.is_some());
+        words.into_iter().for_each(|words| self.add_item(entry, words));
         self.steps.last_mut().into_iter().for_each(|step| step.links.extend(link.clone()));
     }
 }

@@ -40,6 +40,8 @@ public class Thread implements Runnable, Gate {
     /** Unless the program can read names, one that ends in a dash lacks its number, so that threads stay alike. */
     private String name;
     private final long id;
+    /** Nobody waits for its end, and a step for that would let such threads pile up. */
+    private final boolean isHidden;
     private boolean isDaemon;
     private int priority = NORM_PRIORITY;
     private boolean isStarted;
@@ -48,10 +50,11 @@ public class Thread implements Runnable, Gate {
     Thread nextAlive;
 
     /** The main thread, or one of the machine's own. */
-    private Thread(String name, Runnable target, boolean isDaemon) {
+    private Thread(String name, Runnable target, boolean isHidden) {
         this.name = name;
         this.target = target;
-        this.isDaemon = isDaemon;
+        this.isHidden = isHidden;
+        isDaemon = isHidden;
         id = 1;
         isStarted = true;
     }
@@ -86,6 +89,7 @@ public class Thread implements Runnable, Gate {
         }
         this.target = target;
         this.name = name;
+        isHidden = false;
         id = Machine.isUsed(Threads.IDS) ? Threads.nextId() : 0;
         if (Machine.isUsed(Features.DAEMONS)) {
             isDaemon = currentThread().isDaemon;
@@ -109,9 +113,18 @@ public class Thread implements Runnable, Gate {
         try {
             Machine.runProgram(arguments);
         } catch (Throwable failure) {
-            die(failure);
+            if (!skipsTest(failure.getClass().getName())) {
+                die(failure);
+            }
+            Machine.assume("a test whose assumption fails is skipped");
         }
         end();
+    }
+
+    private static boolean skipsTest(String exception) {
+        return exception.equals("org.junit.AssumptionViolatedException")
+            || exception.equals("org.junit.internal.AssumptionViolatedException")
+            || exception.equals("org.opentest4j.TestAbortedException");
     }
 
     @Plumbing
@@ -150,13 +163,16 @@ public class Thread implements Runnable, Gate {
     @Named("is about to end")
     private static void end() {
         Thread self = Machine.endingThread();
-        if (!Machine.isUsed(Features.ENDS) || !Machine.isShared(self)) {
+        boolean isSeen = Machine.isUsed(Features.ENDS) || Machine.isUsed(Features.MONITORS);
+        if (!isSeen || !Machine.isShared(self) || self.isHidden) {
             return;
         }
         Threads census = Machine.isUsed(Features.CENSUS) ? Threads.all() : null;
         Machine.enter();
-        if (Machine.isUsed(Features.WAIT_SETS)) {
+        if (Machine.isUsed(Features.MONITORS)) {
             Machine.when(self.monitorOwner == null);
+        }
+        if (Machine.isUsed(Features.WAIT_SETS)) {
             Monitors.wakeAll(self);
         }
         if (Machine.isUsed(Features.CENSUS)) {
@@ -179,6 +195,9 @@ public class Thread implements Runnable, Gate {
         if (Machine.isShared(this) || Machine.isUsed(Features.CENSUS)) {
             Threads census = Machine.isUsed(Features.CENSUS) ? Threads.all() : null;
             Machine.enter();
+            if (Machine.isUsed(Features.MONITORS)) {
+                Machine.when(monitorOwner == null || monitorOwner == Machine.currentThread());
+            }
             wasStarted = isStarted;
             isStarted = true;
             label = name;
@@ -209,10 +228,10 @@ public class Thread implements Runnable, Gate {
         return Machine.currentThread();
     }
 
-    /** A joiner that holds the thread's monitor has to let go of it, so it does not wait here. */
+    /** A joiner that finds the thread's monitor held goes on to wait there. */
     @Override
     public final boolean isOpen(int ticket) {
-        return hasEnded || !isStarted || Machine.isUsed(Features.MONITORS) && monitorOwner == Machine.currentThread();
+        return hasEnded || !isStarted || Machine.isUsed(Features.MONITORS) && monitorOwner != null;
     }
 
     public final void join() throws InterruptedException {
@@ -244,7 +263,8 @@ public class Thread implements Runnable, Gate {
     private void awaitEnd(long nanos) throws InterruptedException {
         Machine.use(Features.ENDS);
         int outcome = Waits.await(this, this, 0, true, nanos);
-        boolean isOver = hasEnded;
+        boolean isLocked = Machine.isUsed(Features.MONITORS) && monitorOwner != null;
+        boolean isOver = hasEnded && !isLocked;
         // A join that could come before the start would not wait, so that must be seen before the end is.
         Machine.passes(this, false);
         if (isStarted && isOver) {
@@ -252,15 +272,22 @@ public class Thread implements Runnable, Gate {
         } else {
             Machine.needsSearch();
         }
-        boolean holdsMonitor = Machine.isUsed(Features.MONITORS) && !isOver && outcome == Waits.OPEN && isStarted;
         Machine.exit();
         if (outcome == Waits.INTERRUPTED) {
             throw new InterruptedException();
         }
-        if (Machine.isUsed(Features.MONITORS) && holdsMonitor) {
-            do {
-                Monitors.await(this, nanos);
-            } while (nanos == Waits.FOREVER && isAlive());
+        if (Machine.isUsed(Features.MONITORS) && isLocked) {
+            awaitEndOnMonitor(nanos);
+        }
+    }
+
+    /** As the JDK joins. That makes a difference only where the program uses the thread's monitor. */
+    private synchronized void awaitEndOnMonitor(long nanos) throws InterruptedException {
+        while (isAlive()) {
+            Monitors.await(this, nanos);
+            if (nanos != Waits.FOREVER) {
+                return;
+            }
         }
     }
 
@@ -275,6 +302,8 @@ public class Thread implements Runnable, Gate {
     public State getState() {
         Machine.use(Features.ENDS);
         Machine.use(Features.STATES);
+        Machine.assume("what a thread has done comes before the state that another sees it in");
+        Machine.needsSearch();
         Machine.enter();
         int ordinal = !isStarted ? 0 : hasEnded ? TIMED_WAITING + 2 : standing + 1;
         Machine.exit();

@@ -85,6 +85,11 @@ public class CyclicBarrier {
         Machine.arrives(this);
         if (index == 0) {
             trip(self);
+            if (nanos != Waits.FOREVER) {
+                // Under another schedule it would wait, so a single run must meet its time-out too.
+                Waits.await(this, own, 0, false, nanos);
+                Machine.exit();
+            }
             return 0;
         }
         if (nanos == 0) {
