@@ -58,7 +58,8 @@ pub fn in_batches<T: Send>(
         let threads = pool.current_num_threads() as u64;
         let size = ((wanted - counted) * 3 / 2).div_ceil(threads).clamp(10, LARGEST_BATCH);
         let batch = |nth: u64| {
-            check(Batch::of((next + nth * size..).take(size as usize).map(|seed| grammar.program(seed)).collect()))
+            let programs = (next + nth * size..).take(size as usize).map(|seed| grammar.program(seed)).collect();
+            Batch::of(programs).into_iter().flat_map(&check).collect::<Vec<_>>()
         };
         let results: Vec<_> = pool.install(|| (0..threads).into_par_iter().flat_map_iter(batch).collect());
         counted += results.into_iter().map(|result| u64::from(count(result))).sum::<u64>();
@@ -67,7 +68,8 @@ pub fn in_batches<T: Send>(
 }
 
 impl Batch {
-    fn of(programs: Vec<Generated>) -> Batch {
+    /// One batch, unless javac itself crashes: then smaller ones, without the program that it crashes on.
+    fn of(mut programs: Vec<Generated>) -> Vec<Batch> {
         let (folder, mut sources, mut files) = (TempDir::new().unwrap(), SourceMap::default(), Files::default());
         let texts = programs.iter().map(|it| (it.class.as_str(), it.text.as_str())).chain([("Driver", DRIVER)]);
         let write = |(class, text)| {
@@ -78,6 +80,11 @@ impl Batch {
         let file = files.read(&mut sources, &options.paths[0]).unwrap();
         let class_path =
             input::class_path(&mut Loading { sources: &mut sources, files: &mut files, file, options: &options });
+        if class_path.as_ref().is_err_and(|errors| errors[0].message.contains("has occurred in the compiler")) {
+            let rest = programs.split_off(programs.len() / 2);
+            let halves = (!programs.is_empty()).then_some([programs, rest]);
+            return halves.into_iter().flatten().flat_map(Batch::of).collect();
+        }
         let class_path = class_path.unwrap_or_else(|errors| {
             let line = errors[0]
                 .labels
@@ -85,7 +92,7 @@ impl Batch {
                 .map(|(span, _)| sources.line_span(span.file, sources.line_and_column(*span).0));
             panic!("{:?} in {:?}", errors[0], line.flatten().map(|line| sources.text(line)))
         });
-        Batch { programs, folder, sources, files, options, class_path }
+        vec![Batch { programs, folder, sources, files, options, class_path }]
     }
 
     pub fn each<T>(
