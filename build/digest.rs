@@ -13,7 +13,7 @@ pub const APART_FROM_STATES: [&str; 6] =
 pub const CHOOSING_THE_MODEL: [&str; 4] =
     ["src/cli/arguments.rs", "src/cli/explore.rs", "src/cli/input.rs", "src/cli/long_run.rs"];
 
-/// Direct dependencies for the terminal, reports and tests. What only they need is left out with them.
+/// For the terminal, reports and tests, whoever depends on them. What only they need is left out with them.
 pub const CRATES_APART_FROM_STATES: [&str; 12] = [
     "annotate-snippets",
     "anstream",
@@ -76,10 +76,10 @@ fn files_under(root: &Path, path: &Path) -> io::Result<BTreeSet<PathBuf>> {
 fn crates_used<'l>(lock: &'l str, left_out: &[&str]) -> io::Result<BTreeSet<[Option<&'l str>; 3]>> {
     let entries_of = |name: &'l str| lock.split("[[package]]").filter(move |entry| field(entry, "name") == Some(name));
     let own = entries_of(OWN_NAME).next().ok_or_else(|| io::Error::other("Cargo.lock does not list x10mc"))?;
-    let mut pending: Vec<_> = dependencies(own).filter(|name| !left_out.contains(name)).collect();
+    let mut pending: Vec<_> = dependencies(own).collect();
     let mut used = BTreeSet::new();
     while let Some(name) = pending.pop() {
-        for entry in entries_of(name) {
+        for entry in entries_of(name).filter(|_| !left_out.contains(&name)) {
             if used.insert(["name", "version", "source"].map(|key| field(entry, key))) {
                 pending.extend(dependencies(entry));
             }
